@@ -1,0 +1,1 @@
+"""Numbers in, numbers out: signposts, divisor methods, biproportional methods and the fair share."""

@@ -1,0 +1,58 @@
+"""The paper's measures of a seat matrix against its fair share (sections 5 and 6)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Literal
+
+from seatproof.core.exact import Exact
+from seatproof.core.fair_share import DEFAULT_WIDTH, Enclosure, FairShare
+
+Quota = Literal["within", "below", "above", "undecided"]
+Cells = Sequence[Sequence[int]]
+
+
+def quota(share: FairShare, row: int, column: int, seats: int) -> Quota:
+    """Whether the seats are "below" the share's floor, "above" its ceiling, or "within" the two."""
+    one_more, one_less = share.compare(row, column, seats + 1), share.compare(row, column, seats - 1)
+    if one_more is None or one_less is None:
+        return "undecided"
+    return "below" if one_more >= 0 else "above" if one_less <= 0 else "within"
+
+
+def quotas(share: FairShare, seats: Cells) -> list[list[Quota]]:
+    return [[quota(share, row, column, held) for column, held in enumerate(line)] for row, line in enumerate(seats)]
+
+
+def within_lower_quota(share: FairShare, seats: Cells) -> bool | None:
+    """None is "undecided"."""
+    return _free_of("below", share, seats)
+
+
+def within_upper_quota(share: FairShare, seats: Cells) -> bool | None:
+    """None is "undecided"."""
+    return _free_of("above", share, seats)
+
+
+def _free_of(breach: Quota, share: FairShare, seats: Cells) -> bool | None:
+    found = {verdict for line in quotas(share, seats) for verdict in line}
+    return False if breach in found else None if "undecided" in found else True
+
+
+def breach_fraction(share: FairShare, seats: Cells) -> Fraction | None:
+    """Λ: the number of cells above the ceiling of their share, over the number of rows. None is "undecided"."""
+    found = [verdict for line in quotas(share, seats) for verdict in line]
+    return None if "undecided" in found else Fraction(found.count("above"), len(seats))
+
+
+def distance(share: FairShare, seats: Cells, width: Exact = DEFAULT_WIDTH) -> Enclosure:
+    """The ℓ1 distance, enclosed to within `width`."""
+    each = Fraction(width, sum(map(len, seats)))
+    least = most = Fraction(0)
+    for row, line in enumerate(seats):
+        for column, held in enumerate(line):
+            low, high = share.enclosure(row, column, each)
+            least += max(low - held, held - high, 0)
+            most += max(high - held, held - low)
+    return Enclosure(least, most)

@@ -1,0 +1,9 @@
+"""The errors that seatproof raises on purpose. A tie or "no solution" is a result, never an error."""
+
+
+class InputError(ValueError):
+    """The input cannot be used as it stands. The message says where, why, and how to mend it."""
+
+
+class LimitError(InputError):
+    """The input is past one of the limits in docs/input.md."""
