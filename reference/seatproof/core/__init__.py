@@ -1,1 +1,1 @@
-"""Numbers in, numbers out: signposts, divisor methods, biproportional methods and the fair share."""
+"""Numbers in, numbers out: signposts, divisor methods, biproportional rounding and the fair share."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from seatproof.core.exact import (
     INFINITY,
@@ -12,6 +13,7 @@ from seatproof.core.exact import (
     Exact,
     Ratio,
     exact,
+    extra_to_reach,
     seat_count,
     short_decimal,
     whole_votes,
@@ -66,7 +68,7 @@ class Apportionment(Selection):
         """(votes / δ(seat)) ** power."""
         return Fraction(*self._quotient(row, seat)) / self._unit**self.signposts.power
 
-    @property
+    @cached_property
     def divisors(self) -> Divisors | None:
         if not self:
             return None
@@ -75,6 +77,26 @@ class Apportionment(Selection):
         low, high = divisor_interval(weights, next(iter(self)), self.least, self.most, self.signposts)
         unit = self._unit**power
         return Divisors(low.fraction() / unit, high.fraction() / unit if high.bottom else None, power)
+
+    def held_back(self, row: int) -> bool:
+        """Whether the row's maximum costs it a seat."""
+        if not self._votes[row] or self.certain[row] < self.most[row] or self.divisors is None:
+            return False
+        top, bottom = self._quotient(row, self.most[row] + 1)
+        high = self.divisors.high
+        return high is not None and high * bottom * self._unit**self.signposts.power < top
+
+    def votes_to_gain(self, row: int) -> int | None:
+        """The fewest extra votes at which the row's next quotient meets, or leaves behind, one that has a seat."""
+        if not self._votes[row]:
+            return 1
+        if not self or self.certain[row] >= self.most[row]:
+            return None
+        held = [choices[-1] for choices in self.choices()]
+        rivals = [self.quotient(other, seats) for other, seats in enumerate(held) if other != row and seats > self.least[other]]
+        if not rivals:
+            return None
+        return extra_to_reach(self.votes(row), min(rivals) * self.signposts.powered(self.certain[row] + 1), self.signposts.power)
 
     @property
     def reason(self) -> str | None:
@@ -155,7 +177,9 @@ def _jump(
     if not fewest <= seats <= room:
         return least, most
     too_small, too_large = 0, None
-    house, stride = seats, 0
+    # Rounding at δ(n) = n - 1 + r loses r - 1/2 of a seat in each row, on average.
+    top, bottom = signposts.post(2) if signposts.power == 1 else (3, 2)
+    house, stride = max(seats + len(votes) * (2 * top - 3 * bottom) // (2 * bottom), 1), 0
     total = sum(votes)
     while room - fewest > _FEW_CLAIMS and fewest < seats < room and house > too_small:
         trial = clamped(signposts.round_all(votes, house, total), least, most)

@@ -1,0 +1,1 @@
+"""Verdicts, margins, comparisons and certificates."""

@@ -1,0 +1,96 @@
+"""The parity rules side by side, each against the fair share of its own seats (section 6 of the paper)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatproof.audit.results import ContestResult, Contests, Result, allocate
+from seatproof.core.exact import Exact
+from seatproof.core.fair_share import Enclosure, fair_share
+from seatproof.core.quota import Quota, distance, quota
+from seatproof.readers.election import Election
+from seatproof.rules.candidates import instance_of, type_labels
+from seatproof.rules.contest import Contest
+from seatproof.rules.registry import rule
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`share` and `quota` are None where there is no fair share."""
+
+    party: str
+    type: str
+    votes: Exact
+    seats: int
+    share: Enclosure | None
+    quota: Quota | None
+
+
+@dataclass(frozen=True)
+class Measured:
+    """One rule's result. In a tie, the figures are those of the outcome `result.shown`."""
+
+    rule: str
+    result: ContestResult
+    elected_votes: Exact | None = None
+    cells: Sequence[Cell] = ()
+    distance: Enclosure | None = None
+
+    @property
+    def breaches(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.quota in ("above", "below")]
+
+
+@dataclass(frozen=True)
+class ContestComparison:
+    contest: Contest
+    rules: Sequence[Measured]
+
+    def standing(self, index: int) -> list[str]:
+        """Under each rule, whether the candidate is "elected", "not elected" or "tied", or there is "no solution"."""
+        words = {(1, 1): "elected", (0, 0): "not elected", (0, 1): "tied"}
+        ranges = [measured.result.ranges for measured in self.rules]
+        return ["no solution" if ends is None else words[ends[0][index], ends[1][index]] for ends in ranges]
+
+    @property
+    def differences(self) -> list[int]:
+        """The candidates on whom the rules that have a solution disagree."""
+        return [index for index in range(len(self.contest.entries)) if len(set(self.standing(index)) - {"no solution"}) > 1]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    results: Sequence[Result]
+    contests: Sequence[ContestComparison]
+
+
+def compare(contests: Contests, *, method: str = "dhondt", rounding: str = "sainte-lague") -> Comparison:
+    """Chile's law, and the paper's two mechanisms. `method` and `rounding` apply to the paper's."""
+    source = contests if isinstance(contests, Election | Contest) else list(contests)
+    rules = [rule("chile-convention-2021"), rule("greedy-parity", method=method), rule("biproportional-parity", method=method, rounding=rounding)]
+    results = [allocate(source, chosen) for chosen in rules]
+    return Comparison(
+        results,
+        [
+            ContestComparison(row[-1].contest, [_measure(chosen.name, result) for chosen, result in zip(rules, row)])
+            for row in zip(*(result.contests for result in results))
+        ],
+    )
+
+
+def _measure(name: str, result: ContestResult) -> Measured:
+    if result.shown is None:
+        return Measured(name, result)
+    contest = result.counted.contest
+    lists = contest.grouped(lambda entry: entry.group)
+    instance = instance_of(contest, list(lists.values()))
+    votes, seats = instance.vote_matrix, instance.seat_matrix(result.shown)
+    share = fair_share(votes, [sum(row) for row in seats], [sum(column) for column in zip(*seats)])
+    cells = [
+        Cell(party, label, votes[row][kind], seats[row][kind], share and share.enclosure(row, kind), share and quota(share, row, kind, seats[row][kind]))
+        for row, party in enumerate(lists)
+        for kind, label in enumerate(type_labels(contest))
+    ]
+    elected = contest.votes_of(index for index, held in enumerate(result.shown) if held)
+    return Measured(name, result, elected, cells, share and distance(share, seats))

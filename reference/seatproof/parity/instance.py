@@ -1,0 +1,140 @@
+"""Instances with types (section 2.2 of the paper). Parties and types are numbered from 0; type 0 is f."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from seatproof.core.divisor import Apportionment, divisor_method
+from seatproof.core.exact import Exact, exact, seat_count, whole_votes
+from seatproof.core.outcomes import Seats
+from seatproof.core.signposts import Method
+from seatproof.errors import InputError
+
+TYPES = (0, 1)
+
+
+class Candidate(NamedTuple):
+    party: int
+    type: int
+    votes: Exact
+
+
+@dataclass(frozen=True)
+class Instance:
+    """`ranking` lists the candidates' indices from best to worst. Without one, equal votes are a tie."""
+
+    candidates: Sequence[Candidate]
+    seats: int
+    ranking: Sequence[int] | None = None
+
+    def __post_init__(self) -> None:
+        seat_count(self.seats)
+        if any(candidate.type not in TYPES or candidate.party < 0 for candidate in self.candidates):
+            raise InputError("a candidate's type must be 0 or 1, and its party 0 or more")
+        votes = self.whole_votes
+        if self.ranking is not None:
+            if sorted(self.ranking) != list(range(len(votes))):
+                raise InputError("the ranking must list every candidate's index once")
+            if any(votes[better] < votes[worse] for better, worse in pairwise(self.ranking)):
+                raise InputError("the ranking puts a candidate above one with more votes")
+
+    @cached_property
+    def whole_votes(self) -> list[int]:
+        return whole_votes(candidate.votes for candidate in self.candidates)[0]
+
+    @cached_property
+    def order(self) -> Sequence[int]:
+        """The candidates from best to worst. Those of equal `merits` stand in no meaningful order."""
+        if self.ranking is not None:
+            return self.ranking
+        return sorted(range(len(self.candidates)), key=self.whole_votes.__getitem__, reverse=True)
+
+    @cached_property
+    def merits(self) -> list[int]:
+        """For each candidate, a number that is higher for the better one, and equal only in a tie."""
+        if self.ranking is None:
+            return self.whole_votes
+        merits = [0] * len(self.candidates)
+        for merit, index in enumerate(reversed(self.ranking)):
+            merits[index] = merit
+        return merits
+
+    @cached_property
+    def parties(self) -> list[list[int]]:
+        """Each party's candidates, best first."""
+        parties: list[list[int]] = [[] for _ in range(1 + max((c.party for c in self.candidates), default=-1))]
+        for index in self.order:
+            parties[self.candidates[index].party].append(index)
+        return parties
+
+    @cached_property
+    def cells(self) -> list[list[int]]:
+        """The candidates of party i and type t, best first, at position 2i + t."""
+        return [[c for c in members if self.candidates[c].type == kind] for members in self.parties for kind in TYPES]
+
+    @cached_property
+    def vote_matrix(self) -> list[list[Exact]]:
+        """P(I): the votes by party and type."""
+        totals: list[Exact] = [sum(self.candidates[index].votes for index in cell) for cell in self.cells]
+        return [totals[start : start + 2] for start in range(0, len(totals), 2)]
+
+    @property
+    def supply(self) -> list[list[int]]:
+        """S(I): the number of candidates by party and type."""
+        return [[len(first), len(second)] for first, second in zip(self.cells[::2], self.cells[1::2])]
+
+    @property
+    def meets_supply_condition(self) -> bool:
+        return all(2 * len(cell) >= self.seats for cell in self.cells)
+
+    def party_seats(self, method: Method = "dhondt") -> Apportionment:
+        """A_γ(Q(I), h)."""
+        return divisor_method([first + second for first, second in self.vote_matrix], self.seats, method)
+
+    def seat_matrix(self, allocation: Sequence[int]) -> list[list[int]]:
+        """An allocation's seats by party and type."""
+        totals = [sum(allocation[index] for index in cell) for cell in self.cells]
+        return [totals[start : start + 2] for start in range(0, len(totals), 2)]
+
+    def scaled(self, factor: Exact) -> Instance:
+        if exact(factor, "the factor") <= 0:
+            raise InputError("an instance is scaled by a positive factor")
+        return replace(self, candidates=[c._replace(votes=c.votes * factor) for c in self.candidates])
+
+    def incremented(self, index: int, extra: Exact) -> Instance:
+        """A voting increment. The other candidates keep their ranking among themselves."""
+        if exact(extra, "the increment") <= 0:
+            raise InputError("a voting increment is positive")
+        candidates = list(self.candidates)
+        candidates[index] = candidates[index]._replace(votes=candidates[index].votes + extra)
+        if self.ranking is None:
+            return Instance(candidates, self.seats)
+        return Instance(candidates, self.seats, sorted(self.ranking, key=lambda c: -candidates[c].votes))
+
+    def ranked_for(self, allocation: Sequence[int]) -> Instance:
+        """The instance with every tie between candidates settled for those whom the allocation elects."""
+        return replace(self, ranking=sorted(self.order, key=lambda c: (-self.merits[c], -allocation[c])))
+
+
+def elect_first(groups: Sequence[Sequence[int]], counts: Sequence[int]) -> Seats:
+    """The allocation that elects the first so many of each group."""
+    allocation = [0] * sum(map(len, groups))
+    for members, count in zip(groups, counts):
+        for index in members[:count]:
+            allocation[index] = 1
+    return tuple(allocation)
+
+
+def oblivious_solution(instance: Instance, party_seats: Sequence[int]) -> Seats:
+    """T_J (Definition 3): the top candidates of each party, whatever their type."""
+    if instance.ranking is None and len(set(instance.merits)) < len(instance.merits):
+        raise InputError("candidates have equal votes, so the instance needs a ranking")
+    if len(party_seats) != len(instance.parties) or sum(party_seats) != instance.seats:
+        raise InputError("the parties' seats must be one number for each party, and fill the house")
+    if any(seats > len(members) for seats, members in zip(party_seats, instance.parties)):
+        raise InputError("a party has more seats than candidates")
+    return elect_first(instance.parties, party_seats)

@@ -1,0 +1,130 @@
+"""Reading numbers. Whether 1.502 is a decimal is decided for a column as a whole, never for one cell."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from seatproof.core.exact import Exact, written
+from seatproof.errors import InputError, LimitError
+from seatproof.readers import limits
+from seatproof.readers.model import Cell
+
+# For each reading, the decimal mark, and the thousands mark that is allowed beside spaces and apostrophes.
+_MARKS = {"decimal-point": (".", ","), "decimal-comma": (",", ".")}
+READINGS = ("whole", *_MARKS)
+_PATTERNS = {
+    reading: re.compile(rf"(\d+|[1-9]\d{{0,2}}([ '’{group}])\d{{3}}(?:\2\d{{3}})*)(?:[{point}](\d+))?", re.ASCII)
+    for reading, (point, group) in _MARKS.items()
+}
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_MEND = "Correct the column, or give --numbers whole, decimal-point or decimal-comma"
+
+# A cell, and its file and row.
+Located = tuple[Cell, str]
+
+
+def _simplest(value: Fraction) -> Exact:
+    return value.numerator if value.denominator == 1 else value
+
+
+def _under(reading: str, cell: Cell) -> Exact | None:
+    if not isinstance(cell, str):
+        return _simplest(cell)
+    if cell.isascii() and cell.isdigit():
+        return int(cell)
+    if re.fullmatch(r"\d+/0*[1-9]\d*", cell, re.ASCII):
+        return _simplest(Fraction(cell))
+    match = _PATTERNS[reading].fullmatch(cell)
+    return None if match is None else _simplest(Fraction(f"{re.sub('[^0-9]', '', match[1])}.{match[3] or 0}"))
+
+
+def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
+    """The cell's value under each reading that fits it."""
+    if cell == "":
+        raise InputError(f"{where}: {what} is blank. Write 0 if there were none")
+    if isinstance(cell, str) and len(cell) > limits.DIGITS and (sum(map(str.isdigit, cell)) > limits.DIGITS):
+        raise LimitError(f"{where}: {what} has more than {limits.DIGITS} digits, which is the limit")
+    shown = cell[:40] if isinstance(cell, str) else written(cell)
+    if re.match(r"[-−] ?\d", shown):
+        raise InputError(f"{where}: {what} must be zero or more, not {shown}")
+    found = {reading: value for reading in _MARKS if (value := _under(reading, cell)) is not None}
+    if not found and re.fullmatch(r"[\d.,]+e[-+]?\d+", shown, re.IGNORECASE):
+        raise InputError(f"{where}: {what} is {shown}, in scientific notation, which may have lost digits. Write every digit, as text (up to {limits.DIGITS})")
+    if not found:
+        raise InputError(f"{where}: {what} must be a number, not {shown!r}")
+    return found
+
+
+def read_votes(cells: Sequence[Located], chosen: str | None) -> tuple[list[Exact], str | None]:
+    """A column of votes, and a note on the reading if there was a choice to make."""
+    values = [_values(cell, where, "votes") for cell, where in cells]
+    marked = [place for place, found in enumerate(values) if len(found) == 1 or len(set(found.values())) == 2]
+    if chosen is None:
+        _refuse_lost_thousands(cells)
+        chosen = _reading(cells, values, marked)
+    numbers = []
+    for (cell, where), found in zip(cells, values):
+        fitting = [value for reading, value in found.items() if reading == chosen or (chosen == "whole" and isinstance(value, int))]
+        if not fitting:
+            raise InputError(f"{where}: votes {cell if isinstance(cell, str) else written(cell)} does not fit --numbers {chosen}")
+        numbers.append(max(fitting))
+    spelt = marked or [place for place, (cell, _) in enumerate(cells) if isinstance(cell, str) and re.search("[ '’]", cell)]
+    if not spelt:
+        return numbers, None
+    return numbers, f"votes such as {cells[spelt[0]][0]} are read as {written(numbers[spelt[0]])} (--numbers {chosen})"
+
+
+def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: list[int]) -> str:
+    def mixed(one: int, other: int) -> InputError:
+        (cell, where), (earlier, there) = cells[max(one, other)], cells[min(one, other)]
+        return InputError(f"{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at {there}. {_MEND}")
+
+    misfits = {reading: next((place for place in marked if reading not in values[place]), None) for reading in _MARKS}
+    fitting = [reading for reading, misfit in misfits.items() if misfit is None]
+    if not fitting:
+        raise mixed(*(misfit or 0 for misfit in misfits.values()))
+    unsure = [place for place in marked if len(values[place]) == 2]
+    for reading in fitting:
+        point = _MARKS[reading][0]
+        as_decimals = [place for place in unsure if point in str(cells[place][0])]
+        sure = [place for place in marked if len(values[place]) == 1]
+        if not as_decimals:
+            plain = all(isinstance(found[reading], int) for found in values) and not any(point in str(cells[place][0]) for place in sure)
+            return "whole" if plain else reading
+        if any(re.search(rf"[{point}]\d{{3}}", str(cells[place][0])) for place in sure):
+            return reading
+    raise mixed(as_decimals[0], next(place for place in marked if place not in as_decimals))
+
+
+def _refuse_lost_thousands(cells: Sequence[Located]) -> None:
+    """A spreadsheet that takes 1.502 for a decimal stores it as one. Then no number in the column reaches 1000."""
+    stored = [(cell, where) for cell, where in cells if isinstance(cell, Fraction)]
+    if all(cell < 1000 and (1000 * cell).denominator == 1 and not 0 < cell < 1 for cell, _ in stored):
+        for cell, where in stored:
+            if _EITHER.fullmatch(written(cell)):
+                raise InputError(
+                    f"{where}: the workbook holds votes as the decimal {written(cell)}, which may stand for {1000 * cell}. "
+                    "Correct the column, or give --numbers decimal-point if it is a decimal"
+                )
+
+
+def read_seats(cell: Cell, where: str, what: str) -> int | None:
+    """A number of seats; None if the cell is blank."""
+    if cell == "":
+        return None
+    whole = [value for value in _values(cell, where, what).values() if isinstance(value, int)]
+    if not whole:
+        raise InputError(f"{where}: {what} must be a whole number, not {cell if isinstance(cell, str) else written(cell)}")
+    if max(whole) > limits.SEATS:
+        raise LimitError(f"{where}: {what} is above the limit of {limits.SEATS}")
+    return max(whole)
+
+
+def read_exact(cell: Cell, where: str) -> Exact:
+    """Votes in JSON, where a point is always a decimal point and thousands are never marked."""
+    found = _values(cell, where, "votes")
+    if isinstance(cell, str) and not re.fullmatch(r"\d+([./]\d+)?", cell):
+        raise InputError(f'{where}: votes in JSON are written like "1502", "4914.5" or "7/2", not {cell[:40]!r}')
+    return found["decimal-point"]

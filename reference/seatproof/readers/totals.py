@@ -1,0 +1,59 @@
+"""Checking the totals that a source prints against the sums of its own rows."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from seatproof.core.exact import Exact, written
+from seatproof.readers.model import Finding
+from seatproof.rules.contest import Entry
+
+
+class Summary(NamedTuple):
+    kind: str
+    district: str | None
+    votes: Exact
+    where: str
+
+
+def compare(district: str | None, where: str, what: str, printed: Exact, summed: Exact) -> list[Finding]:
+    if printed == summed:
+        return []
+    gap, side = abs(printed - summed), "short of" if printed < summed else "more than"
+    printed_text, gap_text, summed_text = (f"{number:,}" if isinstance(number, int) else written(number) for number in (printed, gap, summed))
+    return [Finding(district, f"{where}: {what} is printed as {printed_text}, which is {gap_text} {side} the sum, {summed_text}")]
+
+
+def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
+    """A plain table doesn't say what a total covers. It passes as that of the party, list, district or table above it."""
+    sums: dict[tuple[str | None, ...], Exact] = defaultdict(int)
+    items = list(items)
+    spoilt: dict[str | None, Exact] = defaultdict(int)
+    for item in items:
+        if isinstance(item, Entry):
+            for scope in _scopes(item):
+                sums[scope] += item.votes
+        elif item.kind == "spoilt":
+            spoilt[item.district] += item.votes
+    all_spoilt, districts = sum(spoilt.values()), {item.district for item in items if isinstance(item, Entry)}
+    above = next((item for item in items if isinstance(item, Entry)), None)
+    for item in items:
+        if isinstance(item, Entry):
+            above = item
+        elif item.kind == "total" and above is not None:
+            named = item.district in districts and item.district is not None
+            district = item.district if named else above.district
+            covered = [sums[scope] for scope in _scopes(above)]
+            covered += [sums[district,], sums[district,] + spoilt[item.district], sums[()] + all_spoilt]
+            if item.votes not in covered:
+                summed = sums[(district,) if named else ()]
+                yield from compare(district if named else None, item.where, "the total", item.votes, summed)
+
+
+def _scopes(entry: Entry) -> list[tuple[str | None, ...]]:
+    scopes: list[tuple[str | None, ...]] = [(), (entry.district,)]
+    if entry.candidate is not None:
+        scopes += [(entry.district, entry.group), (entry.district, entry.group, entry.party)]
+    return scopes

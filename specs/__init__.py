@@ -1,0 +1,1 @@
+"""What must hold: the definitions by brute force, and the paper's statements as contracts."""

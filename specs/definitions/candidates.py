@@ -1,0 +1,124 @@
+"""The rules for candidates, from the paper and the law, over every ranking of those with equal votes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import chain, combinations, groupby, permutations, product
+from typing import NamedTuple
+
+from specs.definitions.rounding import Bounds, Number, Seats, Squares, biproportional_outcomes, divisor_outcomes, squares_of
+
+
+class Person(NamedTuple):
+    pact: Hashable
+    party: Hashable
+    type: int
+    votes: Number
+
+
+People = Sequence[Person]
+Ranking = Sequence[int]
+Groups = Sequence[Sequence[int]]
+
+
+def rankings(people: People) -> Iterator[Ranking]:
+    """Every order, best first, that respects the votes."""
+    by_votes = sorted(range(len(people)), key=lambda c: -people[c].votes)
+    levels = [list(level) for _, level in groupby(by_votes, key=lambda c: people[c].votes)]
+    for orders in product(*map(permutations, levels)):
+        yield list(chain(*orders))
+
+
+def grouped(people: People, key: Callable[[Person], Hashable]) -> list[list[int]]:
+    return [[c for c, person in enumerate(people) if key(person) == name] for name in dict.fromkeys(map(key, people))]
+
+
+def pacts(people: People) -> list[list[int]]:
+    return grouped(people, lambda person: person.pact)
+
+
+def totals(people: People, groups: Groups) -> list[Number]:
+    return [sum(people[c].votes for c in group) for group in groups]
+
+
+def tops(groups: Groups, seats: Sequence[int], ranking: Ranking) -> set[int] | None:
+    if any(held > len(group) for group, held in zip(groups, seats)):
+        return None
+    return {c for group, held in zip(groups, seats) for c in sorted(group, key=ranking.index)[:held]}
+
+
+def marks(people: People, elected: set[int]) -> Seats:
+    return tuple(int(c in elected) for c in range(len(people)))
+
+
+def has_parity(people: People, elected: set[int]) -> bool:
+    return abs(sum(2 * people[c].type - 1 for c in elected)) <= 1
+
+
+def feasible_allocations(people: People, seats: int, squares: Squares) -> set[Seats]:
+    """X(I, γ): conditions (A) and (B)."""
+    groups = pacts(people)
+    lawful = divisor_outcomes(totals(people, groups), seats, squares)
+    return {
+        marks(people, elected)
+        for elected in map(set, combinations(range(len(people)), seats))
+        if has_parity(people, elected) and tuple(len(elected.intersection(group)) for group in groups) in lawful
+    }
+
+
+def corrected(people: People, elected: set[int], ranking: Ranking, chilean: bool) -> set[int] | None:
+    """Replace the over-represented type from the worst up. Chile looks further for a substitute, or moves on."""
+    over = int(2 * sum(people[c].type for c in elected) > len(elected))
+    for out in [c for c in reversed(ranking) if c in elected and people[c].type == over]:
+        if has_parity(people, elected):
+            break
+        waiting = [c for c in ranking if c not in elected and people[c].type != over and people[c].pact == people[out].pact]
+        if chilean:
+            waiting = [c for c in waiting if people[c].party == people[out].party] or waiting
+        if waiting:
+            elected = elected - {out} | {waiting[0]}
+        elif not chilean:
+            return None
+    return elected if has_parity(people, elected) else None
+
+
+def greedy_outcomes(people: People, seats: int, squares: Squares) -> set[Seats]:
+    groups, found = pacts(people), set()
+    for shares, ranking in product(divisor_outcomes(totals(people, groups), seats, squares), rankings(people)):
+        oblivious = tops(groups, shares, ranking)
+        if oblivious is not None and (elected := corrected(people, oblivious, ranking, chilean=False)) is not None:
+            found.add(marks(people, elected))
+    return found
+
+
+def biproportional_parity_outcomes(people: People, seats: int, squares: Squares, rounding: Squares) -> set[Seats]:
+    groups, found = pacts(people), set()
+    cells = [[[c for c in group if people[c].type == kind] for kind in (0, 1)] for group in groups]
+    votes = [totals(people, row) for row in cells]
+    supply: list[list[Bounds]] = [[(0, len(cell)) for cell in row] for row in cells]
+    first, second = (sum(column) for column in zip(*votes))
+    fewer, more = seats // 2, seats - seats // 2
+    marginals = [(more, fewer)] * (first >= second) + [(fewer, more)] * (first <= second)
+    for shares, columns in product(divisor_outcomes(totals(people, groups), seats, squares), marginals):
+        for matrix, ranking in product(biproportional_outcomes(votes, shares, columns, rounding, supply), rankings(people)):
+            found.add(marks(people, tops(list(chain(*cells)), list(chain(*matrix)), ranking) or set()))
+    return found
+
+
+def chilean_outcomes(people: People, seats: int, parity: bool) -> set[Seats]:
+    dhondt, found = squares_of("dhondt"), set()
+    every_party = grouped(people, lambda person: (person.pact, person.party))
+    lists = [[party for party in every_party if party[0] in pact] for pact in pacts(people)]
+    rooms = [[len(party) if votes else 0 for party, votes in zip(parties, totals(people, parties))] for parties in lists]
+    for shares in divisor_outcomes(totals(people, pacts(people)), seats, dhondt, [(0, sum(room)) for room in rooms]):
+        inner = [
+            divisor_outcomes(totals(people, parties), held, dhondt, [(0, size) for size in room])
+            for parties, held, room in zip(lists, shares, rooms)
+        ]
+        for party_seats, ranking in product(product(*inner), rankings(people)):
+            elected = tops(list(chain(*lists)), list(chain(*party_seats)), ranking)
+            if elected is not None and parity:
+                elected = corrected(people, elected, ranking, chilean=True)
+            if elected is not None:
+                found.add(marks(people, elected))
+    return found
