@@ -6,7 +6,15 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import chain, combinations, groupby, permutations, product
 from typing import NamedTuple
 
-from specs.definitions.rounding import Bounds, Number, Seats, Squares, biproportional_outcomes, divisor_outcomes, squares_of
+from specs.definitions.rounding import (
+    Bounds,
+    Number,
+    Seats,
+    Squares,
+    biproportional_outcomes,
+    divisor_outcomes,
+    squares_of,
+)
 
 
 class Person(NamedTuple):
@@ -30,7 +38,10 @@ def rankings(people: People) -> Iterator[Ranking]:
 
 
 def grouped(people: People, key: Callable[[Person], Hashable]) -> list[list[int]]:
-    return [[c for c, person in enumerate(people) if key(person) == name] for name in dict.fromkeys(map(key, people))]
+    return [
+        [c for c, person in enumerate(people) if key(person) == name]
+        for name in dict.fromkeys(map(key, people))
+    ]
 
 
 def pacts(people: People) -> list[list[int]]:
@@ -62,7 +73,8 @@ def feasible_allocations(people: People, seats: int, squares: Squares) -> set[Se
     return {
         marks(people, elected)
         for elected in map(set, combinations(range(len(people)), seats))
-        if has_parity(people, elected) and tuple(len(elected.intersection(group)) for group in groups) in lawful
+        if has_parity(people, elected)
+        and tuple(len(elected.intersection(group)) for group in groups) in lawful
     }
 
 
@@ -72,7 +84,11 @@ def corrected(people: People, elected: set[int], ranking: Ranking, chilean: bool
     for out in [c for c in reversed(ranking) if c in elected and people[c].type == over]:
         if has_parity(people, elected):
             break
-        waiting = [c for c in ranking if c not in elected and people[c].type != over and people[c].pact == people[out].pact]
+        waiting = [
+            c
+            for c in ranking
+            if c not in elected and people[c].type != over and people[c].pact == people[out].pact
+        ]
         if chilean:
             waiting = [c for c in waiting if people[c].party == people[out].party] or waiting
         if waiting:
@@ -84,14 +100,21 @@ def corrected(people: People, elected: set[int], ranking: Ranking, chilean: bool
 
 def greedy_outcomes(people: People, seats: int, squares: Squares) -> set[Seats]:
     groups, found = pacts(people), set()
-    for shares, ranking in product(divisor_outcomes(totals(people, groups), seats, squares), rankings(people)):
+    for shares, ranking in product(
+        divisor_outcomes(totals(people, groups), seats, squares), rankings(people)
+    ):
         oblivious = tops(groups, shares, ranking)
-        if oblivious is not None and (elected := corrected(people, oblivious, ranking, chilean=False)) is not None:
+        if (
+            oblivious is not None
+            and (elected := corrected(people, oblivious, ranking, chilean=False)) is not None
+        ):
             found.add(marks(people, elected))
     return found
 
 
-def biproportional_parity_outcomes(people: People, seats: int, squares: Squares, rounding: Squares) -> set[Seats]:
+def biproportional_parity_outcomes(
+    people: People, seats: int, squares: Squares, rounding: Squares
+) -> set[Seats]:
     groups, found = pacts(people), set()
     cells = [[[c for c in group if people[c].type == kind] for kind in (0, 1)] for group in groups]
     votes = [totals(people, row) for row in cells]
@@ -100,7 +123,9 @@ def biproportional_parity_outcomes(people: People, seats: int, squares: Squares,
     fewer, more = seats // 2, seats - seats // 2
     marginals = [(more, fewer)] * (first >= second) + [(fewer, more)] * (first <= second)
     for shares, columns in product(divisor_outcomes(totals(people, groups), seats, squares), marginals):
-        for matrix, ranking in product(biproportional_outcomes(votes, shares, columns, rounding, supply), rankings(people)):
+        for matrix, ranking in product(
+            biproportional_outcomes(votes, shares, columns, rounding, supply), rankings(people)
+        ):
             found.add(marks(people, tops(list(chain(*cells)), list(chain(*matrix)), ranking) or set()))
     return found
 
@@ -109,8 +134,13 @@ def chilean_outcomes(people: People, seats: int, parity: bool) -> set[Seats]:
     dhondt, found = squares_of("dhondt"), set()
     every_party = grouped(people, lambda person: (person.pact, person.party))
     lists = [[party for party in every_party if party[0] in pact] for pact in pacts(people)]
-    rooms = [[len(party) if votes else 0 for party, votes in zip(parties, totals(people, parties))] for parties in lists]
-    for shares in divisor_outcomes(totals(people, pacts(people)), seats, dhondt, [(0, sum(room)) for room in rooms]):
+    rooms = [
+        [len(party) if votes else 0 for party, votes in zip(parties, totals(people, parties))]
+        for parties in lists
+    ]
+    for shares in divisor_outcomes(
+        totals(people, pacts(people)), seats, dhondt, [(0, sum(room)) for room in rooms]
+    ):
         inner = [
             divisor_outcomes(totals(people, parties), held, dhondt, [(0, size) for size in room])
             for parties, held, room in zip(lists, shares, rooms)

@@ -8,7 +8,15 @@ from typing import Any
 
 from specs.definitions import candidates
 from specs.definitions.candidates import Person
-from specs.definitions.rounding import FREE, Bounds, Number, Seats, biproportional_outcomes, divisor_outcomes, squares_of
+from specs.definitions.rounding import (
+    FREE,
+    Bounds,
+    Number,
+    Seats,
+    biproportional_outcomes,
+    divisor_outcomes,
+    squares_of,
+)
 
 Json = dict[str, Any]
 
@@ -18,23 +26,35 @@ def lawful_outcomes(problem: Json) -> set[Seats]:
     if "districts" in problem:
         return _matrix(problem)
     first_type = entries[0].get("type")
-    people = [Person(e.get("list", e["party"]), e["party"], int(e.get("type") != first_type), Fraction(e["votes"])) for e in entries]
+    people = [
+        Person(e.get("list", e["party"]), e["party"], int(e.get("type") != first_type), Fraction(e["votes"]))
+        for e in entries
+    ]
     squares = squares_of(rule.get("method", "dhondt"))
     if rule["name"] == "greedy-parity":
         return candidates.greedy_outcomes(people, seats, squares)
     if rule["name"] == "biproportional-parity":
-        return candidates.biproportional_parity_outcomes(people, seats, squares, squares_of(rule.get("rounding", "sainte-lague")))
+        return candidates.biproportional_parity_outcomes(
+            people, seats, squares, squares_of(rule.get("rounding", "sainte-lague"))
+        )
     if rule["name"] != "divisor":
         return candidates.chilean_outcomes(people, seats, parity=rule["name"] == "chile-convention-2021")
 
     groups = candidates.pacts(people)
     votes = candidates.totals(people, groups)
     needed = Fraction(rule.get("threshold", 0)) * sum(votes)
-    votes = [cast if cast >= needed or people[group[0]].pact in rule.get("exempt", ()) else 0 for cast, group in zip(votes, groups)]
+    votes = [
+        cast if cast >= needed or people[group[0]].pact in rule.get("exempt", ()) else 0
+        for cast, group in zip(votes, groups)
+    ]
     if "candidate" not in entries[0]:
         return divisor_outcomes(votes, seats, squares, list(map(_bounds, entries)))
     ways = product(divisor_outcomes(votes, seats, squares), candidates.rankings(people))
-    return {candidates.marks(people, elected) for way in ways if (elected := candidates.tops(groups, *way)) is not None}
+    return {
+        candidates.marks(people, elected)
+        for way in ways
+        if (elected := candidates.tops(groups, *way)) is not None
+    }
 
 
 def _bounds(entry: Json) -> Bounds:
@@ -45,7 +65,9 @@ def _matrix(problem: Json) -> set[Seats]:
     rule, districts = problem["rule"], problem["districts"]
     cells = {(entry["party"], entry["district"]): entry for entry in problem["entries"]}
     parties = list(dict.fromkeys([*(party for party, _ in cells), *problem.get("parties", ())]))
-    votes: list[list[Number]] = [[Fraction(cells[p, d]["votes"]) if (p, d) in cells else 0 for d in districts] for p in parties]
+    votes: list[list[Number]] = [
+        [Fraction(cells[p, d]["votes"]) if (p, d) in cells else 0 for d in districts] for p in parties
+    ]
     bounds = [[_bounds(cells[p, d]) if (p, d) in cells else FREE for d in districts] for p in parties]
     sizes, squares = list(districts.values()), squares_of(rule.get("method", "sainte-lague"))
     weights: list[Number] = [sum(line) for line in votes]
@@ -54,11 +76,19 @@ def _matrix(problem: Json) -> set[Seats]:
         weights = [sum(_voters(rule, cast, size) for cast, size in zip(line, sizes)) for line in votes]
         for column, size in enumerate(sizes):
             best = max(line[column] for line in votes)
-            strongest = [row for row, line in enumerate(votes) if line[column] == best > 0 and bounds[row][column][1] != 0]
+            strongest = [
+                row
+                for row, line in enumerate(votes)
+                if line[column] == best > 0 and bounds[row][column][1] != 0
+            ]
             for row in strongest if rule.get("winner_takes_one") and len(strongest) <= size else ():
                 bounds[row][column] = max(bounds[row][column][0], 1), bounds[row][column][1]
     given = problem.get("parties")
-    uppers = {tuple(given[party] for party in parties)} if given else divisor_outcomes(weights, sum(sizes), squares)
+    uppers = (
+        {tuple(given[party] for party in parties)}
+        if given
+        else divisor_outcomes(weights, sum(sizes), squares)
+    )
     return {
         tuple(matrix[parties.index(party)][list(districts).index(district)] for party, district in cells)
         for upper in uppers

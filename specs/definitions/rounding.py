@@ -41,7 +41,9 @@ def compositions(total: int, parts: int) -> Iterator[Seats]:
             yield first, *rest
 
 
-def scale_window(votes: Number, seats: int, squares: Squares, bounds: Bounds = FREE) -> tuple[Fraction, Fraction | None] | None:
+def scale_window(
+    votes: Number, seats: int, squares: Squares, bounds: Bounds = FREE
+) -> tuple[Fraction, Fraction | None] | None:
     """The squared multipliers m > 0 for which the seats are votes * m, rounded and then held within the bounds."""
     least, most = bounds
     if seats < least or (most is not None and seats > most):
@@ -53,13 +55,20 @@ def scale_window(votes: Number, seats: int, squares: Squares, bounds: Bounds = F
     return None if high == 0 else (low, high)
 
 
-def divisor_outcomes(votes: Sequence[Number], seats: int, squares: Squares, bounds: Sequence[Bounds] | None = None) -> set[Seats]:
+def divisor_outcomes(
+    votes: Sequence[Number], seats: int, squares: Squares, bounds: Sequence[Bounds] | None = None
+) -> set[Seats]:
     """A_γ(Q, h): the vectors that one positive multiplier rounds to."""
     found = set()
     for outcome in compositions(seats, len(votes)):
-        windows = [scale_window(cast, held, squares, limits) for cast, held, limits in zip(votes, outcome, bounds or [FREE] * len(votes))]
+        windows = [
+            scale_window(cast, held, squares, limits)
+            for cast, held, limits in zip(votes, outcome, bounds or [FREE] * len(votes))
+        ]
         known = [window for window in windows if window is not None]
-        if len(known) == len(votes) and all(high is None or low <= high for low, _ in known for _, high in known):
+        if len(known) == len(votes) and all(
+            high is None or low <= high for low, _ in known for _, high in known
+        ):
             found.add(outcome)
     return found
 
@@ -71,7 +80,12 @@ def matrices(row_seats: Sequence[int], column_seats: Sequence[int]) -> Iterator[
             yield matrix
 
 
-def has_multipliers(votes: Sequence[Sequence[Number]], matrix: Matrix, squares: Squares, bounds: Sequence[Sequence[Bounds]] | None = None) -> bool:
+def has_multipliers(
+    votes: Sequence[Sequence[Number]],
+    matrix: Matrix,
+    squares: Squares,
+    bounds: Sequence[Sequence[Bounds]] | None = None,
+) -> bool:
     """Whether positive λ and μ put each λ_i μ_j in its cell's window.
 
     Those are bounds on the ratios of λ_i to 1 / μ_j. They can be met unless a chain of them bounds some
@@ -80,7 +94,9 @@ def has_multipliers(votes: Sequence[Sequence[Number]], matrix: Matrix, squares: 
     rows, size = len(votes), len(votes) + len(votes[0])
     ratio_at_most: dict[tuple[int, int], Fraction] = {}
     for row, column in product(range(rows), range(size - rows)):
-        window = scale_window(votes[row][column], matrix[row][column], squares, bounds[row][column] if bounds else FREE)
+        window = scale_window(
+            votes[row][column], matrix[row][column], squares, bounds[row][column] if bounds else FREE
+        )
         if window is None:
             return False
         if window[1] is not None:
@@ -104,4 +120,8 @@ def biproportional_outcomes(
     bounds: Sequence[Sequence[Bounds]] | None = None,
 ) -> set[Matrix]:
     """B_δ(P, S, J, φ), in which a full cell must still have earned its last seat."""
-    return {matrix for matrix in matrices(row_seats, column_seats) if has_multipliers(votes, matrix, squares, bounds)}
+    return {
+        matrix
+        for matrix in matrices(row_seats, column_seats)
+        if has_multipliers(votes, matrix, squares, bounds)
+    }

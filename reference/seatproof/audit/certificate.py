@@ -58,13 +58,18 @@ def _differences(document: Json, inputs: Sequence[Path]) -> str | None:
         election = read([hashes[digest] for digest in recorded], **document["reading"])
         for reading, source in zip(election.files, document["inputs"]):
             reading.path = source["name"]
-        contests = [prepare(contest, chosen)[0] for contest, _ in election.contests(RULES[chosen.name].takes == "matrix")]
+        contests = [
+            prepare(contest, chosen)[0]
+            for contest, _ in election.contests(RULES[chosen.name].takes == "matrix")
+        ]
     except InputError as error:
         return f"the inputs can't be read as the certificate says: {error}"
     if len(contests) != len(document["contests"]):
         return f"the inputs hold {len(contests)} contests, and the certificate {len(document['contests'])}"
     for contest, claimed in zip(contests, document["contests"]):
-        found = {"name": contest.name, "districts": None, "parties": None} | problem_json(contest, "verdict" in claimed)
+        found = {"name": contest.name, "districts": None, "parties": None} | problem_json(
+            contest, "verdict" in claimed
+        )
         if differing := [key for key, value in found.items() if claimed.get(key) != value]:
             return f"contest {claimed['name']!r}: reading the inputs does not give its {differing[0]}"
     return None

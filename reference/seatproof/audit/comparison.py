@@ -56,7 +56,11 @@ class ContestComparison:
     @property
     def differences(self) -> list[int]:
         """The candidates on whom the rules that have a solution disagree."""
-        return [index for index in range(len(self.contest.entries)) if len(set(self.standing(index)) - {"no solution"}) > 1]
+        return [
+            index
+            for index in range(len(self.contest.entries))
+            if len(set(self.standing(index)) - {"no solution"}) > 1
+        ]
 
 
 @dataclass(frozen=True)
@@ -68,12 +72,18 @@ class Comparison:
 def compare(contests: Contests, *, method: str = "dhondt", rounding: str = "sainte-lague") -> Comparison:
     """Chile's law, and the paper's two mechanisms. `method` and `rounding` apply to the paper's."""
     source = contests if isinstance(contests, Election | Contest) else list(contests)
-    rules = [rule("chile-convention-2021"), rule("greedy-parity", method=method), rule("biproportional-parity", method=method, rounding=rounding)]
+    rules = [
+        rule("chile-convention-2021"),
+        rule("greedy-parity", method=method),
+        rule("biproportional-parity", method=method, rounding=rounding),
+    ]
     results = [allocate(source, chosen) for chosen in rules]
     return Comparison(
         results,
         [
-            ContestComparison(row[-1].contest, [_measure(chosen.name, result) for chosen, result in zip(rules, row)])
+            ContestComparison(
+                row[-1].contest, [_measure(chosen.name, result) for chosen, result in zip(rules, row)]
+            )
             for row in zip(*(result.contests for result in results))
         ],
     )
@@ -88,7 +98,14 @@ def _measure(name: str, result: ContestResult) -> Measured:
     votes, seats = instance.vote_matrix, instance.seat_matrix(result.shown)
     share = fair_share(votes, [sum(row) for row in seats], [sum(column) for column in zip(*seats)])
     cells = [
-        Cell(party, label, votes[row][kind], seats[row][kind], share and share.enclosure(row, kind), share and quota(share, row, kind, seats[row][kind]))
+        Cell(
+            party,
+            label,
+            votes[row][kind],
+            seats[row][kind],
+            share and share.enclosure(row, kind),
+            share and quota(share, row, kind, seats[row][kind]),
+        )
         for row, party in enumerate(lists)
         for kind, label in enumerate(type_labels(contest))
     ]

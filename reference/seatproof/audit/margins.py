@@ -32,7 +32,11 @@ def margin(base: Count) -> Margin:
     least, found = None, []
     while waiting and least in (None, waiting[0][0]):
         extra, index = heappop(waiting)
-        raised = [*entries[:index], replace(entries[index], votes=entries[index].votes + extra), *entries[index + 1 :]]
+        raised = [
+            *entries[:index],
+            replace(entries[index], votes=entries[index].votes + extra),
+            *entries[index + 1 :],
+        ]
         recount = RULES[base.name](replace(base.contest, entries=raised), base.rule)
         assert isinstance(recount, OneDimensionalCount)
         same = same_outcomes(base.outcomes, recount.outcomes)

@@ -20,7 +20,9 @@ def entry_json(entry: Entry, with_result: bool) -> Json:
         "min_seats": entry.min_seats or None,
         "max_seats": entry.max_seats,
     }
-    return {key: value for key, value in found.items() if value is not None} | ({"elected": entry.elected} if with_result else {})
+    return {key: value for key, value in found.items() if value is not None} | (
+        {"elected": entry.elected} if with_result else {}
+    )
 
 
 def problem_json(contest: Contest, with_result: bool = False) -> Json:

@@ -53,7 +53,13 @@ class ContestResult:
     def verdict(self) -> Verdict | None:
         if self.official is None:
             return None
-        return "mismatch" if self.official not in self.outcomes else "match" if self.status == "unique" else "tie"
+        return (
+            "mismatch"
+            if self.official not in self.outcomes
+            else "match"
+            if self.status == "unique"
+            else "tie"
+        )
 
     @cached_property
     def shown(self) -> Seats | None:
@@ -95,7 +101,9 @@ class Result:
     @property
     def lawful(self) -> bool:
         """Whether every contest has a solution, and none is a mismatch."""
-        return all(result.status != "no-solution" and result.verdict != "mismatch" for result in self.contests)
+        return all(
+            result.status != "no-solution" and result.verdict != "mismatch" for result in self.contests
+        )
 
 
 def allocate(contests: Contests, rule: Rule | str, *, progress: Progress = iter) -> Result:
@@ -113,10 +121,17 @@ def _run(source: Contests, chosen: Rule | str, progress: Progress, auditing: boo
     if isinstance(source, Election):
         election, contests = source, source.contests(matrix=RULES[rule.name].takes == "matrix")
     else:
-        election, contests = Election([], ReadOptions()), [(contest, []) for contest in ([source] if isinstance(source, Contest) else source)]
-    names = {name for contest, _ in contests for entry in contest.entries for name in (entry.party, entry.group)}
+        election, contests = (
+            Election([], ReadOptions()),
+            [(contest, []) for contest in ([source] if isinstance(source, Contest) else source)],
+        )
+    names = {
+        name for contest, _ in contests for entry in contest.entries for name in (entry.party, entry.group)
+    }
     if unknown := [name for name in rule.exempt if name not in names]:
-        raise InputError(f"--exempt {unknown[0]} names no party. The parties are {listed(sorted(names), limit=40)}")
+        raise InputError(
+            f"--exempt {unknown[0]} names no party. The parties are {listed(sorted(names), limit=40)}"
+        )
     results, notes = [], []
     for contest, findings in progress(contests):
         contest, said = prepare(contest, rule)

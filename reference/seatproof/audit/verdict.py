@@ -41,7 +41,9 @@ def official_result(contest: Contest, outcomes: VectorSet) -> Seats:
             "If it has another name, give --column elected=NAME; if there is none, use allocate"
         )
     if len(pending) > MAX_PENDING:
-        raise LimitError(f"{contest.entries[pending[0]].where}: more than {MAX_PENDING} candidates await a lot, which is the limit")
+        raise LimitError(
+            f"{contest.entries[pending[0]].where}: more than {MAX_PENDING} candidates await a lot, which is the limit"
+        )
     declared = tuple(seats or 0 for seats in marks)
     draws = combinations(pending, min(max(contest.seats - sum(declared), 0), len(pending)))
     results = (tuple(seats + (index in draw) for index, seats in enumerate(declared)) for draw in draws)

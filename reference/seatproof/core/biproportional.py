@@ -71,7 +71,12 @@ class MatrixApportionment(OutcomeSet[Matrix]):
     @cached_property
     def _cycle_arcs(self) -> list[tuple[int, int]]:
         component = {node: number for number, nodes in enumerate(self._components) for node in nodes}
-        return [(tail, head) for tail, heads in enumerate(self._tied_arcs) for head in heads if component[tail] == component[head]]
+        return [
+            (tail, head)
+            for tail, heads in enumerate(self._tied_arcs)
+            for head in heads
+            if component[tail] == component[head]
+        ]
 
     def _moved(self, matrix: Matrix, arcs: Sequence[tuple[int, int]]) -> Matrix:
         seats = list(map(list, matrix))
@@ -108,7 +113,10 @@ class MatrixApportionment(OutcomeSet[Matrix]):
             all(isinstance(row, Sequence) and len(row) == len(network.column_seats) for row in outcome)
             and all(x in (low, high) for rows in zip(outcome, *ranges) for x, low, high in zip(*rows))
             and [sum(row) for row in outcome] == list(network.row_seats)
-            and all(sum(row[column] for row in outcome) == seats for column, seats in enumerate(network.column_seats))
+            and all(
+                sum(row[column] for row in outcome) == seats
+                for column, seats in enumerate(network.column_seats)
+            )
         )
 
     def ranges(self) -> tuple[Matrix, Matrix] | None:
@@ -131,7 +139,9 @@ class MatrixApportionment(OutcomeSet[Matrix]):
             return None
         network = self._network
         found = short_divisors(network, self._components, self._unit)
-        return MatrixDivisors(tuple(found[: network.rows]), tuple(found[network.rows :]), network.signposts.power)
+        return MatrixDivisors(
+            tuple(found[: network.rows]), tuple(found[network.rows :]), network.signposts.power
+        )
 
 
 def biproportional_method(
@@ -148,12 +158,20 @@ def biproportional_method(
     rows, columns = [seat_count(seats) for seats in row_seats], [seat_count(seats) for seats in column_seats]
     house = sum(rows)
     if house != sum(columns):
-        raise InputError(f"the rows have {house} seats in all and the columns {sum(columns)}; they must agree")
+        raise InputError(
+            f"the rows have {house} seats in all and the columns {sum(columns)}; they must agree"
+        )
     if any(bounds is not None and len(bounds) != len(rows) for bounds in (min_seats, max_seats)):
         raise InputError("min_seats and max_seats must have the shape of the votes")
     whole, unit = whole_matrix(votes, len(rows), len(columns))
     bounds = [
-        seat_bounds(line, house, signposts, None if min_seats is None else min_seats[row], None if max_seats is None else max_seats[row])
+        seat_bounds(
+            line,
+            house,
+            signposts,
+            None if min_seats is None else min_seats[row],
+            None if max_seats is None else max_seats[row],
+        )
         for row, line in enumerate(whole)
     ]
     least, most = [low for low, _ in bounds], [high for _, high in bounds]

@@ -93,10 +93,16 @@ class Apportionment(Selection):
         if not self or self.certain[row] >= self.most[row]:
             return None
         held = [choices[-1] for choices in self.choices()]
-        rivals = [self.quotient(other, seats) for other, seats in enumerate(held) if other != row and seats > self.least[other]]
+        rivals = [
+            self.quotient(other, seats)
+            for other, seats in enumerate(held)
+            if other != row and seats > self.least[other]
+        ]
         if not rivals:
             return None
-        return extra_to_reach(self.votes(row), min(rivals) * self.signposts.powered(self.certain[row] + 1), self.signposts.power)
+        return extra_to_reach(
+            self.votes(row), min(rivals) * self.signposts.powered(self.certain[row] + 1), self.signposts.power
+        )
 
     @property
     def reason(self) -> str | None:
@@ -131,7 +137,10 @@ def divisor_method(
         raise InputError(f"the threshold must be a share from 0 to 1, not {share}")
     if share:
         needed = share.numerator * sum(whole)
-        whole = [vote if vote * share.denominator >= needed or row in exempt else 0 for row, vote in enumerate(whole)]
+        whole = [
+            vote if vote * share.denominator >= needed or row in exempt else 0
+            for row, vote in enumerate(whole)
+        ]
     least, most = seat_bounds(whole, seats, signposts, min_seats, max_seats)
     return Apportionment(whole, unit, seats, signposts, least, most)
 
@@ -162,7 +171,9 @@ def seat_bounds(
 
 
 def clamped(seats: Iterable[int], least: Iterable[int], most: Iterable[int]) -> list[int]:
-    return [low if held < low else high if held > high else held for held, low, high in zip(seats, least, most)]
+    return [
+        low if held < low else high if held > high else held for held, low, high in zip(seats, least, most)
+    ]
 
 
 def _jump(
@@ -197,7 +208,11 @@ def _jump(
 
 
 def divisor_interval(
-    weights: Sequence[int], seats: Sequence[int], least: Sequence[int], most: Sequence[int], signposts: Signposts
+    weights: Sequence[int],
+    seats: Sequence[int],
+    least: Sequence[int],
+    most: Sequence[int],
+    signposts: Signposts,
 ) -> tuple[Ratio, Ratio]:
     """From the strongest refused quotient to the weakest granted one. Weights are votes ** power."""
     low, high = ZERO, INFINITY

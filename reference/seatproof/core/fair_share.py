@@ -99,7 +99,9 @@ class EnclosedShare(FairShare):
     def _refine(self, width: Exact) -> None:
         if self._factor * width < 2 * self._error:
             self._factor = factor = 2 * self._error * (1 // width + 1)
-            rows, columns = ([factor * seats for seats in line] for line in (self.row_seats, self.column_seats))
+            rows, columns = (
+                [factor * seats for seats in line] for line in (self.row_seats, self.column_seats)
+            )
             # Adams gives every cell with votes a seat, so it has a solution exactly when there is a fair share.
             self.scaled = next(iter(biproportional_method(self.votes, rows, columns, "adams")), ())
 
@@ -119,13 +121,20 @@ class EnclosedShare(FairShare):
         return Enclosure(Fraction(max(held - error, 0), self._factor), Fraction(held + error, self._factor))
 
 
-def fair_share(votes: Sequence[Sequence[Exact]], row_seats: Sequence[int], column_seats: Sequence[int]) -> FairShare | None:
+def fair_share(
+    votes: Sequence[Sequence[Exact]], row_seats: Sequence[int], column_seats: Sequence[int]
+) -> FairShare | None:
     """The fair share, or None where the zero cells leave none. With two columns it is a `TwoColumnShare`."""
     rows, columns = [seat_count(seats) for seats in row_seats], [seat_count(seats) for seats in column_seats]
     if sum(rows) != sum(columns):
-        raise InputError(f"the rows have {sum(rows)} seats in all and the columns {sum(columns)}; they must agree")
+        raise InputError(
+            f"the rows have {sum(rows)} seats in all and the columns {sum(columns)}; they must agree"
+        )
     whole, _ = whole_matrix(votes, len(rows), len(columns))
-    whole = [[vote if seats and room else 0 for vote, room in zip(line, columns)] for line, seats in zip(whole, rows)]
+    whole = [
+        [vote if seats and room else 0 for vote, room in zip(line, columns)]
+        for line, seats in zip(whole, rows)
+    ]
     if len(columns) != 2:
         share = EnclosedShare(whole, rows, columns)
         return share if share.scaled else None

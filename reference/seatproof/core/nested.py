@@ -15,7 +15,9 @@ class Nested(VectorSet):
     Every position is in one group. `inner` is never empty, and a seat more for a group costs no member one.
     """
 
-    def __init__(self, outer: VectorSet, groups: Sequence[Sequence[int]], inner: Callable[[int, int], Selection]) -> None:
+    def __init__(
+        self, outer: VectorSet, groups: Sequence[Sequence[int]], inner: Callable[[int, int], Selection]
+    ) -> None:
         self.size = sum(map(len, groups))
         self.outer, self.groups, self.inner = outer, groups, cache(inner)
 

@@ -22,7 +22,10 @@ def quota(share: FairShare, row: int, column: int, seats: int) -> Quota:
 
 
 def quotas(share: FairShare, seats: Cells) -> list[list[Quota]]:
-    return [[quota(share, row, column, held) for column, held in enumerate(line)] for row, line in enumerate(seats)]
+    return [
+        [quota(share, row, column, held) for column, held in enumerate(line)]
+        for row, line in enumerate(seats)
+    ]
 
 
 def within_lower_quota(share: FairShare, seats: Cells) -> bool | None:

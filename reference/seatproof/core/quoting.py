@@ -34,8 +34,24 @@ def short_divisors(network: Network, components: list[list[int]], unit: int) -> 
     for centring in (True, True, False, False):
         for nodes in components:
             inside, anchor = set(nodes), min(nodes)
-            rise = min((slack(tail, node, *length) for node in nodes for tail, *length in incoming[node] if tail not in inside), default=INFINITY)
-            fall = min((slack(node, head, *length) for node in nodes for head, *length in outgoing[node] if head not in inside), default=INFINITY)
+            rise = min(
+                (
+                    slack(tail, node, *length)
+                    for node in nodes
+                    for tail, *length in incoming[node]
+                    if tail not in inside
+                ),
+                default=INFINITY,
+            )
+            fall = min(
+                (
+                    slack(node, head, *length)
+                    for node in nodes
+                    for head, *length in outgoing[node]
+                    if head not in inside
+                ),
+                default=INFINITY,
+            )
             up, down = (rise, fall) if anchor < rows else (fall, rise)
             now = divisor(anchor)
             low = Ratio(now.numerator * down.bottom, now.denominator * down.top) if down.bottom else ZERO

@@ -61,7 +61,9 @@ class Selection(VectorSet):
         """The outcomes that give no row more than its limit."""
         if any(seats > limit for seats, limit in zip(self.certain, limits)):
             return Selection(self.certain, spare=-1)
-        return Selection(self.certain, [row for row in self.tied if self.certain[row] < limits[row]], self.spare)
+        return Selection(
+            self.certain, [row for row in self.tied if self.certain[row] < limits[row]], self.spare
+        )
 
     def maximising(self, value: Callable[[int, int], int]) -> Seats:
         """An outcome with the greatest sum of value(row, seats). The set must not be empty."""
@@ -104,7 +106,9 @@ def highest_claims(claim: Claims, least: Sequence[int], most: Sequence[int], tot
     if not waiting or last < waiting[0]:
         return Selection(seats)
     refused = [other.row for other in waiting if not last < other]
-    granted = [row for row in contested if seats[row] > least[row] and not _Claim(row, claim(row, seats[row])) < last]
+    granted = [
+        row for row in contested if seats[row] > least[row] and not _Claim(row, claim(row, seats[row])) < last
+    ]
     for row in granted:
         seats[row] -= 1
     return Selection(seats, sorted(granted + refused), len(granted))

@@ -34,7 +34,13 @@ class Network:
     """Nodes are the rows, then the columns. `least` and `most` come from `seat_bounds`."""
 
     def __init__(
-        self, votes: Grid, row_seats: Sequence[int], column_seats: Sequence[int], signposts: Signposts, least: Grid, most: Grid
+        self,
+        votes: Grid,
+        row_seats: Sequence[int],
+        column_seats: Sequence[int],
+        signposts: Signposts,
+        least: Grid,
+        most: Grid,
     ) -> None:
         self.signposts, self.least, self.most = signposts, least, most
         self.row_seats, self.column_seats = row_seats, column_seats
@@ -57,7 +63,9 @@ class Network:
         """(head, top, bottom) for each arc out of the node that can carry the stride. Its length is top / bottom."""
         post, rows = self.signposts.post, self.rows
         if node < rows:
-            for head, (held, most, weight) in enumerate(zip(self.seats[node], self.most[node], self.weights[node]), rows):
+            for head, (held, most, weight) in enumerate(
+                zip(self.seats[node], self.most[node], self.weights[node]), rows
+            ):
                 if held + stride <= most:
                     top, bottom = post(held + stride)
                     yield head, top, bottom * weight
@@ -72,7 +80,9 @@ class Network:
     def _wanting(self) -> list[int]:
         """What each node must send: the seats that a row lacks, or that a column has too many."""
         rows = [target - sum(row) for target, row in zip(self.row_seats, self.seats)]
-        return rows + [sum(row[column] for row in self.seats) - target for column, target in enumerate(self.column_seats)]
+        return rows + [
+            sum(row[column] for row in self.seats) - target for column, target in enumerate(self.column_seats)
+        ]
 
     def _transfer(self, stride: int) -> set[int] | None:
         wanting = self._wanting()
@@ -90,7 +100,9 @@ class Network:
                 if wanting[source] >= stride and spent.isdisjoint(path[:-1]):
                     spent.update(path[:-1])
                     for head, tail in zip(path, path[1:]):
-                        self.seats[min(head, tail)][max(head, tail) - self.rows] += stride if tail < head else -stride
+                        self.seats[min(head, tail)][max(head, tail) - self.rows] += (
+                            stride if tail < head else -stride
+                        )
                     wanting[source] -= stride
                     wanting[sink] += stride
         return None
@@ -117,7 +129,8 @@ class Network:
                         new[head], offered[head] = (head_top, head_bottom), node
                         heappush(waiting, _Label(head_top * old[head][1], head_bottom * old[head][0], head))
         self.potentials = [
-            new.get(node) or _reduced(top * furthest.top, bottom * furthest.bottom) for node, (top, bottom) in enumerate(old)
+            new.get(node) or _reduced(top * furthest.top, bottom * furthest.bottom)
+            for node, (top, bottom) in enumerate(old)
         ]
         return parents
 
@@ -130,26 +143,41 @@ class Network:
                 for weight, (top, bottom) in zip(self.weights[row], columns)
             )
             right = clamped(rounding, self.least[row], self.most[row])
-            self.seats[row] = clamped(self.seats[row], (x - stride + 1 for x in right), (x + stride - 1 for x in right))
+            self.seats[row] = clamped(
+                self.seats[row], (x - stride + 1 for x in right), (x + stride - 1 for x in right)
+            )
 
     def _scale_alternately(self, votes: Grid) -> tuple[Grid, list[tuple[int, int]]]:
         """A start that is close, from short multipliers. Any start would do: this one only saves time."""
         total = sum(map(sum, votes))
         unit = 1 << (total.bit_length() + sum(self.row_seats).bit_length() + 12)
-        by_column = [[[row[j] for row in grid] for j in range(len(self.column_seats))] for grid in (votes, self.least, self.most)]
+        by_column = [
+            [[row[j] for row in grid] for j in range(len(self.column_seats))]
+            for grid in (votes, self.least, self.most)
+        ]
 
         def rounding(grids: Sequence[Grid], own: list[int], across: list[int]) -> Grid:
             return [
-                clamped(self.signposts.round_all(list(map(mul, line, across)), multiplier, unit * unit), least, most)
+                clamped(
+                    self.signposts.round_all(list(map(mul, line, across)), multiplier, unit * unit),
+                    least,
+                    most,
+                )
                 for line, least, most, multiplier in zip(*grids, own)
             ]
 
         def corrected(own: list[int], seats: Grid, targets: Sequence[int]) -> list[int]:
             # The line's length damps the correction, since rounding can lose half a seat in each cell.
-            return [m * (2 * target + len(line)) // (2 * sum(line) + len(line) or 1) + 1 for m, line, target in zip(own, seats, targets)]
+            return [
+                m * (2 * target + len(line)) // (2 * sum(line) + len(line) or 1) + 1
+                for m, line, target in zip(own, seats, targets)
+            ]
 
         rows = [unit * seats // (sum(line) or 1) + 1 for seats, line in zip(self.row_seats, votes)]
-        columns = [unit * unit * seats // (sum(map(mul, line, rows)) or 1) + 1 for seats, line in zip(self.column_seats, by_column[0])]
+        columns = [
+            unit * unit * seats // (sum(map(mul, line, rows)) or 1) + 1
+            for seats, line in zip(self.column_seats, by_column[0])
+        ]
         previous = None
         while True:
             seats = rounding((votes, self.least, self.most), rows, columns)

@@ -18,7 +18,9 @@ from seatproof.core.signposts import Signposts
 class Row:
     """One row with its seats. It can put from `least` to `most` of them in the first column."""
 
-    def __init__(self, votes: Sequence[int], supply: Sequence[int] | None, seats: int, signposts: Signposts) -> None:
+    def __init__(
+        self, votes: Sequence[int], supply: Sequence[int] | None, seats: int, signposts: Signposts
+    ) -> None:
         self.seats, self.signposts = seats, signposts
         self.weights = [vote**signposts.power for vote in votes]
         self.cell_bounds = low, high = seat_bounds(votes, seats, signposts, max_seats=supply)

@@ -29,21 +29,30 @@ def party_rows(instance: Instance, party_seats: Sequence[int], rounding: Method)
     """The two-dimensional instance with supply, (P(I), S(I), J), row by row."""
     votes, _ = whole_matrix(instance.vote_matrix, len(instance.parties), 2)
     signposts = signposts_of(rounding)
-    return [Row(line, stock, seats, signposts) for line, stock, seats in zip(votes, instance.supply, party_seats)]
+    return [
+        Row(line, stock, seats, signposts) for line, stock, seats in zip(votes, instance.supply, party_seats)
+    ]
 
 
-def algorithm_2(instance: Instance, party_seats: Sequence[int], first_type_seats: int, rounding: Method) -> Selection:
+def algorithm_2(
+    instance: Instance, party_seats: Sequence[int], first_type_seats: int, rounding: Method
+) -> Selection:
     """The heart of Algorithm 2, for one J and one φ: B_δ(P, S, J, φ), as the seats of type 0 in each party."""
     return two_column.first_column(party_rows(instance, party_seats, rounding), first_type_seats)
 
 
-def biproportional_parity(instance: Instance, method: Method = "dhondt", rounding: Method = "sainte-lague") -> Allocations:
+def biproportional_parity(
+    instance: Instance, method: Method = "dhondt", rounding: Method = "sainte-lague"
+) -> Allocations:
     """M^B_δ(I, γ): the top candidates of each cell of B_δ(P, S, J, φ), over every lawful J and φ."""
     shares, marginals = instance.party_seats(method), parity_marginals(instance)
     ends = shares.ranges()
     if ends is None:
         return Allocations(instance, shares, Union(len(instance.cells)), some_ways_fail=True)
-    rows = [{row.seats: row for row in pair} for pair in zip(*(party_rows(instance, end, rounding) for end in ends))]
+    rows = [
+        {row.seats: row for row in pair}
+        for pair in zip(*(party_rows(instance, end, rounding) for end in ends))
+    ]
     blocks = [[option for row in choices.values() for option in _options(row)] for choices in rows]
     families = [Agreement(blocks, instance.seats, 0, target) for target in marginals if all(blocks)]
     lowest = shares.maximising(lambda party, seats: -rows[party][seats].most if seats in rows[party] else 0)
@@ -57,10 +66,14 @@ def biproportional_parity(instance: Instance, method: Method = "dhondt", roundin
 
 
 def _options(row: Row) -> list[Option]:
-    return [Option((first, row.seats - first), *row.window(first)) for first in range(row.least, row.most + 1)]
+    return [
+        Option((first, row.seats - first), *row.window(first)) for first in range(row.least, row.most + 1)
+    ]
 
 
-def parity_divisors(instance: Instance, allocation: Sequence[int], rounding: Method = "sainte-lague") -> MatrixDivisors:
+def parity_divisors(
+    instance: Instance, allocation: Sequence[int], rounding: Method = "sainte-lague"
+) -> MatrixDivisors:
     """The divisors that round to an allocation's cells. They are the reciprocals of the multipliers λ and μ."""
     firsts, totals = zip(*((first, first + second) for first, second in instance.seat_matrix(allocation)))
     rows = party_rows(instance, totals, rounding)

@@ -34,7 +34,9 @@ class Congress:
 
     def within_list(self, number: int, seats: int) -> Apportionment:
         parties = self.lists[number]
-        return divisor_method([self._votes[p] for p in parties], seats, max_seats=[self._room[p] for p in parties])
+        return divisor_method(
+            [self._votes[p] for p in parties], seats, max_seats=[self._room[p] for p in parties]
+        )
 
 
 class Convention:
@@ -46,11 +48,20 @@ class Convention:
         self.families: list[Agreement] = []
         if congress.list_seats:
             starts = [
-                preliminaries(instance, parties, (way for seats in choices for way in congress.party_seats.inner(number, seats)))
-                for number, (parties, choices) in enumerate(zip(congress.lists, congress.list_seats.choices()))
+                preliminaries(
+                    instance,
+                    parties,
+                    (way for seats in choices for way in congress.party_seats.inner(number, seats)),
+                )
+                for number, (parties, choices) in enumerate(
+                    zip(congress.lists, congress.list_seats.choices())
+                )
             ]
             for over in TYPES:
-                blocks = [replacement_options(instance, *block, over, _substitutes) for block in zip(congress.lists, starts)]
+                blocks = [
+                    replacement_options(instance, *block, over, _substitutes)
+                    for block in zip(congress.lists, starts)
+                ]
                 self.families.append(Agreement(blocks, instance.seats, over, self.target))
         counts = Union(len(instance.cells), self.families)
         self.allocations = Allocations(instance, congress.list_seats, counts, self._failure is not None)
@@ -77,12 +88,15 @@ class Convention:
         if allocation is not None:
             counts = self.allocations.totals(allocation)
             ways = [way for family in self.families if (way := family.options_of(counts))]
-            instance, options = instance.ranked_for(allocation), min(ways, key=lambda way: max(o.low for o in way))
+            instance, options = (
+                instance.ranked_for(allocation),
+                min(ways, key=lambda way: max(o.low for o in way)),
+            )
         assert options is not None
         before, after, replacements = list[int](), list[int](), []
         for parties, option in zip(self.congress.lists, options):
             after += option.cells
-            slates, trail = instance.cells[2 * parties[0] :  2 * parties[-1] + 2], []
+            slates, trail = instance.cells[2 * parties[0] : 2 * parties[-1] + 2], []
             while (previous := option.previous) is not None:
                 changes = [now - then for now, then in zip(option.cells, previous.cells)]
                 loser, gainer = changes.index(-1), changes.index(1)
@@ -91,13 +105,17 @@ class Convention:
             before += option.cells
             replacements += reversed(trail)
         replacements.sort(key=lambda pair: self.instance.merits[pair[0]])
-        return Correction(elect_first(instance.cells, before), replacements, elect_first(instance.cells, after))
+        return Correction(
+            elect_first(instance.cells, before), replacements, elect_first(instance.cells, after)
+        )
 
 
 def _substitutes(merits: Sequence[Sequence[int]], cells: Seats, loser: int) -> list[int]:
     """No. 4 c): the most-voted of the other sex in the same party, or else in the same list."""
     waiting = {
-        cell: merits[cell][cells[cell]] for cell in range(1 - loser % 2, len(cells), 2) if cells[cell] < len(merits[cell])
+        cell: merits[cell][cells[cell]]
+        for cell in range(1 - loser % 2, len(cells), 2)
+        if cells[cell] < len(merits[cell])
     }
     if loser ^ 1 in waiting:
         return [loser ^ 1]

@@ -35,7 +35,9 @@ class Construction(NamedTuple):
         return [sum(column) for column in zip(*self.solution)]
 
 
-def _with_small_rows(share: list[Exact], solution: list[int], rows: int, small: Fraction, seats: list[int]) -> Construction:
+def _with_small_rows(
+    share: list[Exact], solution: list[int], rows: int, small: Fraction, seats: list[int]
+) -> Construction:
     if rows > MAX_ROWS:
         raise LimitError(f"this construction has {rows + 1} rows; the limit is {MAX_ROWS}")
     return Construction([share] + [[small, 3 - small]] * rows, [solution] + [seats] * rows)
@@ -76,7 +78,12 @@ def theorem_7(method: Method) -> Construction:
 
 def _instance(seats: int, *parties: tuple[Sequence[int], Sequence[int]]) -> Instance:
     return Instance(
-        [Candidate(party, kind, votes) for party, cells in enumerate(parties) for kind in (0, 1) for votes in cells[kind]],
+        [
+            Candidate(party, kind, votes)
+            for party, cells in enumerate(parties)
+            for kind in (0, 1)
+            for votes in cells[kind]
+        ],
         seats,
     )
 

@@ -24,7 +24,9 @@ class Feasibility:
         return self.allocation is not None
 
 
-def feasibility_for(instance: Instance, party_seats: Sequence[int], labels: Sequence[str] = "fm") -> Feasibility:
+def feasibility_for(
+    instance: Instance, party_seats: Sequence[int], labels: Sequence[str] = "fm"
+) -> Feasibility:
     """For one vector J of party seats."""
     supply, half = instance.supply, instance.seats // 2
     for party, (seats, stock) in enumerate(zip(party_seats, supply)):
@@ -33,7 +35,9 @@ def feasibility_for(instance: Instance, party_seats: Sequence[int], labels: Sequ
     for kind in TYPES:
         room = sum(min(seats, stock[kind]) for seats, stock in zip(party_seats, supply))
         if room < half:
-            return Feasibility(reason=f"parity needs {half} of type {labels[kind]}, and the parties can seat only {room}")
+            return Feasibility(
+                reason=f"parity needs {half} of type {labels[kind]}, and the parties can seat only {room}"
+            )
     firsts = [max(seats - stock[1], 0) for seats, stock in zip(party_seats, supply)]
     missing = max(half - sum(firsts), 0)
     counts = []
@@ -56,11 +60,15 @@ def feasibility(instance: Instance, method: Method = "dhondt", labels: Sequence[
     # A tied seat widens the room for both types, for one, or (beyond both supplies) for neither.
     gains: dict[tuple[bool, bool], list[int]] = {(a, b): [] for a in (True, False) for b in (True, False)}
     for party in fillable.tied:
-        gains[fillable.certain[party] < supply[party][0], fillable.certain[party] < supply[party][1]].append(party)
+        gains[fillable.certain[party] < supply[party][0], fillable.certain[party] < supply[party][1]].append(
+            party
+        )
     both = gains[True, True][: fillable.spare]
     room = sum(min(seats, stock[0]) for seats, stock in zip(fillable.certain, supply)) + len(both)
     needed = max(instance.seats // 2 - room, 0)
     first_only = gains[True, False]
     preferred = both + first_only[:needed] + gains[False, True] + first_only[needed:] + gains[False, False]
     winners = set(preferred[: fillable.spare])
-    return feasibility_for(instance, [held + (party in winners) for party, held in enumerate(fillable.certain)], labels)
+    return feasibility_for(
+        instance, [held + (party in winners) for party, held in enumerate(fillable.certain)], labels
+    )

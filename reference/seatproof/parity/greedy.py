@@ -27,7 +27,9 @@ def algorithm_1(instance: Instance, party_seats: Sequence[int]) -> Correction:
     """Algorithm 1, for one vector J of party seats and one ranking."""
     # Phase 1: elect each party's top candidates.
     oblivious = oblivious_solution(instance, party_seats)
-    seated = [[c for c in instance.order if oblivious[c] and instance.candidates[c].type == kind] for kind in TYPES]
+    seated = [
+        [c for c in instance.order if oblivious[c] and instance.candidates[c].type == kind] for kind in TYPES
+    ]
     over, under = (0, 1) if len(seated[0]) > len(seated[1]) else (1, 0)
     waiting = [[c for c in reversed(cell) if not oblivious[c]] for cell in instance.cells[under::2]]
 
@@ -51,10 +53,15 @@ def greedy_parity(instance: Instance, method: Method = "dhondt") -> Allocations:
     fillable = shares.within([len(members) for members in instance.parties])
     if not fillable:
         return Allocations(instance, shares, Union(len(instance.cells)), some_ways_fail=True)
-    starts = [preliminaries(instance, [party], zip(choices)) for party, choices in enumerate(fillable.choices())]
+    starts = [
+        preliminaries(instance, [party], zip(choices)) for party, choices in enumerate(fillable.choices())
+    ]
     families = [
         Agreement(
-            [replacement_options(instance, [party], cells, over, _same_party) for party, cells in enumerate(starts)],
+            [
+                replacement_options(instance, [party], cells, over, _same_party)
+                for party, cells in enumerate(starts)
+            ],
             instance.seats,
             counted=over,
             target=(instance.seats + 1) // 2,

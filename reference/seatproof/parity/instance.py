@@ -66,7 +66,9 @@ class Instance:
     @cached_property
     def parties(self) -> list[list[int]]:
         """Each party's candidates, best first."""
-        parties: list[list[int]] = [[] for _ in range(1 + max((c.party for c in self.candidates), default=-1))]
+        parties: list[list[int]] = [
+            [] for _ in range(1 + max((c.party for c in self.candidates), default=-1))
+        ]
         for index in self.order:
             parties[self.candidates[index].party].append(index)
         return parties
@@ -74,7 +76,11 @@ class Instance:
     @cached_property
     def cells(self) -> list[list[int]]:
         """The candidates of party i and type t, best first, at position 2i + t."""
-        return [[c for c in members if self.candidates[c].type == kind] for members in self.parties for kind in TYPES]
+        return [
+            [c for c in members if self.candidates[c].type == kind]
+            for members in self.parties
+            for kind in TYPES
+        ]
 
     @cached_property
     def vote_matrix(self) -> list[list[Exact]]:

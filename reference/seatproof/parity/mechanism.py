@@ -15,6 +15,10 @@ class Allocations(Nested):
     `shares` is the first stage's seats. `some_ways_fail` says that a way of settling the ties has no solution.
     """
 
-    def __init__(self, instance: Instance, shares: Apportionment, counts: VectorSet, some_ways_fail: bool) -> None:
-        super().__init__(counts, instance.cells, lambda cell, count: top(instance.cells[cell], instance.merits, count))
+    def __init__(
+        self, instance: Instance, shares: Apportionment, counts: VectorSet, some_ways_fail: bool
+    ) -> None:
+        super().__init__(
+            counts, instance.cells, lambda cell, count: top(instance.cells[cell], instance.merits, count)
+        )
         self.shares, self.some_ways_fail = shares, some_ways_fail

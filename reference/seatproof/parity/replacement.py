@@ -48,7 +48,11 @@ def replacement_options(
     candidates than a cell has is kept, as unusable: it is where the greedy mechanism gets stuck.
     """
     # One is added so that a candidate without votes still stands above the bottom of the dial.
-    merits = [[instance.merits[index] + 1 for index in instance.cells[2 * party + kind]] for party in parties for kind in (0, 1)]
+    merits = [
+        [instance.merits[index] + 1 for index in instance.cells[2 * party + kind]]
+        for party in parties
+        for kind in (0, 1)
+    ]
     levels: dict[int, dict[Seats, tuple[Ratio, Option | None]]] = defaultdict(dict)
     for cells in starts:
         levels[sum(cells[over::2])][cells] = ZERO, None
@@ -67,12 +71,17 @@ def replacement_options(
     return options
 
 
-def _moves(merits: list[list[int]], cells: Seats, over: int, substitutes: Substitutes) -> Iterator[tuple[int, Seats]]:
+def _moves(
+    merits: list[list[int]], cells: Seats, over: int, substitutes: Substitutes
+) -> Iterator[tuple[int, Seats]]:
     weakest = {cell: merits[cell][cells[cell] - 1] for cell in range(over, len(cells), 2) if cells[cell]}
     lowest = min(weakest.values(), default=0)
     for loser in (cell for cell, merit in weakest.items() if merit == lowest):
         for gainer in substitutes(merits, cells, loser):
-            yield lowest, tuple(seats - (cell == loser) + (cell == gainer) for cell, seats in enumerate(cells))
+            yield (
+                lowest,
+                tuple(seats - (cell == loser) + (cell == gainer) for cell, seats in enumerate(cells)),
+            )
 
 
 def _check_size(size: int) -> None:

@@ -36,7 +36,9 @@ class _Choices:
     def __init__(self, blocks: list[list[Option]], counted: int, seats: int, target: int) -> None:
         self.blocks = blocks
         self.free = [place for place, options in enumerate(blocks) if len(options) > 1]
-        sizes = [[(sum(option.cells), sum(option.cells[counted::2])) for option in options] for options in blocks]
+        sizes = [
+            [(sum(option.cells), sum(option.cells[counted::2])) for option in options] for options in blocks
+        ]
         floors = [(min(total for total, _ in pairs), min(count for _, count in pairs)) for pairs in sizes]
         seats -= sum(total for total, _ in floors)
         target -= sum(count for _, count in floors)
@@ -96,7 +98,9 @@ class Agreement(VectorSet):
         self.blocks, self.seats, self.counted, self.target = blocks, seats, counted, target
 
     def _at(self, dial: Ratio) -> list[list[Option]]:
-        return [[option for option in options if option.low <= dial <= option.high] for options in self.blocks]
+        return [
+            [option for option in options if option.low <= dial <= option.high] for options in self.blocks
+        ]
 
     def _counts(self, dial: Ratio) -> list[list[int]]:
         return [[sum(option.cells[self.counted :: 2]) for option in options] for options in self._at(dial)]
@@ -104,22 +108,34 @@ class Agreement(VectorSet):
     @cached_property
     def _settings(self) -> list[Ratio]:
         """Windows that share a point share the highest of their lower ends, so only those need trying."""
-        lows = sorted([ZERO] + [option.low for options in self.blocks for option in options if option.low.top])
+        lows = sorted(
+            [ZERO] + [option.low for options in self.blocks for option in options if option.low.top]
+        )
         lows = [low for place, low in enumerate(lows) if place == 0 or lows[place - 1] < low]
         start = bisect_left(lows, True, key=lambda dial: sum(map(min, self._counts(dial))) <= self.target)
-        stop = bisect_left(lows, True, start, key=lambda dial: sum(map(max, self._counts(dial))) < self.target)
+        stop = bisect_left(
+            lows, True, start, key=lambda dial: sum(map(max, self._counts(dial))) < self.target
+        )
         return lows[start:stop]
 
     def _tables(self, usable_only: bool = True) -> Iterator[tuple[Ratio, _Choices]]:
         for dial in self._settings:
-            blocks = [[option for option in options if option.usable or not usable_only] for options in self._at(dial)]
+            blocks = [
+                [option for option in options if option.usable or not usable_only]
+                for options in self._at(dial)
+            ]
             if all(blocks) and (choices := _Choices(blocks, self.counted, self.seats, self.target)):
                 yield dial, choices
 
     @property
     def needs_unusable(self) -> bool:
         """Whether some way of settling the ties runs into an option that is not usable."""
-        return any(not option.usable for _, table in self._tables(False) for options in table.used() for option in options)
+        return any(
+            not option.usable
+            for _, table in self._tables(False)
+            for options in table.used()
+            for option in options
+        )
 
     def __iter__(self) -> Iterator[Seats]:
         for dial, choices in self._tables():
@@ -146,6 +162,8 @@ class Agreement(VectorSet):
     def ranges(self) -> tuple[Seats, Seats] | None:
         ends = []
         for _, choices in self._tables():
-            columns = [seats for options in choices.used() for seats in zip(*(option.cells for option in options))]
+            columns = [
+                seats for options in choices.used() for seats in zip(*(option.cells for option in options))
+            ]
             ends += [tuple(map(min, columns)), tuple(map(max, columns))]
         return hull(ends)

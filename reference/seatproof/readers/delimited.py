@@ -40,7 +40,9 @@ def decode(data: bytes, reading: Reading) -> str:
         decoded = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         row = data.count(b"\n", 0, error.start) + 1
-        damaged = InputError(f"{reading.path}, row {row}: the text is damaged, or mixes encodings. Save it again as UTF-8")
+        damaged = InputError(
+            f"{reading.path}, row {row}: the text is damaged, or mixes encodings. Save it again as UTF-8"
+        )
         if encoding or re.search(rb"\xc3[\x80-\xbf]", data):
             raise damaged from None
         try:
@@ -49,7 +51,9 @@ def decode(data: bytes, reading: Reading) -> str:
             raise damaged from None
         reading.notes.append("the text is not UTF-8, and is read as Windows-1252")
     if "\0" in decoded:
-        raise InputError(f"{reading.path}: this is not a table. seatproof reads CSV, TSV, xlsx, xls, ods and JSON")
+        raise InputError(
+            f"{reading.path}: this is not a table. seatproof reads CSV, TSV, xlsx, xls, ods and JSON"
+        )
     return decoded
 
 
@@ -61,7 +65,9 @@ def delimited_sheet(content: str, path: str, options: ReadOptions) -> Sheet:
         raise LimitError(f"{path}: more than {limits.CELLS} cells, which is the limit")
     # A space after a closing quote is harmless, and would stop the strict reader.
     content = re.sub(rf'(?<=[^"{separator}\s]") +(?=[{separator}\r\n])', "", content)
-    reader = csv.reader(io.StringIO(content, newline=""), delimiter=separator, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        io.StringIO(content, newline=""), delimiter=separator, skipinitialspace=True, strict=True
+    )
     lines, number = [], 1
     try:
         for cells in reader:
@@ -72,7 +78,9 @@ def delimited_sheet(content: str, path: str, options: ReadOptions) -> Sheet:
             number = reader.line_num + 1
     except csv.Error as error:
         if "field larger" in str(error):
-            raise LimitError(f"{path}, row {number}: a cell is longer than the limit of {limits.CELL_CHARACTERS} characters, or a quote is never closed") from None
+            raise LimitError(
+                f"{path}, row {number}: a cell is longer than the limit of {limits.CELL_CHARACTERS} characters, or a quote is never closed"
+            ) from None
         raise InputError(f"{path}, row {number}: a quotation mark is out of place, or never closed") from None
     return Sheet(path, "", lines)
 
@@ -80,9 +88,16 @@ def delimited_sheet(content: str, path: str, options: ReadOptions) -> Sheet:
 def _fit(sample: str, separator: str, options: ReadOptions) -> tuple[int, int]:
     """How many headers the separator reveals, and then how many rows it cuts to the same width."""
     try:
-        rows = [row for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 100) if len(row) > 1]
+        rows = [
+            row
+            for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 100)
+            if len(row) > 1
+        ]
     except csv.Error:
         return 0, 0
     named = set(map(fold, options.columns.values()))
-    headers = max((sum(column_of(cell) is not None or fold(cell) in named for cell in row[:200]) for row in rows), default=0)
+    headers = max(
+        (sum(column_of(cell) is not None or fold(cell) in named for cell in row[:200]) for row in rows),
+        default=0,
+    )
     return headers, max(Counter(map(len, rows)).values(), default=0)

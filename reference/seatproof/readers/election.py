@@ -37,21 +37,37 @@ class Election:
             unplaced = [finding for finding in reading.findings if finding.district is None or matrix]
             for contest in reading.contests or self._from_rows(reading.rows, matrix):
                 if contest.districts is not None and not matrix:
-                    raise InputError(f"{reading.path}: a problem with districts is for the rules biproportional and double-proportional")
-                findings = [finding for finding in reading.findings if finding.district == contest.name and not matrix]
+                    raise InputError(
+                        f"{reading.path}: a problem with districts is for the rules biproportional and double-proportional"
+                    )
+                findings = [
+                    finding for finding in reading.findings if finding.district == contest.name and not matrix
+                ]
                 if not contest.name and len(self.files) > 1:
                     contest = replace(contest, name=reading.name)
                 if contest.name in found:
                     first = found[contest.name][0].entries[0].where
-                    raise InputError(f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep each district in one file")
+                    raise InputError(
+                        f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep each district in one file"
+                    )
                 found[contest.name], unplaced = (contest, findings + unplaced), []
         return list(found.values())
+
+    def as_read(self) -> list[tuple[Contest, list[Finding]]]:
+        """The contests where no rule is known. Party totals show that a table is a matrix."""
+        has_totals = any(row.party_seats is not None for reading in self.files for row in reading.rows)
+        return self.contests(
+            has_totals or any(contest.districts for reading in self.files for contest in reading.contests)
+        )
 
     def _from_rows(self, rows: Sequence[Row], matrix: bool) -> Iterator[Contest]:
         districts = _grouped(rows, lambda row: row.entry.district or "")
         sizes = {name: self._district_seats(members) for name, members in districts.items()}
         if matrix:
-            parties = {name: _agreed(members, "party_seats") for name, members in _grouped(rows, lambda row: row.entry.party).items()}
+            parties = {
+                name: _agreed(members, "party_seats")
+                for name, members in _grouped(rows, lambda row: row.entry.party).items()
+            }
             given = {name: seats for name, seats in parties.items() if seats is not None}
             yield Contest("", sum(sizes.values()), [row.entry for row in rows], sizes, given or None)
         else:
@@ -61,9 +77,13 @@ class Election:
     def _district_seats(self, rows: Sequence[Row]) -> int:
         seats, given, where = _agreed(rows, "seats"), self.options.seats, rows[0].entry.where
         if seats is None and given is None:
-            raise InputError(f"{where}: the number of seats is missing. Add a column seats, or give --seats N")
+            raise InputError(
+                f"{where}: the number of seats is missing. Add a column seats, or give --seats N"
+            )
         if seats is not None and given not in (None, seats):
-            raise InputError(f"{where}: the table has {seats} seats, and --seats says {given}. Keep one of the two")
+            raise InputError(
+                f"{where}: the table has {seats} seats, and --seats says {given}. Keep one of the two"
+            )
         return (given or 0) if seats is None else seats
 
 
@@ -79,6 +99,12 @@ def _agreed(rows: Sequence[Row], column: str) -> int | None:
     given = [(getattr(row, column), row.entry) for row in rows if getattr(row, column) is not None]
     for seats, entry in given:
         if seats != given[0][0]:
-            mend = "Write the district's size on each of its rows; seats won belong under elected" if column == "seats" else "Keep one"
-            raise InputError(f"{entry.where}: {column} is {seats} here, and {given[0][0]} at {given[0][1].where}. {mend}")
+            mend = (
+                "Write the district's size on each of its rows; seats won belong under elected"
+                if column == "seats"
+                else "Keep one"
+            )
+            raise InputError(
+                f"{entry.where}: {column} is {seats} here, and {given[0][0]} at {given[0][1].where}. {mend}"
+            )
     return int(given[0][0]) if given else None

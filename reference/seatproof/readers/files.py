@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -39,7 +40,9 @@ def read(
     """Read one file or several; "-" is standard input. The options are those of the command line."""
     named = {column_of(column) or column: name for column, name in (columns or {}).items()}
     if unknown := [column for column in named if column not in COLUMNS]:
-        raise InputError(f"--column {unknown[0]}=... names no column of the table. They are {listed(COLUMNS)}")
+        raise InputError(
+            f"--column {unknown[0]}=... names no column of the table. They are {listed(COLUMNS)}"
+        )
     if numbers not in (None, *READINGS):
         raise InputError(f"--numbers must be {listed(READINGS, last='or')}, not {numbers!r}")
     if seats is not None and not 0 < seats <= limits.SEATS:
@@ -49,22 +52,20 @@ def read(
     return Election([_read_file(os.fspath(path), options) for path in paths], options)
 
 
-def read_bytes(path: str) -> bytes:
+def read_bytes(path: str, at_most: int = limits.FILE_BYTES + 1) -> bytes:
     try:
         if path == "-":
-            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(limits.FILE_BYTES + 1)
+            return sys.stdin.buffer.read(at_most)
+        with open(path, "rb") as file:
+            return file.read(at_most)
     except OSError as error:
         raise InputError(f"{path}: can't be read: {error.strerror}") from None
-    if len(data) > limits.FILE_BYTES:
-        raise LimitError(f"{path}: larger than {limits.FILE_BYTES >> 20} MiB, which is the limit")
-    return data
 
 
 def _read_file(path: str, options: ReadOptions) -> Reading:
     data = read_bytes(path)
+    if len(data) > limits.FILE_BYTES:
+        raise LimitError(f"{path}: larger than {limits.FILE_BYTES >> 20} MiB, which is the limit")
     # A name is taken as UTF-8 whatever the locale, so that a certificate is the same everywhere.
     shown = "standard input" if path == "-" else os.fsencode(path).decode("utf-8", "replace")
     reading = Reading(shown, hashlib.sha256(data).hexdigest())
@@ -72,7 +73,7 @@ def _read_file(path: str, options: ReadOptions) -> Reading:
         from seatproof.readers.workbook import workbook_sheets  # Slow to import, and CSV doesn't need it.
 
         _read_sheets(workbook_sheets(data, shown, options.sheet), options, reading)
-    elif (content := decode(data, reading)).lstrip().startswith("{") or content.lstrip(" \t\r\n[").startswith(("{", "]")) or content.startswith("[["):
+    elif re.match(r"\s*(\{|\[\s*[][{])", content := decode(data, reading)):
         read_problems(content, reading)
     else:
         _read_sheets([delimited_sheet(content, shown, options)], options, reading)
@@ -90,7 +91,9 @@ def _read_sheets(sheets: Sequence[Sheet], options: ReadOptions, reading: Reading
         return
     tables = [sheet for sheet in sheets if _holds_table(sheet, options)]
     if len(tables) > 1:
-        raise InputError(f"{reading.path}: the sheets {listed(sheet.name for sheet in tables)} each hold a table. Choose one with --sheet NAME")
+        raise InputError(
+            f"{reading.path}: the sheets {listed(sheet.name for sheet in tables)} each hold a table. Choose one with --sheet NAME"
+        )
     for sheet in (tables or sheets)[:1]:
         header, wide = best_header(sheet, options), wide_header(sheet)
         assert header is not None
@@ -113,15 +116,26 @@ def _unify_types(reading: Reading, options: ReadOptions) -> None:
     spellings = usual | {label: usual[other] for label, other in options.types.items() if other in usual}
     if changed := [f"{label} as {other}" for label, other in spellings.items() if label != other]:
         reading.notes.append(f"types are read alike: {listed(changed)}")
-        reading.rows = [row._replace(entry=replace(row.entry, type=spellings.get(row.entry.type or ""))) for row in reading.rows]
+        reading.rows = [
+            row._replace(entry=replace(row.entry, type=spellings.get(row.entry.type or "")))
+            for row in reading.rows
+        ]
     kinds = set(spellings.values())
-    if len(kinds) == 2 and "m" in map(fold, kinds) and any(len(fold(kind)) > 1 and fold(kind)[0] == "m" for kind in kinds):
-        reading.warnings.append(f"{listed(sorted(kinds))} are read as two types. If they are one, give --type M=OTHER")
+    if (
+        len(kinds) == 2
+        and "m" in map(fold, kinds)
+        and any(len(fold(kind)) > 1 and fold(kind)[0] == "m" for kind in kinds)
+    ):
+        reading.warnings.append(
+            f"{listed(sorted(kinds))} are read as two types. If they are one, give --type M=OTHER"
+        )
 
 
 def _lookalikes(reading: Reading) -> Iterator[str]:
     """Names that differ only by case, accents or punctuation are kept apart, and may not have been meant so."""
-    entries = [row.entry for row in reading.rows] + [entry for contest in reading.contests for entry in contest.entries]
+    entries = [row.entry for row in reading.rows] + [
+        entry for contest in reading.contests for entry in contest.entries
+    ]
     for what in ("district", "list_name", "party", "candidate"):
         spellings: dict[str, list[str]] = {}
         for name in dict.fromkeys(getattr(entry, what) for entry in entries):

@@ -43,7 +43,10 @@ def _is_named(cell: str, name: str) -> bool:
 def best_header(sheet: Sheet, options: ReadOptions) -> Header | None:
     """The first complete header, or else the row that is most like one."""
     headers = [_header(line, options) for line in sheet.lines[:SEARCHED_ROWS]]
-    return next((header for header in headers if header.missing is None), max(headers, key=lambda h: len(h.matches), default=None))
+    return next(
+        (header for header in headers if header.missing is None),
+        max(headers, key=lambda h: len(h.matches), default=None),
+    )
 
 
 def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, int]:
@@ -56,11 +59,15 @@ def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, 
     if column_wanted := header.missing:
         near = get_close_matches(column_wanted, [cell.lower()[:40] for cell in cells[:200]], n=1)
         name = next(cell for cell in cells if cell.lower()[:40] == near[0]) if near else "NAME"
-        raise InputError(f"{where}: there is no column {column_wanted}. The header has: {found}. Rename one, or give --column {column_wanted}={name}")
+        raise InputError(
+            f"{where}: there is no column {column_wanted}. The header has: {found}. Rename one, or give --column {column_wanted}={name}"
+        )
     for column, places in header.matches.items():
         if len(places) > 1:
             both = " and ".join(repr(cells[place]) for place in places[:2])
-            raise InputError(f"{where}: the columns {both} could each be {column}. Rename one, or give --column {column}=NAME")
+            raise InputError(
+                f"{where}: the columns {both} could each be {column}. Rename one, or give --column {column}=NAME"
+            )
     return {column: places[0] for column, places in header.matches.items()}
 
 
@@ -71,5 +78,7 @@ def near_misses(header: Header) -> list[str]:
     return [
         f"the column {cell!r} is ignored. If it is meant, give --column {HEADERS[near[0]][0]}={cell}"
         for place, cell in enumerate(header.line.cells[:200])
-        if place not in used and isinstance(cell, str) and (near := get_close_matches(fold(cell[:40]), lacking, 1, 0.8))
+        if place not in used
+        and isinstance(cell, str)
+        and (near := get_close_matches(fold(cell[:40]), lacking, 1, 0.8))
     ]

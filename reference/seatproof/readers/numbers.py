@@ -15,7 +15,9 @@ from seatproof.readers.model import Cell
 _MARKS = {"decimal-point": (".", ","), "decimal-comma": (",", ".")}
 READINGS = ("whole", *_MARKS)
 _PATTERNS = {
-    reading: re.compile(rf"(\d+|[1-9]\d{{0,2}}([ '’{group}])\d{{3}}(?:\2\d{{3}})*)(?:[{point}](\d+))?", re.ASCII)
+    reading: re.compile(
+        rf"(\d+|[1-9]\d{{0,2}}([ '’{group}])\d{{3}}(?:\2\d{{3}})*)(?:[{point}](\d+))?", re.ASCII
+    )
     for reading, (point, group) in _MARKS.items()
 }
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
@@ -51,7 +53,9 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
         raise InputError(f"{where}: {what} must be zero or more, not {shown}")
     found = {reading: value for reading in _MARKS if (value := _under(reading, cell)) is not None}
     if not found and re.fullmatch(r"[\d.,]+e[-+]?\d+", shown, re.IGNORECASE):
-        raise InputError(f"{where}: {what} is {shown}, in scientific notation, which may have lost digits. Write every digit, as text (up to {limits.DIGITS})")
+        raise InputError(
+            f"{where}: {what} is {shown}, in scientific notation, which may have lost digits. Write every digit, as text (up to {limits.DIGITS})"
+        )
     if not found:
         raise InputError(f"{where}: {what} must be a number, not {shown!r}")
     return found
@@ -66,22 +70,37 @@ def read_votes(cells: Sequence[Located], chosen: str | None) -> tuple[list[Exact
         chosen = _reading(cells, values, marked)
     numbers = []
     for (cell, where), found in zip(cells, values):
-        fitting = [value for reading, value in found.items() if reading == chosen or (chosen == "whole" and isinstance(value, int))]
+        fitting = [
+            value
+            for reading, value in found.items()
+            if reading == chosen or (chosen == "whole" and isinstance(value, int))
+        ]
         if not fitting:
-            raise InputError(f"{where}: votes {cell if isinstance(cell, str) else written(cell)} does not fit --numbers {chosen}")
+            raise InputError(
+                f"{where}: votes {cell if isinstance(cell, str) else written(cell)} does not fit --numbers {chosen}"
+            )
         numbers.append(max(fitting))
-    spelt = marked or [place for place, (cell, _) in enumerate(cells) if isinstance(cell, str) and re.search("[ '’]", cell)]
+    spelt = marked or [
+        place for place, (cell, _) in enumerate(cells) if isinstance(cell, str) and re.search("[ '’]", cell)
+    ]
     if not spelt:
         return numbers, None
-    return numbers, f"votes such as {cells[spelt[0]][0]} are read as {written(numbers[spelt[0]])} (--numbers {chosen})"
+    return (
+        numbers,
+        f"votes such as {cells[spelt[0]][0]} are read as {written(numbers[spelt[0]])} (--numbers {chosen})",
+    )
 
 
 def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: list[int]) -> str:
     def mixed(one: int, other: int) -> InputError:
         (cell, where), (earlier, there) = cells[max(one, other)], cells[min(one, other)]
-        return InputError(f"{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at {there}. {_MEND}")
+        return InputError(
+            f"{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at {there}. {_MEND}"
+        )
 
-    misfits = {reading: next((place for place in marked if reading not in values[place]), None) for reading in _MARKS}
+    misfits = {
+        reading: next((place for place in marked if reading not in values[place]), None) for reading in _MARKS
+    }
     fitting = [reading for reading, misfit in misfits.items() if misfit is None]
     if not fitting:
         raise mixed(*(misfit or 0 for misfit in misfits.values()))
@@ -91,7 +110,9 @@ def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: l
         as_decimals = [place for place in unsure if point in str(cells[place][0])]
         sure = [place for place in marked if len(values[place]) == 1]
         if not as_decimals:
-            plain = all(isinstance(found[reading], int) for found in values) and not any(point in str(cells[place][0]) for place in sure)
+            plain = all(isinstance(found[reading], int) for found in values) and not any(
+                point in str(cells[place][0]) for place in sure
+            )
             return "whole" if plain else reading
         if any(re.search(rf"[{point}]\d{{3}}", str(cells[place][0])) for place in sure):
             return reading
@@ -116,7 +137,9 @@ def read_seats(cell: Cell, where: str, what: str) -> int | None:
         return None
     whole = [value for value in _values(cell, where, what).values() if isinstance(value, int)]
     if not whole:
-        raise InputError(f"{where}: {what} must be a whole number, not {cell if isinstance(cell, str) else written(cell)}")
+        raise InputError(
+            f"{where}: {what} must be a whole number, not {cell if isinstance(cell, str) else written(cell)}"
+        )
     if max(whole) > limits.SEATS:
         raise LimitError(f"{where}: {what} is above the limit of {limits.SEATS}")
     return max(whole)
@@ -126,5 +149,7 @@ def read_exact(cell: Cell, where: str) -> Exact:
     """Votes in JSON, where a point is always a decimal point and thousands are never marked."""
     found = _values(cell, where, "votes")
     if isinstance(cell, str) and not re.fullmatch(r"\d+([./]\d+)?", cell):
-        raise InputError(f'{where}: votes in JSON are written like "1502", "4914.5" or "7/2", not {cell[:40]!r}')
+        raise InputError(
+            f'{where}: votes in JSON are written like "1502", "4914.5" or "7/2", not {cell[:40]!r}'
+        )
     return found["decimal-point"]

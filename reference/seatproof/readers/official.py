@@ -42,7 +42,14 @@ class Tally:
     def take_foot(self, label: str, votes: Cell, where: str) -> bool:
         """Whether the label is one of the totals at the foot. A blank total is left unchecked."""
         words = fold(label).removeprefix("total ").removeprefix("votos ").removeprefix("en ")
-        names = {"nulos": "null", "blanco": "blank", "validamente": "valid", "votacion validamente": "valid", "votacion": "all", "inscritos": "roll"}
+        names = {
+            "nulos": "null",
+            "blanco": "blank",
+            "validamente": "valid",
+            "votacion validamente": "valid",
+            "votacion": "all",
+            "inscritos": "roll",
+        }
         kind = next((kind for start, kind in names.items() if words.startswith(start)), None)
         if kind and votes != "":
             self.foot[kind] = whole_number(votes, where), where
@@ -54,7 +61,11 @@ class Tally:
             yield from compare(self.district, where, f"the total of {name}", printed, summed)
         valid: Exact = sum(entry.votes for entry in self.entries)
         if "valid" in self.foot:
-            yield from compare(self.district, self.foot["valid"][1], "the total of valid votes", self.foot["valid"][0], valid)
+            yield from compare(
+                self.district, self.foot["valid"][1], "the total of valid votes", self.foot["valid"][0], valid
+            )
         if {"all", "null", "blank"} <= self.foot.keys():
             cast = valid + self.foot["null"][0] + self.foot["blank"][0]
-            yield from compare(self.district, self.foot["all"][1], "the total of all votes", self.foot["all"][0], cast)
+            yield from compare(
+                self.district, self.foot["all"][1], "the total of all votes", self.foot["all"][0], cast
+            )

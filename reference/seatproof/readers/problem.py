@@ -22,14 +22,18 @@ def load_json(content: str, path: str) -> Any:
     for token in re.finditer(r'"(?:[^"\\]|\\.)*+"?|[][{}]', content):
         depth += (token[0] in "[{") - (token[0] in "]}")
         if depth > limits.NESTING:
-            raise LimitError(f"{path}: the JSON is nested more than {limits.NESTING} deep, which is the limit")
+            raise LimitError(
+                f"{path}: the JSON is nested more than {limits.NESTING} deep, which is the limit"
+            )
 
     def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
         if len(found := dict(pairs)) < len(pairs):
             raise InputError(f"{path}: a JSON object repeats a key, among {', '.join(list(found)[:10])}")
         return found
 
-    decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=without_repeats)
+    decoder = json.JSONDecoder(
+        parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=without_repeats
+    )
     values, end = [], 0
     try:
         while start := re.compile(r"\S").search(content, end):
@@ -43,17 +47,28 @@ def load_json(content: str, path: str) -> Any:
 def read_problems(content: str, reading: Reading) -> None:
     document, path = load_json(content, reading.path), reading.path
     if isinstance(document, dict) and document.get("format") not in _FORMATS:
-        raise InputError(f"{path}: the format {document['format']!r} is not one that this release reads as an election")
+        raise InputError(
+            f"{path}: the format {document['format']!r} is not one that this release reads as an election"
+        )
     problems = document.get("contests", [document]) if isinstance(document, dict) else document
     if not isinstance(problems, list) or not all(isinstance(problem, dict) for problem in problems):
         raise InputError(f"{path}: a problem is a JSON object with seats and entries")
-    rules = [holder["rule"] for holder in [document, *problems] if isinstance(holder, dict) and "rule" in holder]
-    if any(rule != rules[0] or not isinstance(rule, dict) or not isinstance(rule.get("name"), str) for rule in rules):
+    rules = [
+        holder["rule"] for holder in [document, *problems] if isinstance(holder, dict) and "rule" in holder
+    ]
+    if any(
+        rule != rules[0] or not isinstance(rule, dict) or not isinstance(rule.get("name"), str)
+        for rule in rules
+    ):
         raise InputError(f'{path}: "rule" must be an object with a name, and the same for every problem')
     reading.rule = rules[0] if rules else None
     several = len(problems) > 1
     for number, problem in enumerate(problems, 1):
-        reading.contests.append(contest_of(problem, f"{path}, contest {number}" if several else path, str(number) if several else ""))
+        reading.contests.append(
+            contest_of(
+                problem, f"{path}, contest {number}" if several else path, str(number) if several else ""
+            )
+        )
 
 
 def contest_of(problem: Json, where: str, name: str = "") -> Contest:
@@ -83,7 +98,9 @@ def _entry(entry: Json, where: str) -> Entry:
         type=_text(entry, "type", where),
         list_name=_text(entry, "list", where),
         district=_text(entry, "district", where),
-        elected=int(entry["elected"]) if isinstance(entry.get("elected"), bool) else _seats(entry, "elected", where),
+        elected=int(entry["elected"])
+        if isinstance(entry.get("elected"), bool)
+        else _seats(entry, "elected", where),
         min_seats=_seats(entry, "min_seats", where) or 0,
         max_seats=_seats(entry, "max_seats", where),
         origin=where,
@@ -106,6 +123,8 @@ def _seats(holder: Json, key: str, where: str) -> int | None:
 
 def _seat_map(problem: Json, key: str, where: str) -> dict[str, int] | None:
     found = problem.get(key)
-    if found is not None and not (isinstance(found, dict) and all(found.values()) and _text({key: "".join(found)}, key, where)):
+    if found is not None and not (
+        isinstance(found, dict) and all(found.values()) and _text({key: "".join(found)}, key, where)
+    ):
         raise InputError(f'{where}: "{key}" must map names to seats')
     return None if found is None else {name: _seats(found, name, where) or 0 for name in found}

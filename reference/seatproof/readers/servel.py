@@ -31,25 +31,40 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
     found, seats, district = labelled(sheet, *_LABELS), _heading(sheet, _SEATS), _heading(sheet, _DISTRICT)
     assert found and seats
     if district is None:
-        raise InputError(f"{sheet.title}: no heading says that this is the total of a whole district or senatorial constituency")
+        raise InputError(
+            f"{sheet.title}: no heading says that this is the total of a whole district or senatorial constituency"
+        )
     header, places = found
     tally = Tally(district[1] or f"Senatorial {district[2]}")
     counts = _read_lists(sheet, [line for line in sheet.lines if line.number > header.number], places, tally)
     has_result = any(entry.elected != 0 for entry in tally.entries)
-    reading.rows += [Row(entry if has_result else replace(entry, elected=None), int(seats[1])) for entry in tally.entries]
+    reading.rows += [
+        Row(entry if has_result else replace(entry, elected=None), int(seats[1])) for entry in tally.entries
+    ]
     reading.findings += tally.findings()
     for name, line in counts:
         entries = [entry for entry in tally.entries if name in (None, entry.list_name)]
-        for what, place, summed in (("candidates", places[3], len(entries)), ("winners", places[4], sum(e.elected or 0 for e in entries))):
+        for what, place, summed in (
+            ("candidates", places[3], len(entries)),
+            ("winners", places[4], sum(e.elected or 0 for e in entries)),
+        ):
             printed = read_seats(line.at(place), sheet.where(line), what)
-            if printed is not None and (what == "candidates" or all(entry.elected is not None for entry in entries)):
-                reading.findings += compare(tally.district, sheet.where(line), f"the number of {what}", printed, summed)
+            if printed is not None and (
+                what == "candidates" or all(entry.elected is not None for entry in entries)
+            ):
+                reading.findings += compare(
+                    tally.district, sheet.where(line), f"the number of {what}", printed, summed
+                )
     if _heading(sheet, "preliminar"):
-        reading.findings.append(Finding(tally.district, f"{sheet.file}: the file calls its results preliminary"))
+        reading.findings.append(
+            Finding(tally.district, f"{sheet.file}: the file calls its results preliminary")
+        )
     reading.notes.append("read as a Servel download")
 
 
-def _read_lists(sheet: Sheet, lines: list[Line], places: list[int], tally: Tally) -> list[tuple[str | None, Line]]:
+def _read_lists(
+    sheet: Sheet, lines: list[Line], places: list[int], tally: Tally
+) -> list[tuple[str | None, Line]]:
     """Read the candidates, and return the rows that print counts of them: a list's, or (as None) the district's."""
     first, party, votes, _, elected = places
     counts: list[tuple[str | None, Line]] = []
@@ -72,7 +87,9 @@ def _read_lists(sheet: Sheet, lines: list[Line], places: list[int], tally: Tally
                 raise InputError(f"{where}: {sign!r} is neither Servel's tick nor its ** for a tie")
             result = None if sign == "**" else int(bool(sign))
             cast, list_name = whole_number(line.at(votes), where), tally.list_totals[-1][0]
-            tally.entries.append(Entry(text(line.at(party)), cast, name, None, list_name, tally.district, result, origin=where))
+            tally.entries.append(
+                Entry(text(line.at(party)), cast, name, None, list_name, tally.district, result, origin=where)
+            )
     return counts
 
 

@@ -34,22 +34,34 @@ class _Record:
 def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Reading) -> None:
     columns = columns_of(sheet, header, options)
     reading.warnings += near_misses(header)
-    lines = [line for line in sheet.lines if line.number > header.line.number and line.cells != header.line.cells]
+    lines = [
+        line for line in sheet.lines if line.number > header.line.number and line.cells != header.line.cells
+    ]
     while lines and is_footnote(text(lines[-1].cells[0])) and lines[-1].at(columns["votes"] or 1) == "":
         lines.pop()
     if not sheet.name:
         _check_widths(sheet, header.line, lines)
     records = [_record(sheet, line, columns) for line in lines]
     kinds = _summary_kinds(records, columns, reading)
-    counted = [(record, kind) for record, kind in zip(records, kinds) if kind is None or record.cells["votes"] != ""]
-    votes, note = read_votes([(record.cells["votes"], record.where) for record, _ in counted], options.numbers)
+    counted = [
+        (record, kind) for record, kind in zip(records, kinds) if kind is None or record.cells["votes"] != ""
+    ]
+    votes, note = read_votes(
+        [(record.cells["votes"], record.where) for record, _ in counted], options.numbers
+    )
     reading.notes += [note] if note else []
     has_result = any(record.name("elected") for record, kind in counted if kind is None)
     items: list[Entry | Summary] = []
     for (record, kind), cast in zip(counted, votes):
         if kind is None:
-            reading.rows.append(Row(_entry(record, cast, has_result), record.seats("seats"), record.seats("party_seats")))
-        items.append(reading.rows[-1].entry if kind is None else Summary(kind, record.name("district") or None, cast, record.where))
+            reading.rows.append(
+                Row(_entry(record, cast, has_result), record.seats("seats"), record.seats("party_seats"))
+            )
+        items.append(
+            reading.rows[-1].entry
+            if kind is None
+            else Summary(kind, record.name("district") or None, cast, record.where)
+        )
     reading.findings += check_totals(items)
     if skipped := [str(record.line.number) for record, kind in zip(records, kinds) if kind]:
         reading.notes.append(f"totals and null or blank votes are not counted: row {listed(skipped)}")
@@ -82,18 +94,38 @@ def _summary_kinds(records: list[_Record], columns: dict[str, int], reading: Rea
     own = next(column for column in ("candidate", "party", "list") if column in columns)
     for record in records:
         # The label stands where the row's own name would, or, if that is blank, anywhere in the row.
-        labels = [record.name(own)] if record.name(own) else [cell for cell in record.line.cells if isinstance(cell, str)]
-        kind = next(filter(None, (summary_kind(label, previous) for label in labels if label != BLANK_VOTES)), None)
-        is_person = own == "candidate" and record.name(own) and (record.name("type") or (record.name("party") and fold(record.name(own)) in NAME_LIKE))
+        labels = (
+            [record.name(own)]
+            if record.name(own)
+            else [cell for cell in record.line.cells if isinstance(cell, str)]
+        )
+        kind = next(
+            filter(None, (summary_kind(label, previous) for label in labels if label != BLANK_VOTES)), None
+        )
+        is_person = (
+            own == "candidate"
+            and record.name(own)
+            and (record.name("type") or (record.name("party") and fold(record.name(own)) in NAME_LIKE))
+        )
         kinds.append(None if is_person and summary_kind(record.name("party")) is None else kind)
         if kinds[-1] is None:
             previous = [record.name(column) for column in ("district", "list", "party")]
     for place, record in enumerate(records):
         label = record.name(own)
-        followed = place + 1 < len(records) and kinds[place + 1] is None and records[place + 1].name("district") == record.name("district")
-        if kinds[place] and fold(label) in NAME_LIKE and (followed or (kinds[place] == "spoilt" and mark(record.name("elected")) != 0)):
+        followed = (
+            place + 1 < len(records)
+            and kinds[place + 1] is None
+            and records[place + 1].name("district") == record.name("district")
+        )
+        if (
+            kinds[place]
+            and fold(label) in NAME_LIKE
+            and (followed or (kinds[place] == "spoilt" and mark(record.name("elected")) != 0))
+        ):
             kinds[place] = None
-            reading.warnings.append(f"row {record.line.number}: {label!r} is read as a name. If it is a total or blank votes, remove the row")
+            reading.warnings.append(
+                f"row {record.line.number}: {label!r} is read as a name. If it is a total or blank votes, remove the row"
+            )
     return kinds
 
 
@@ -105,7 +137,9 @@ def _entry(record: _Record, votes: Exact, has_result: bool) -> Entry:
     if has_result and "candidate" not in record.cells:
         elected = 0 if cell in ("-", "–") else record.seats("elected") or 0
     elif has_result and cell != _PENDING and (elected := mark(cell)) is None:
-        raise InputError(f"{record.where}: {text(cell)!r} is no known mark for elected. Use 1, x or yes, and 0, no or nothing")
+        raise InputError(
+            f"{record.where}: {text(cell)!r} is no known mark for elected. Use 1, x or yes, and 0, no or nothing"
+        )
     has_party = "party" in record.cells
     return Entry(
         party=record.name("party" if has_party else "list"),
@@ -125,4 +159,6 @@ def _check_lists(reading: Reading) -> None:
     alone = [row.entry for row in reading.rows if row.entry.list_name is None]
     if 0 < len(alone) < len(reading.rows):
         parties = listed(dict.fromkeys(entry.party or entry.label for entry in alone), limit=6)
-        reading.warnings.append(f"the list is blank on {len(alone)} of the rows, so these stand alone there: {parties}")
+        reading.warnings.append(
+            f"the list is blank on {len(alone)} of the rows, so these stand alone there: {parties}"
+        )

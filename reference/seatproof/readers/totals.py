@@ -22,8 +22,15 @@ def compare(district: str | None, where: str, what: str, printed: Exact, summed:
     if printed == summed:
         return []
     gap, side = abs(printed - summed), "short of" if printed < summed else "more than"
-    printed_text, gap_text, summed_text = (f"{number:,}" if isinstance(number, int) else written(number) for number in (printed, gap, summed))
-    return [Finding(district, f"{where}: {what} is printed as {printed_text}, which is {gap_text} {side} the sum, {summed_text}")]
+    printed_text, gap_text, summed_text = (
+        f"{number:,}" if isinstance(number, int) else written(number) for number in (printed, gap, summed)
+    )
+    return [
+        Finding(
+            district,
+            f"{where}: {what} is printed as {printed_text}, which is {gap_text} {side} the sum, {summed_text}",
+        )
+    ]
 
 
 def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:

@@ -35,7 +35,10 @@ def _number_after(sheet: Sheet, label: str) -> int:
 
 
 def read_tricel(sheets: Sequence[Sheet], reading: Reading) -> None:
-    determination, candidates = _having(sheets, "candidatos a elegir"), _having(sheets, "candidatos", "sexo", "totales")
+    determination, candidates = (
+        _having(sheets, "candidatos a elegir"),
+        _having(sheets, "candidatos", "sexo", "totales"),
+    )
     assert determination and candidates
     seats = _number_after(determination[0], "candidatos a elegir")
     tally = Tally(str(_number_after(determination[0], "distrito")))
@@ -44,7 +47,9 @@ def read_tricel(sheets: Sequence[Sheet], reading: Reading) -> None:
     reading.findings += tally.findings()
     if winners := _having(sheets, "candidatos electos", "totales"):
         elected = _read_winners(*winners, tally, reading.findings)
-        tally.entries = [replace(entry, elected=int(index in elected)) for index, entry in enumerate(tally.entries)]
+        tally.entries = [
+            replace(entry, elected=int(index in elected)) for index, entry in enumerate(tally.entries)
+        ]
     reading.rows += [Row(entry, seats) for entry in tally.entries]
     reading.notes.append("read as a TRICEL workbook, where M is mujer and V is varón")
 
@@ -65,7 +70,11 @@ def _read_candidates(sheet: Sheet, lines: list[Line], sex: int, votes: int, tall
                 tally.list_totals.append((current, whole_number(cast, where), where))
             current = None
         elif not is_person and cast == "":
-            if current is not None and fold(current) != "independientes" and any(e.list_name == current for e in tally.entries):
+            if (
+                current is not None
+                and fold(current) != "independientes"
+                and any(e.list_name == current for e in tally.entries)
+            ):
                 raise InputError(f"{where}: {name!r} has no votes, and stands before the total of {current}")
             current = name
         elif current is None:
@@ -75,19 +84,48 @@ def _read_candidates(sheet: Sheet, lines: list[Line], sex: int, votes: int, tall
         else:
             list_name = f"INDEPENDIENTE: {name}" if fold(current) == "independientes" else current
             party = "IND" if fold(party) in ("", "independiente") else party
-            tally.entries.append(Entry(party, whole_number(cast, where), name, _SEXES.get(fold(kind)), list_name, tally.district, origin=where))
+            tally.entries.append(
+                Entry(
+                    party,
+                    whole_number(cast, where),
+                    name,
+                    _SEXES.get(fold(kind)),
+                    list_name,
+                    tally.district,
+                    origin=where,
+                )
+            )
 
 
-def _read_winners(sheet: Sheet, header: Line, places: list[int], tally: Tally, findings: list[Finding]) -> set[int]:
+def _read_winners(
+    sheet: Sheet, header: Line, places: list[int], tally: Tally, findings: list[Finding]
+) -> set[int]:
     elected: set[int] = set()
     for line in sheet.lines:
         name, cast = (line.at(place) for place in places)
-        if line.number > header.number and isinstance(name, str) and name and not fold(name).startswith("total"):
+        if (
+            line.number > header.number
+            and isinstance(name, str)
+            and name
+            and not fold(name).startswith("total")
+        ):
             where = sheet.where(line)
-            matches = [index for index, entry in enumerate(tally.entries) if fold(entry.candidate or "") == fold(name)]
+            matches = [
+                index
+                for index, entry in enumerate(tally.entries)
+                if fold(entry.candidate or "") == fold(name)
+            ]
             if len(matches) != 1 or matches[0] in elected:
-                raise InputError(f"{where}: the winner {name} is not exactly one of the candidates, or is listed twice")
+                raise InputError(
+                    f"{where}: the winner {name} is not exactly one of the candidates, or is listed twice"
+                )
             elected.add(matches[0])
             if cast != "":
-                findings += compare(tally.district, where, f"the vote of {name}", whole_number(cast, where), tally.entries[matches[0]].votes)
+                findings += compare(
+                    tally.district,
+                    where,
+                    f"the vote of {name}",
+                    whole_number(cast, where),
+                    tally.entries[matches[0]].votes,
+                )
     return elected

@@ -21,7 +21,9 @@ def fold(cell: Cell) -> str:
     """Without case, accents or punctuation."""
     plain = text(cell).casefold()
     if not plain.isascii():
-        plain = "".join(char for char in unicodedata.normalize("NFKD", plain) if not unicodedata.combining(char))
+        plain = "".join(
+            char for char in unicodedata.normalize("NFKD", plain) if not unicodedata.combining(char)
+        )
     return " ".join(re.findall(r"[^\W_]+", plain))
 
 
@@ -92,8 +94,12 @@ def mark(cell: Cell) -> int | None:
     return 1 if word in _YES else 0 if word in _NO else None
 
 
-_FEMALE = _words("f, w, female, woman, women, mujer, mujeres, femenino, femenina, fem, frau, weiblich, femme, feminin")
-_MALE = _words("h, v, male, man, men, hombre, hombres, varon, masculino, masc, mann, mannlich, maennlich, homme, masculin")
+_FEMALE = _words(
+    "f, w, female, woman, women, mujer, mujeres, femenino, femenina, fem, frau, weiblich, femme, feminin"
+)
+_MALE = _words(
+    "h, v, male, man, men, hombre, hombres, varon, masculino, masc, mann, mannlich, maennlich, homme, masculin"
+)
 
 
 def type_spellings(labels: Iterable[str]) -> dict[str, str]:
@@ -106,7 +112,9 @@ def type_spellings(labels: Iterable[str]) -> dict[str, str]:
     initials = {sexes[word] for word in map(fold, counts) if len(word) == 1 and word in sexes}
     if len(initials) == 1:
         sexes["m"] = "male" if initials == {"female"} else "female"
-    meanings = {label: sexes.get(fold(label), "m" if fold(label) == "m" else label.casefold()) for label in counts}
+    meanings = {
+        label: sexes.get(fold(label), "m" if fold(label) == "m" else label.casefold()) for label in counts
+    }
     usual: dict[str, str] = {}
     for label, _ in counts.most_common():
         usual.setdefault(meanings[label], label)
@@ -120,7 +128,11 @@ _TOTAL = set(_words("total, totales, totals, totaux, subtotal, sum, suma, summe,
                     "valid, validos, validamente, gultig, gultige, exprimes, valables"))  # fmt: skip
 _SPOILT = set(_words("null, nulo, nulos, nul, nuls, invalid, invalidos, spoilt, spoiled, rejected, void, ungultig, ungultige, "
                      "blank, blanks, blanco, blancos, blanc, blancs, leer, leere"))  # fmt: skip
-_ELECTORATE = set(_words("inscritos, inscrits, electorate, registered, wahlberechtigte, abstencion, abstention, abstentions"))
+_ELECTORATE = set(
+    _words(
+        "inscritos, inscrits, electorate, registered, wahlberechtigte, abstencion, abstention, abstentions"
+    )
+)
 NAME_LIKE = {"blanco", "blanc", "blank", "leer", "sum", "suma", "somme", "void"}
 
 
@@ -135,4 +147,9 @@ def summary_kind(label: str, own_names: Iterable[str] = ()) -> str | None:
 
 
 def is_footnote(label: str) -> bool:
-    return re.match(r"(sources?|fuentes?|quellen?|notes?|notas?|anmerkung|stand)\s*:|[*#] ", label, re.IGNORECASE) is not None
+    return (
+        re.match(
+            r"(sources?|fuentes?|quellen?|notes?|notas?|anmerkung|stand)\s*:|[*#] ", label, re.IGNORECASE
+        )
+        is not None
+    )

@@ -28,7 +28,11 @@ def _sheets(rows: int, cells: int, wanted: list[str]) -> dict[str, Any]:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     sheets = []
     for about in workbook.sheets_metadata:
-        chosen = about.name.casefold() == wanted[0].casefold() if wanted else about.visible == SheetVisibleEnum.Visible
+        chosen = (
+            about.name.casefold() == wanted[0].casefold()
+            if wanted
+            else about.visible == SheetVisibleEnum.Visible
+        )
         if chosen and about.typ == SheetTypeEnum.WorkSheet:
             sheet = workbook.get_sheet_by_name(about.name)
             height, width = (end + 1 for end in sheet.end or (0, 0))

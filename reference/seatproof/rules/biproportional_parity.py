@@ -9,7 +9,12 @@ from typing import ClassVar
 from seatproof.core.exact import extra_to_reach, written
 from seatproof.core.outcomes import Seats
 from seatproof.core.signposts import signposts_of
-from seatproof.parity.biproportional import biproportional_parity, parity_divisors, parity_marginals, party_rows
+from seatproof.parity.biproportional import (
+    biproportional_parity,
+    parity_divisors,
+    parity_marginals,
+    party_rows,
+)
 from seatproof.rules.candidates import CandidateCount, instance_of, type_labels
 from seatproof.rules.contest import Contest, counted, listed
 from seatproof.rules.count import SOME_WAYS_FAIL, Json, Step, Table
@@ -43,7 +48,11 @@ class BiproportionalParityCount(CandidateCount):
         for name, row in zip(self.names, rows):
             if row.least > row.most:
                 owed, room = map(sum, row.cell_bounds)
-                why = f"each of its types with votes is owed one, {owed} in all" if owed > row.seats else f"its types with votes can fill {room}"
+                why = (
+                    f"each of its types with votes is owed one, {owed} in all"
+                    if owed > row.seats
+                    else f"its types with votes can fill {room}"
+                )
                 return f"{opening}{name} wins {counted(row.seats, 'seat')}, but {why}"
         first = parity_marginals(self.instance)[0]
         kind = int(sum(row.most for row in rows) >= first)
@@ -59,12 +68,24 @@ class BiproportionalParityCount(CandidateCount):
         labels, cells = type_labels(self.contest), self.instance.seat_matrix(outcome)
         totals = [sum(column) for column in zip(*cells)]
         votes = [sum(column) for column in zip(*self.instance.vote_matrix)]
-        text = " ".join(f"Type {label} has {counted(cast, 'vote')} and gets {counted(seats, 'seat')}." for label, cast, seats in zip(labels, votes, totals))
+        text = " ".join(
+            f"Type {label} has {counted(cast, 'vote')} and gets {counted(seats, 'seat')}."
+            for label, cast, seats in zip(labels, votes, totals)
+        )
         marginals = parity_marginals(self.instance)
-        yield Step("parity", text, "section 4.2", admits=lambda result: sum(self.found.totals(result)[::2]) in marginals)
+        yield Step(
+            "parity",
+            text,
+            "section 4.2",
+            admits=lambda result: sum(self.found.totals(result)[::2]) in marginals,
+        )
         divisors = parity_divisors(self.instance, outcome, self.rule.rounding)
         rows = [
-            [name, *(f"{written(cast)} – {held}" for cast, held in zip(line, seats)), written(divisor, divisors.power)]
+            [
+                name,
+                *(f"{written(cast)} – {held}" for cast, held in zip(line, seats)),
+                written(divisor, divisors.power),
+            ]
             for name, line, seats, divisor in zip(self.names, self.instance.vote_matrix, cells, divisors.rows)
             if any(seats)
         ]
@@ -73,9 +94,17 @@ class BiproportionalParityCount(CandidateCount):
             f"Each cell (votes – seats) is its votes over its two divisors, rounded as in {method_name(self.rule.rounding)}, "
             "and at most its number of candidates."
         )
-        yield Step("cells", text, "Definition 4", Table(["", *labels, "divisor"], rows), lambda result: self.found.totals(result) in self.found.outer)
+        yield Step(
+            "cells",
+            text,
+            "Definition 4",
+            Table(["", *labels, "divisor"], rows),
+            lambda result: self.found.totals(result) in self.found.outer,
+        )
         text = "Each cell's seats go to its most-voted candidates."
-        yield candidates_step(self.contest, self.instance.cells, outcome, text, "Algorithm 2", self.outcomes.__contains__)
+        yield candidates_step(
+            self.contest, self.instance.cells, outcome, text, "Algorithm 2", self.outcomes.__contains__
+        )
 
     def witness(self, outcomes: Sequence[Seats]) -> Json:
         if not outcomes:

@@ -21,9 +21,15 @@ def type_labels(contest: Contest) -> list[str]:
 
 
 def instance_of(contest: Contest, parties: Sequence[Sequence[int]], typed: bool = True) -> Instance:
-    labels, party_of = type_labels(contest), {index: party for party, members in enumerate(parties) for index in members}
+    labels, party_of = (
+        type_labels(contest),
+        {index: party for party, members in enumerate(parties) for index in members},
+    )
     return Instance(
-        [Candidate(party_of[index], int(typed and entry.type == labels[1]), entry.votes) for index, entry in enumerate(contest.entries)],
+        [
+            Candidate(party_of[index], int(typed and entry.type == labels[1]), entry.votes)
+            for index, entry in enumerate(contest.entries)
+        ],
         contest.seats,
     )
 
@@ -44,8 +50,19 @@ class CandidateCount(OneDimensionalCount):
         return tuple(sum(result[index] for index in members) for members in self.lists)
 
     def lists_step(self, source: str) -> Step:
-        what = "between the lists" if any(entry.list_name for entry in self.contest.entries) else "between the parties"
-        return divisor_step("lists", what, source, self.shares, self.names, lambda result: self.list_totals(result) in self.shares)
+        what = (
+            "between the lists"
+            if any(entry.list_name for entry in self.contest.entries)
+            else "between the parties"
+        )
+        return divisor_step(
+            "lists",
+            what,
+            source,
+            self.shares,
+            self.names,
+            lambda result: self.list_totals(result) in self.shares,
+        )
 
     def witness(self, outcomes: Sequence[Seats]) -> Json:
         return {"divisor": str(self.shares.divisors)} if self.shares else {}
@@ -71,7 +88,11 @@ class CandidateCount(OneDimensionalCount):
         needed = max(seated) - (self.contest.seats + 1) // 2
         text = f"That is {seated[0]} of type {labels[0]} and {seated[1]} of type {labels[1]}: "
         over = labels[seated.index(max(seated))]
-        text += f"{counted(needed, 'seat')} of type {over} must change hands, from the fewest votes up." if needed else "parity holds."
+        text += (
+            f"{counted(needed, 'seat')} of type {over} must change hands, from the fewest votes up."
+            if needed
+            else "parity holds."
+        )
         yield Step("parity", text, sources[0])
         ends = self.outcomes.ranges() if reached else None
         for out, substitute in run.replacements:
@@ -88,7 +109,13 @@ class CandidateCount(OneDimensionalCount):
             def admits(result: Seats, out: int = out, substitute: int = substitute) -> bool:
                 return (result[out], result[substitute]) == (0, 1)
 
-            yield Step("replacement", text, sources[1], admits=admits if certain else None, replacement=(out, substitute))
+            yield Step(
+                "replacement",
+                text,
+                sources[1],
+                admits=admits if certain else None,
+                replacement=(out, substitute),
+            )
 
 
 def correction_witness(run: Correction) -> Json:

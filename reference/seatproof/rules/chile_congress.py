@@ -57,10 +57,14 @@ class ChileCongressCount(CandidateCount):
                     return held in congress.within_list(number, sum(held))
 
                 what = f"between the parties of {self.names[number]}"
-                yield divisor_step("parties", what, "Ley 18.700, art. 121, no. 4 a) to c)", shares, names, admits)
+                yield divisor_step(
+                    "parties", what, "Ley 18.700, art. 121, no. 4 a) to c)", shares, names, admits
+                )
         text = "Each party's seats go to its most-voted candidates."
         source = "Ley 18.700, art. 121, nos. 3 and 4 d)"
-        yield candidates_step(self.contest, self.instance.parties, elected, text, source, self.outcomes.__contains__)
+        yield candidates_step(
+            self.contest, self.instance.parties, elected, text, source, self.outcomes.__contains__
+        )
 
     def witness(self, outcomes: Sequence[Seats]) -> Json:
         if not outcomes:
@@ -74,5 +78,7 @@ class ChileCongressCount(CandidateCount):
         if not any(self.instance.vote_matrix[party]):
             yield 1
         for seats in self.shares.choices()[number]:
-            if gain := self.congress.within_list(number, seats).votes_to_gain(self.congress.lists[number].index(party)):
+            if gain := self.congress.within_list(number, seats).votes_to_gain(
+                self.congress.lists[number].index(party)
+            ):
                 yield gain

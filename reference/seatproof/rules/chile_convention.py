@@ -36,7 +36,11 @@ class ChileConventionCount(ChileCongressCount):
         run, labels = self.convention.correction(None), type_labels(self.contest)
         seated = [sum(column) for column in zip(*self.instance.seat_matrix(run.allocation))]
         over = labels[seated.index(max(seated))]
-        lists = dict.fromkeys(entry.group for entry, held in zip(self.contest.entries, run.allocation) if held and entry.type == over)
+        lists = dict.fromkeys(
+            entry.group
+            for entry, held in zip(self.contest.entries, run.allocation)
+            if held and entry.type == over
+        )
         return (
             f"after {counted(len(run.replacements), 'replacement')} there are {max(seated)} of type {over} and {min(seated)} of the other, "
             f"and no unelected candidate of the other type is left in {listed(lists, last='or')}. The law does not say what follows"
@@ -49,7 +53,10 @@ class ChileConventionCount(ChileCongressCount):
         run = self.convention.correction(outcome)
 
         def undo(result: Seats) -> Seats:
-            return tuple(now if before == after else before for now, before, after in zip(result, run.preliminary, run.allocation))
+            return tuple(
+                now if before == after else before
+                for now, before, after in zip(result, run.preliminary, run.allocation)
+            )
 
         yield from self.article_121_steps(run.preliminary, undo)
         sources = f"{_PROVISION}, nos. 1 to 3 and 4 a)", f"{_PROVISION}, no. 4 b) and c)"
@@ -59,13 +66,19 @@ class ChileConventionCount(ChileCongressCount):
     def _passed_over(self, run: Correction) -> Iterator[Step]:
         if run.replacements:
             last = self.contest.entries[run.replacements[-1][0]]
-            kept = [entry for entry, held in zip(self.contest.entries, run.allocation) if held and entry.type == last.type]
+            kept = [
+                entry
+                for entry, held in zip(self.contest.entries, run.allocation)
+                if held and entry.type == last.type
+            ]
             if names := listed(entry.label for entry in kept if entry.votes < last.votes):
                 text = f"Passed over, with fewer votes but no substitute in the list: {names}."
                 yield Step("parity", text, f"{_PROVISION}, no. 4 c)")
 
     def witness(self, outcomes: Sequence[Seats]) -> Json:
-        return super().witness(outcomes) | (correction_witness(self.convention.correction(outcomes[0])) if outcomes else {})
+        return super().witness(outcomes) | (
+            correction_witness(self.convention.correction(outcomes[0])) if outcomes else {}
+        )
 
     @cached_property
     def _replaceable(self) -> list[int]:

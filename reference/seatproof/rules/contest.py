@@ -37,7 +37,11 @@ class Entry:
     @property
     def label(self) -> str:
         if self.candidate is not None:
-            return f"{self.candidate} ({self.party})" if self.party not in ("", self.candidate) else self.candidate
+            return (
+                f"{self.candidate} ({self.party})"
+                if self.party not in ("", self.candidate)
+                else self.candidate
+            )
         return self.party if self.district is None else f"{self.party} in {self.district}"
 
     @property

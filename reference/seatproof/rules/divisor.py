@@ -73,11 +73,25 @@ class DivisorCount(OneDimensionalCount):
             )
             if self.exempt:
                 text += f" Exempt: {listed(self.names[row] for row in sorted(self.exempt))}."
-            yield Step("threshold", text, "--threshold", admits=lambda result: all(totals(result)[row] <= self.shares.most[row] for row in out))
-        yield divisor_step("lists", "between the parties", self.source, self.shares, self.names, lambda result: totals(result) in self.shares)
+            yield Step(
+                "threshold",
+                text,
+                "--threshold",
+                admits=lambda result: all(totals(result)[row] <= self.shares.most[row] for row in out),
+            )
+        yield divisor_step(
+            "lists",
+            "between the parties",
+            self.source,
+            self.shares,
+            self.names,
+            lambda result: totals(result) in self.shares,
+        )
         if outcome is not None and self.contest.has_candidates:
             text = "Each party's seats go to its most-voted candidates."
-            yield candidates_step(self.contest, self.members, outcome, text, "Definition 3", self.outcomes.__contains__)
+            yield candidates_step(
+                self.contest, self.members, outcome, text, "Definition 3", self.outcomes.__contains__
+            )
 
     def witness(self, outcomes: Sequence[Seats]) -> Json:
         return {"divisor": str(self.shares.divisors)} if self.shares else {}

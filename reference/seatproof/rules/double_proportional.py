@@ -20,23 +20,35 @@ class DoubleProportionalCount(MatrixCount):
     name = "double-proportional"
     summary = "Sainte-Laguë on voter counts, then biproportional rounding over the districts"
     source = "The Swiss cantons' procedure, from published descriptions and results (not the statutes' text)"
-    defaults: ClassVar[Json] = {"district_quorum": None, "total_quorum": None, "winner_takes_one": False, "voter_counts": "exact"}
+    defaults: ClassVar[Json] = {
+        "district_quorum": None,
+        "total_quorum": None,
+        "winner_takes_one": False,
+        "voter_counts": "exact",
+    }
 
     def __init__(self, contest: Contest, rule: Rule) -> None:
         super().__init__(contest, rule)
         cast: list[Exact] = [sum(column) for column in zip(*self.votes)]
-        self.excluded = [row for row, line in enumerate(self.votes) if any(line) and not self._reaches_quorum(line, cast)]
+        self.excluded = [
+            row for row, line in enumerate(self.votes) if any(line) and not self._reaches_quorum(line, cast)
+        ]
         for row in self.excluded:
             self.votes[row] = [0] * len(cast)
         self.winners = list(self._seat_winners()) if rule.winner_takes_one else []
-        self.solve(divisor_method(map(self._voters, self.votes), contest.seats, "sainte-lague"), "sainte-lague")
+        self.solve(
+            divisor_method(map(self._voters, self.votes), contest.seats, "sainte-lague"), "sainte-lague"
+        )
 
     def _reaches_quorum(self, line: list[Exact], cast: list[Exact]) -> bool:
         """Either quorum is enough."""
         district, total = self.rule.district_quorum, self.rule.total_quorum
         return (
             (district is None and total is None)
-            or (district is not None and any(votes and votes >= district * whole for votes, whole in zip(line, cast)))
+            or (
+                district is not None
+                and any(votes and votes >= district * whole for votes, whole in zip(line, cast))
+            )
             or (total is not None and sum(line) >= total * sum(cast))
         )
 
@@ -51,10 +63,16 @@ class DoubleProportionalCount(MatrixCount):
         """The strongest list of each district gets at least one seat there."""
         for column, (name, seats) in enumerate(self.district_seats.items()):
             best = max((line[column] for line in self.votes), default=0)
-            strongest = [row for row, line in enumerate(self.votes) if line[column] == best > 0 and self.most[row][column] != 0]
+            strongest = [
+                row
+                for row, line in enumerate(self.votes)
+                if line[column] == best > 0 and self.most[row][column] != 0
+            ]
             if len(strongest) > seats > 0:
                 tied = listed(self.parties[row] for row in strongest)
-                self.warnings.append(f"winner-takes-one is not applied in {name}: {tied} tie as strongest, for {counted(seats, 'seat')}")
+                self.warnings.append(
+                    f"winner-takes-one is not applied in {name}: {tied} tie as strongest, for {counted(seats, 'seat')}"
+                )
             elif seats:
                 for row in strongest:
                     self.least[row][column] = max(self.least[row][column], 1)
@@ -62,10 +80,21 @@ class DoubleProportionalCount(MatrixCount):
 
     def steps(self, outcome: Seats | None) -> Iterator[Step]:
         quorums = [(self.rule.district_quorum, "one district's votes"), (self.rule.total_quorum, "all votes")]
-        if needed := " or ".join(f"{shown(100 * quorum)}% of {base}" for quorum, base in quorums if quorum is not None):
+        if needed := " or ".join(
+            f"{shown(100 * quorum)}% of {base}" for quorum, base in quorums if quorum is not None
+        ):
             text = f"A party takes part with {needed}. Left out: {listed(self.parties[row] for row in self.excluded) or 'none'}."
-            yield Step("threshold", text, "quorum", admits=lambda result: not any(self.outcomes.party_seats(result)[row] for row in self.excluded))
-        yield self.upper_step(f"between the parties, on their voter counts ({self.rule.voter_counts})", "upper apportionment")
+            yield Step(
+                "threshold",
+                text,
+                "quorum",
+                admits=lambda result: (
+                    not any(self.outcomes.party_seats(result)[row] for row in self.excluded)
+                ),
+            )
+        yield self.upper_step(
+            f"between the parties, on their voter counts ({self.rule.voter_counts})", "upper apportionment"
+        )
         if self.winners:
             text = f"The strongest list of a district has at least one seat there: {listed(self.winners, limit=100)}."
             yield Step("cells", text, "winner takes one", admits=self._seats_winners)

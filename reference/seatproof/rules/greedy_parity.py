@@ -36,7 +36,11 @@ class GreedyParityCount(CandidateCount):
         if outcome is not None:
             return algorithm_1(self.instance.ranked_for(outcome), self.list_totals(outcome))
         seats = next(iter(self.shares.within(list(map(len, self.lists)))), None)
-        return None if seats is None else algorithm_1(self.instance.ranked_for([0] * len(self.contest.entries)), seats)
+        return (
+            None
+            if seats is None
+            else algorithm_1(self.instance.ranked_for([0] * len(self.contest.entries)), seats)
+        )
 
     def cause(self) -> str:
         run = self._run(None)
@@ -55,8 +59,17 @@ class GreedyParityCount(CandidateCount):
         yield self.lists_step("section 2.1")
         if run := self._run(outcome):
             text = "Each party's seats go, to begin with, to its most-voted candidates."
-            yield candidates_step(self.contest, self.instance.parties, run.preliminary, text, "Algorithm 1, phase 1", self.outcomes.__contains__)
-            yield from self.correction_steps(run, ("Algorithm 1, phase 1", "Algorithm 1, phase 2"), outcome is not None)
+            yield candidates_step(
+                self.contest,
+                self.instance.parties,
+                run.preliminary,
+                text,
+                "Algorithm 1, phase 1",
+                self.outcomes.__contains__,
+            )
+            yield from self.correction_steps(
+                run, ("Algorithm 1, phase 1", "Algorithm 1, phase 2"), outcome is not None
+            )
 
     def witness(self, outcomes: Sequence[Seats]) -> Json:
         run = self._run(outcomes[0]) if outcomes else None

@@ -18,7 +18,13 @@ MAX_FAILING_WAYS = 2000
 class MatrixOutcomes(VectorSet):
     """`places` holds each entry's (row, column). `lower` solves the matrix for one vector of party seats."""
 
-    def __init__(self, upper: Selection, places: Sequence[tuple[int, int]], columns: int, lower: Callable[[Seats], MatrixApportionment]) -> None:
+    def __init__(
+        self,
+        upper: Selection,
+        places: Sequence[tuple[int, int]],
+        columns: int,
+        lower: Callable[[Seats], MatrixApportionment],
+    ) -> None:
         self.size, self.upper, self.places = len(places), upper, places
         self._columns, self._lower = columns, lower
         self._solved: dict[Seats, MatrixApportionment] = {}
@@ -34,7 +40,9 @@ class MatrixOutcomes(VectorSet):
             found = self.solved(party_seats)
             failing += found.obstacle is not None
             if failing > MAX_FAILING_WAYS:
-                raise LimitError(f"the parties' tie can be settled in more than {MAX_FAILING_WAYS} ways that have no solution")
+                raise LimitError(
+                    f"the parties' tie can be settled in more than {MAX_FAILING_WAYS} ways that have no solution"
+                )
             yield party_seats, found
 
     @cached_property

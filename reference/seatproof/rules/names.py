@@ -32,12 +32,18 @@ def chilean_names(contest: Contest) -> tuple[Contest, list[str]]:
 def _independent(entry: Entry) -> Entry:
     """A list of independents is one party (29th transitory provision). One outside any list is a list of one."""
     alone = entry.list_name is None or entry.list_name.upper() in _ALONE
-    return replace(entry, party="IND", list_name=f"INDEPENDIENTE: {entry.candidate}" if alone else entry.list_name)
+    return replace(
+        entry, party="IND", list_name=f"INDEPENDIENTE: {entry.candidate}" if alone else entry.list_name
+    )
 
 
 def blank_votes(contest: Contest) -> tuple[Contest, list[str]]:
     """A row called (blank) counts in the threshold's base, and can't win a seat."""
     if contest.has_candidates or all(entry.party != BLANK_VOTES for entry in contest.entries):
         return contest, []
-    entries = [replace(entry, max_seats=0) if entry.party == BLANK_VOTES else entry for entry in contest.entries]
-    return replace(contest, entries=entries), [f"the row {BLANK_VOTES} counts among the votes cast, and can't win a seat"]
+    entries = [
+        replace(entry, max_seats=0) if entry.party == BLANK_VOTES else entry for entry in contest.entries
+    ]
+    return replace(contest, entries=entries), [
+        f"the row {BLANK_VOTES} counts among the votes cast, and can't win a seat"
+    ]

@@ -44,13 +44,24 @@ def rule(name: str, /, **options: Any) -> Rule:
         near = get_close_matches(str(name).lower(), RULES, n=1, cutoff=0.5)
         hint = f"Did you mean {near[0]}? " if near else ""
         raise InputError(f"unknown rule {name!r}. {hint}The rules are {', '.join(RULES)}")
-    given = {option: value for option, value in options.items() if value is not None and value is not False and value not in ((), [])}
+    given = {
+        option: value
+        for option, value in options.items()
+        if value is not None and value is not False and value not in ((), [])
+    }
     defaults = RULES[name].defaults
     for option in given:
         if option not in defaults:
             offered = ", ".join(map(flag, defaults)) or "no options"
             raise InputError(f"{flag(option)} does not apply to the rule {name}, which takes {offered}")
-    return Rule(name, **{option: _checked(option, value) for option, value in (defaults | given).items() if value is not None})
+    return Rule(
+        name,
+        **{
+            option: _checked(option, value)
+            for option, value in (defaults | given).items()
+            if value is not None
+        },
+    )
 
 
 def _checked(option: str, value: Any) -> Any:
@@ -62,16 +73,21 @@ def _checked(option: str, value: Any) -> Any:
         names = [value] if isinstance(value, str) else value
         if isinstance(names, Sequence) and all(isinstance(name, str) for name in names):
             return tuple(sorted(set(names)))
-    if (option == "voter_counts" and value in VOTER_COUNTS) or (option == "winner_takes_one" and isinstance(value, bool)):
+    if (option == "voter_counts" and value in VOTER_COUNTS) or (
+        option == "winner_takes_one" and isinstance(value, bool)
+    ):
         return value
     raise InputError(f"{flag(option)} can't be {value!r}")
+
+
+def rule_options(chosen: Rule) -> Json:
+    return {option: getattr(chosen, option) for option in RULES[chosen.name].defaults}
 
 
 def rule_json(chosen: Rule) -> Json:
     """The rule's name and every option that is set."""
     found: Json = {"name": chosen.name}
-    for option in RULES[chosen.name].defaults:
-        value = getattr(chosen, option)
+    for option, value in rule_options(chosen).items():
         if isinstance(value, Fraction):
             found[option] = written(value)
         elif value:
@@ -80,7 +96,11 @@ def rule_json(chosen: Rule) -> Json:
 
 
 def rule_from_json(found: Json) -> Rule:
-    options = {option: "100%" if value == "1" and option != "exempt" else value for option, value in found.items() if option != "name"}
+    options = {
+        option: "100%" if value == "1" and option != "exempt" else value
+        for option, value in found.items()
+        if option != "name"
+    }
     return rule(found["name"], **options)
 
 

@@ -16,13 +16,17 @@ def validate(contest: Contest, count: type[Count]) -> None:
         raise InputError(f"{title} has no entries")
     if seat_count(contest.seats) == 0 and count.takes != "matrix":
         raise InputError(f"{contest.entries[0].where}: {title} has no seats")
-    by_candidate = count.takes in ("candidates", "types") or (count.takes == "parties" and contest.has_candidates)
+    by_candidate = count.takes in ("candidates", "types") or (
+        count.takes == "parties" and contest.has_candidates
+    )
     seen: dict[Hashable, Entry] = {}
     for entry in contest.entries:
         _validate_entry(entry, count, by_candidate)
         key = (entry.group, entry.party, entry.candidate) if by_candidate else (entry.party, entry.district)
         if key in seen:
-            raise InputError(f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one row, or tell the two apart")
+            raise InputError(
+                f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one row, or tell the two apart"
+            )
         seen[key] = entry
     if count.takes == "types":
         _validate_types(contest)
@@ -38,35 +42,59 @@ def _validate_entry(entry: Entry, count: type[Count], by_candidate: bool) -> Non
     if entry.max_seats is not None and entry.min_seats > entry.max_seats:
         raise InputError(f"{entry.where}: min_seats {entry.min_seats} is above max_seats {entry.max_seats}")
     if by_candidate and entry.candidate is None:
-        raise InputError(f"{entry.where}: the rule {count.name} needs each row's candidate. If the column has another name, give --column candidate=NAME")
+        raise InputError(
+            f"{entry.where}: the rule {count.name} needs each row's candidate. If the column has another name, give --column candidate=NAME"
+        )
     if by_candidate and (entry.min_seats or entry.max_seats is not None):
-        raise InputError(f"{entry.where}: min_seats and max_seats apply to a table of parties, not of candidates")
+        raise InputError(
+            f"{entry.where}: min_seats and max_seats apply to a table of parties, not of candidates"
+        )
     if by_candidate and entry.elected not in (None, 0, 1):
-        raise InputError(f"{entry.where}: a candidate is elected or not, and can't hold {entry.elected} seats")
+        raise InputError(
+            f"{entry.where}: a candidate is elected or not, and can't hold {entry.elected} seats"
+        )
     if count.takes == "matrix" and entry.candidate is not None:
-        raise InputError(f"{entry.where}: the rule {count.name} takes one row for each party in each district, without candidates")
+        raise InputError(
+            f"{entry.where}: the rule {count.name} takes one row for each party in each district, without candidates"
+        )
 
 
 def _validate_types(contest: Contest) -> None:
-    groups = {label: members for label, members in contest.grouped(lambda entry: entry.type).items() if label is not None}
+    groups = {
+        label: members
+        for label, members in contest.grouped(lambda entry: entry.type).items()
+        if label is not None
+    }
     if len(groups) > 2:
         labels = sorted(groups, key=lambda label: len(groups[label]), reverse=True)
         odd = contest.entries[groups[labels[-1]][0]]
-        raise InputError(f"{odd.where}: {odd.type!r} is a third type, beside {listed(map(repr, labels[:-1]))}. Parity needs two. If it is a spelling of another, correct it or give --type {odd.type}=OTHER")
+        raise InputError(
+            f"{odd.where}: {odd.type!r} is a third type, beside {listed(map(repr, labels[:-1]))}. Parity needs two. If it is a spelling of another, correct it or give --type {odd.type}=OTHER"
+        )
     if not groups:
-        raise InputError(f"{contest.entries[0].where}: parity needs a column type (or sex, gender). If it has another name, give --column type=NAME")
+        raise InputError(
+            f"{contest.entries[0].where}: parity needs a column type (or sex, gender). If it has another name, give --column type=NAME"
+        )
 
 
 def _validate_matrix(contest: Contest, count: type[Count]) -> None:
     districts, parties, first = contest.districts or {}, contest.parties, contest.entries[0]
     for entry in contest.entries:
         if entry.district not in districts:
-            raise InputError(f"{entry.where}: the rule {count.name} needs each row's district, and the district's seats")
+            raise InputError(
+                f"{entry.where}: the rule {count.name} needs each row's district, and the district's seats"
+            )
         if parties is not None and entry.party not in parties:
-            raise InputError(f"{entry.where}: {entry.party} has no party_seats. Give it for every party, or for none")
+            raise InputError(
+                f"{entry.where}: {entry.party} has no party_seats. Give it for every party, or for none"
+            )
     if contest.seats != sum(map(seat_count, districts.values())):
-        raise InputError(f"{first.where}: the districts have {sum(districts.values())} seats in all, not {contest.seats}")
+        raise InputError(
+            f"{first.where}: the districts have {sum(districts.values())} seats in all, not {contest.seats}"
+        )
     if parties is not None and count.name != "biproportional":
         raise InputError(f"{first.where}: party_seats applies only to the rule biproportional")
     if parties is not None and sum(parties.values()) != contest.seats:
-        raise InputError(f"{first.where}: party_seats add up to {sum(parties.values())}, and the districts' seats to {contest.seats}")
+        raise InputError(
+            f"{first.where}: party_seats add up to {sum(parties.values())}, and the districts' seats to {contest.seats}"
+        )

@@ -24,7 +24,11 @@ def method_name(method: str) -> str:
 def shown(value: Exact, power: int = 1) -> str:
     """Exact where that is short, and otherwise rounded and marked so."""
     text = written(value, power)
-    return text if "/" not in text and "sqrt" not in text and len(text.partition(".")[2]) <= 4 else f"≈{rounded(value, 2, power)}"
+    return (
+        text
+        if "/" not in text and "sqrt" not in text and len(text.partition(".")[2]) <= 4
+        else f"≈{rounded(value, 2, power)}"
+    )
 
 
 def seats_text(choices: range) -> str:
@@ -32,7 +36,12 @@ def seats_text(choices: range) -> str:
 
 
 def divisor_step(
-    kind: StepKind, what: str, source: str, shares: Apportionment, names: Sequence[str], admits: Callable[[Seats], bool] | None
+    kind: StepKind,
+    what: str,
+    source: str,
+    shares: Apportionment,
+    names: Sequence[str],
+    admits: Callable[[Seats], bool] | None,
 ) -> Step:
     """A divisor method, with the quotients on either side of each row's last seat."""
     method, divisors = method_name(shares.signposts.name), shares.divisors
@@ -41,7 +50,9 @@ def divisor_step(
         return Step(kind, f"{opening}, but {shortfall(shares, names)}.", source)
     text = f"{opening}. Divisor: {divisors}"
     if shares.tied:
-        text += f". {listed(names[row] for row in shares.tied)} tie on it, for {counted(shares.spare, 'seat')}"
+        text += (
+            f". {listed(names[row] for row in shares.tied)} tie on it, for {counted(shares.spare, 'seat')}"
+        )
     else:
         high = "up" if divisors.high is None else f"to {shown(divisors.high, divisors.power)}"
         text += f" (any from {shown(divisors.low, divisors.power)} {high} gives the same)"
@@ -67,7 +78,13 @@ def divisor_step(
     full = [names[row] for row in range(shares.size) if shares.held_back(row)]
     if full:
         text += f". {listed(full)} can take no more, so the next quotient has the seat"
-    return Step(kind, text + ".", source, Table(("", "votes", "seats", "last quotient won", "next quotient"), rows), admits)
+    return Step(
+        kind,
+        text + ".",
+        source,
+        Table(("", "votes", "seats", "last quotient won", "next quotient"), rows),
+        admits,
+    )
 
 
 def shortfall(shares: Apportionment, names: Sequence[str]) -> str:
@@ -86,14 +103,20 @@ def too_few_candidates(shares: Apportionment, names: Sequence[str], sizes: Seque
     short = [row for row in range(shares.size) if shares.certain[row] > sizes[row]]
     if short:
         return "; ".join(
-            f"{names[row]} wins {counted(shares.certain[row], 'seat')} and has {counted(sizes[row], 'candidate')}" for row in short
+            f"{names[row]} wins {counted(shares.certain[row], 'seat')} and has {counted(sizes[row], 'candidate')}"
+            for row in short
         )
     full = listed(names[row] for row in shares.tied if shares.certain[row] == sizes[row])
     return f"however the tie is settled, a seat goes to a party with no candidate left for it: {full}"
 
 
 def candidates_step(
-    contest: Contest, slates: Sequence[Sequence[int]], elected: Seats, text: str, source: str, admits: Callable[[Seats], bool]
+    contest: Contest,
+    slates: Sequence[Sequence[int]],
+    elected: Seats,
+    text: str,
+    source: str,
+    admits: Callable[[Seats], bool],
 ) -> Step:
     """Those elected in each slate, and the first left out."""
     typed = any(entry.type for entry in contest.entries)
@@ -105,9 +128,21 @@ def candidates_step(
             for index in winners + runner_up:
                 entry = contest.entries[index]
                 place = "in" if elected[index] else "next"
-                yield entry.candidate or "", entry.party, *[entry.type or ""] * typed, written(entry.votes), place
+                yield (
+                    entry.candidate or "",
+                    entry.party,
+                    *[entry.type or ""] * typed,
+                    written(entry.votes),
+                    place,
+                )
 
-    return Step("candidates", text, source, Table(("candidate", "party", *["type"] * typed, "votes", ""), list(rows())), admits)
+    return Step(
+        "candidates",
+        text,
+        source,
+        Table(("candidate", "party", *["type"] * typed, "votes", ""), list(rows())),
+        admits,
+    )
 
 
 def votes_to_pass(contest: Contest, index: int, rivals: Sequence[int]) -> Iterator[int]:

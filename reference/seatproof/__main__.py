@@ -1,0 +1,3 @@
+from seatproof.cli import main
+
+main()

@@ -1,0 +1,46 @@
+"""The command line. It parses arguments and prints; the work is done by the library."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+
+import click
+
+from seatproof.cli import counting, evidence, samples, testing
+from seatproof.cli.console import BAD_INPUT, tell
+from seatproof.errors import InputError
+from seatproof.version import VERSION
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(VERSION, prog_name="seatproof")
+def seatproof() -> None:
+    """Recompute who won the seats in an election, in exact arithmetic, and prove it.
+
+    To begin: seatproof example
+
+    Exit status: 0 fine (a tie included); 1 mismatch, invalid certificate or failed conformance;
+    2 bad input or usage; 3 no solution.
+    """
+
+
+for _command in (*counting.COMMANDS, *evidence.COMMANDS, *samples.COMMANDS, *testing.COMMANDS):
+    seatproof.add_command(_command)
+
+
+def main() -> None:
+    # The readers set their own limit on digits, and products of such numbers pass Python's.
+    sys.set_int_max_str_digits(0)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+    try:
+        seatproof(prog_name="seatproof")
+    except InputError as error:
+        tell("error", str(error))
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        tell("error", f"{error.filename or 'the output'}: {error.strerror}")
+        os._exit(BAD_INPUT)  # An orderly exit would try to flush the same output again.

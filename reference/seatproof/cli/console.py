@@ -1,0 +1,78 @@
+"""Messages, progress, and files that are written whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from time import monotonic
+from typing import TextIO, TypeVar
+
+from seatproof.errors import InputError
+from seatproof.output.escaping import visible
+
+FAILED, BAD_INPUT, NO_SOLUTION = 1, 2, 3
+Item = TypeVar("Item")
+
+
+def tell(kind: str, text: str, stream: TextIO | None = None) -> None:
+    print(f"{kind}: {visible(text)}", file=stream or sys.stderr, flush=True)
+
+
+def show(text: str) -> None:
+    sys.stdout.write(text)
+    sys.stdout.flush()
+
+
+def wants_colour() -> bool:
+    return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
+    """The items, with a counter on a terminal once they have taken a moment."""
+    due, line = monotonic() + 0.3, ""
+    try:
+        for done, item in enumerate(items):
+            if monotonic() > due and sys.stderr.isatty():
+                due, line = monotonic() + 0.1, f"{doing} {done + 1} of {len(items)}"
+                print(line, end="\r", file=sys.stderr, flush=True)
+            yield item
+    finally:
+        if line:
+            print(" " * len(line), end="\r", file=sys.stderr, flush=True)
+
+
+def check_targets(targets: Iterable[str | None], inputs: Iterable[str] = ()) -> None:
+    """Refuse, before any work is done, to write over an input or to write two things to one file."""
+    taken = {Path(name).resolve() for name in inputs}
+    for target in filter(None, targets):
+        path = Path(target).resolve()
+        if path in taken:
+            raise InputError(f"{target}: this command already reads or writes that file. Choose another name")
+        if path.is_dir() or not path.parent.is_dir() or target == "-":
+            raise InputError(f"{target}: can't be written. Name a file in a folder that exists")
+        taken.add(path)
+
+
+def write_files(contents: Mapping[str, bytes]) -> None:
+    """Each file is written beside its place, and moved there once all are safely on disk."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for name, data in contents.items():
+            target = Path(name).resolve()
+            if target.exists() and not target.is_file():
+                Path(name).write_bytes(data)  # A device or a pipe must not be replaced.
+                continue
+            drafts[target] = target.with_name(f".seatproof-{os.getpid()}-{len(drafts)}.part")
+            with drafts[target].open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+        for target, draft in drafts.items():
+            draft.replace(target)
+    except OSError as error:
+        raise InputError(f"{name}: can't be written: {error.strerror}") from None
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)

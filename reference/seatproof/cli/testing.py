@@ -1,0 +1,87 @@
+"""conform and vectors."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import click
+
+from seatproof.cli.console import FAILED, check_targets, progress, show, write_files
+from seatproof.cli.options import formats, rule_and_options, rule_from
+from seatproof.output.documents import json_text
+from seatproof.rules.registry import OPTIONS
+
+
+@click.command(context_settings={"allow_interspersed_args": False})
+@rule_and_options
+@click.option(
+    "--one-outcome", is_flag=True, help="The program breaks ties, so any one lawful outcome passes."
+)
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 86400, min_open=True),
+    default=5,
+    metavar="SECONDS",
+    help="For each problem (5).",
+)
+@click.option(
+    "--examples",
+    type=click.IntRange(0),
+    default=500,
+    metavar="N",
+    help="How many problems to generate (500).",
+)
+@click.option("--seed", type=int, default=0, help="The seed of the generated problems (0).")
+@click.option("--bounds", is_flag=True, help="Also set min_seats and max_seats.")
+@click.option("--large", is_flag=True, help="Also use larger houses and more entries.")
+@click.option(
+    "--vectors", metavar="FILE", help="Run the vectors of an exported file, in place of the curated ones."
+)
+@click.option("--junit", metavar="OUT.xml", help="Also write the summary as JUnit XML.")
+@formats("text", "json", "junit")
+@click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
+def conform(**given: Any) -> None:
+    """Test another implementation, which reads one JSON problem a line and answers each with a line."""
+    from tempfile import TemporaryDirectory
+
+    from hypothesis.configuration import set_hypothesis_home_dir
+
+    # Hypothesis would otherwise leave a cache in the user's folder.
+    set_hypothesis_home_dir(click.get_current_context().with_resource(TemporaryDirectory()))
+    from seatproof.conformance import kit, summary
+
+    check_targets([given["junit"]], filter(None, [given["vectors"], *given["command"]]))
+    settings = {
+        name: given[name]
+        for name in ("one_outcome", "timeout", "examples", "seed", "bounds", "large", "vectors")
+    }
+    run = kit.conform(
+        given["command"],
+        rule_from(given),
+        progress=lambda problems: progress(problems, "problem"),
+        **settings,
+    )
+    if given["junit"]:
+        write_files({given["junit"]: summary.junit(run).encode()})
+    if given["output"] == "json":
+        show(json_text(summary.document(run)) + "\n")
+    else:
+        show(summary.text(run) if given["output"] == "text" else summary.junit(run))
+    sys.exit(0 if run.passed else FAILED)
+
+
+@click.command()
+@rule_and_options
+@click.option(
+    "--bounds", is_flag=True, help="With --rule, include the vectors that set min_seats and max_seats."
+)
+def vectors(**given: Any) -> None:
+    """Print the curated test vectors as JSON: those of one rule, or of all."""
+    from seatproof.conformance.vectors import export
+
+    chosen = rule_from(given) if given["rule"] or any(given[option] for option in OPTIONS) else None
+    show(json_text(export(chosen, given["bounds"])) + "\n")
+
+
+COMMANDS = (conform, vectors)

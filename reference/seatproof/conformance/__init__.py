@@ -1,0 +1,1 @@
+"""Testing other implementations: vectors, generated problems, and the runner."""

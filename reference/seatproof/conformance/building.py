@@ -1,0 +1,88 @@
+"""Small contests, written briefly."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import isqrt, lcm
+from string import ascii_uppercase
+
+from seatproof.core.signposts import signposts_of
+from seatproof.rules.contest import Contest, Entry
+from seatproof.rules.registry import RULES
+from seatproof.rules.rule import Rule
+
+Bounds = tuple[int, int | None]
+# A candidate: the numbers of its list and its party there, its type, and its votes.
+Person = tuple[int, int, str, int]
+BIG = 2**53
+
+
+def party_contest(rule: Rule, votes: Sequence[int], seats: int, bounds: Sequence[Bounds] = ()) -> Contest:
+    """The last party is the exempt one, if the rule has any."""
+    names = [name for name in ascii_uppercase if name not in rule.exempt][: len(votes)]
+    names[-1:] = rule.exempt[:1] or names[-1:]
+    limits = bounds or [(0, None)] * len(votes)
+    return Contest(
+        "",
+        seats,
+        [
+            Entry(name, cast, min_seats=low, max_seats=high)
+            for name, cast, (low, high) in zip(names, votes, limits)
+        ],
+    )
+
+
+def candidate_contest(rule: Rule, people: Sequence[Person], seats: int) -> Contest:
+    """Only Chile's rules have parties inside a list, and only the parity rules have types."""
+    entries = []
+    for number, (pact, party, kind, votes) in enumerate(people, 1):
+        letter, label = ascii_uppercase[pact], kind if RULES[rule.name].takes == "types" else None
+        if rule.name.startswith("chile-"):
+            entries.append(Entry(f"{letter}{party + 1}", votes, f"c{number}", label, letter))
+        else:
+            entries.append(Entry(letter, votes, f"c{number}", label))
+    return Contest("", seats, entries)
+
+
+def matrix_contest(
+    rule: Rule,
+    votes: Sequence[Sequence[int]],
+    columns: Sequence[int],
+    rows: Sequence[int] = (),
+    bounds: Sequence[Bounds] = (),
+) -> Contest:
+    """Every cell has an entry. Party seats are given only where the rule takes them."""
+    cells = [
+        (ascii_uppercase[row], f"d{column + 1}", cast)
+        for row, line in enumerate(votes)
+        for column, cast in enumerate(line)
+    ]
+    limits = bounds or [(0, None)] * len(cells)
+    entries = [
+        Entry(party, cast, district=district, min_seats=low, max_seats=high)
+        for (party, district, cast), (low, high) in zip(cells, limits)
+    ]
+    parties = dict(zip(ascii_uppercase, rows)) if rows and rule.name == "biproportional" else None
+    return Contest(
+        "", sum(columns), entries, {f"d{column + 1}": seats for column, seats in enumerate(columns)}, parties
+    )
+
+
+def exact_ties(method: str) -> list[tuple[int, int, int]]:
+    """(votes, other votes, seats) at which two parties of different sizes tie for the last seat."""
+    signposts, found = signposts_of(method), []
+    for larger in range(2, 10):
+        for smaller in range(1 + signposts.seats_everyone, larger):
+            ratio = (signposts.powered(larger) / signposts.powered(smaller)) ** (2 // signposts.power)
+            top, bottom = isqrt(ratio.numerator), isqrt(ratio.denominator)
+            if Fraction(top, bottom) ** 2 == ratio:
+                found.append((bottom, top, smaller + larger - 1))
+    return sorted(found, key=lambda tie: tie[2])
+
+
+def at_share(share: Fraction | int, scale: int = 1) -> tuple[int, int, int]:
+    """(other votes, votes, seats): a party with exactly this share, in a house where that is worth a seat."""
+    whole = lcm(share.denominator, 100) * scale
+    votes = int(share * whole)
+    return whole - votes, votes, min(-(-whole // max(votes, 1)) + 1, 2000)

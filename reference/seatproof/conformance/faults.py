@@ -1,0 +1,93 @@
+"""The kinds of fault, and telling them apart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Literal, get_args
+
+from seatproof.core.outcomes import Seats
+from seatproof.rules.contest import Contest
+from seatproof.rules.rule import Rule
+
+Kind = Literal[
+    "wrong seats",
+    "tie not reported",
+    "false tie",
+    "solvable but refused",
+    "unsolvable but answered",
+    "crash",
+    "hang",
+    "malformed reply",
+]
+KINDS: Sequence[Kind] = get_args(Kind)
+
+
+class NoAnswer(Exception):
+    """The program gave no outcomes to judge."""
+
+    def __init__(self, kind: Kind, detail: str) -> None:
+        self.kind, self.detail = kind, detail
+
+
+def outcomes_in(reply: object, size: int) -> list[Seats]:
+    """The outcomes of a reply: each a whole number for each entry."""
+
+    def items(value: object) -> list[object]:
+        if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
+            raise NoAnswer(
+                "malformed reply", f"outcomes must be a list of lists of seats, not {reply!r:.200}"
+            )
+        return list(value)
+
+    def whole(seats: object) -> int:
+        if isinstance(seats, bool) or not isinstance(seats, Real) or seats % 1 != 0:
+            raise NoAnswer("malformed reply", f"seats must be whole numbers, not {seats!r:.200}")
+        return int(seats // 1)
+
+    outcomes = [tuple(map(whole, items(outcome))) for outcome in items(reply)]
+    if any(len(outcome) != size for outcome in outcomes):
+        raise NoAnswer(
+            "malformed reply", f"each outcome needs {size} numbers, one for each entry: {reply!r:.200}"
+        )
+    return outcomes
+
+
+def judge(lawful: set[Seats], answered: set[Seats], one_outcome: bool) -> Kind | None:
+    if answered == lawful or (one_outcome and answered and answered <= lawful):
+        return None
+    if not lawful:
+        return "unsolvable but answered"
+    if not answered:
+        return "solvable but refused"
+    return "tie not reported" if answered < lawful else "false tie" if answered > lawful else "wrong seats"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """The smallest example found of one kind. `found_by` counts the problems that showed it, by their source."""
+
+    kind: Kind
+    contest: Contest
+    lawful: list[Seats]
+    answered: list[Seats] | None
+    detail: str = ""
+    found_by: Mapping[str, int] = field(default_factory=dict)
+
+    @property
+    def count(self) -> int:
+        return sum(self.found_by.values())
+
+
+@dataclass(frozen=True)
+class Run:
+    rule: Rule
+    seed: int
+    problems: int
+    faults: Sequence[Fault]
+    stopped: str | None
+
+    @property
+    def passed(self) -> bool:
+        return not self.faults

@@ -1,0 +1,173 @@
+"""Running the kit: curated vectors, then generated problems, and a small example of each kind of fault."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass, replace
+from time import monotonic
+from typing import Any
+
+import hypothesis
+
+from seatproof.audit.records import problem_json
+from seatproof.conformance import summary
+from seatproof.conformance.curated import curated
+from seatproof.conformance.faults import KINDS, Fault, Kind, NoAnswer, Run, judge, outcomes_in
+from seatproof.conformance.reduction import size, smaller
+from seatproof.conformance.strategies import contests
+from seatproof.conformance.subjects import Command, Function
+from seatproof.conformance.vectors import lawful_outcomes, load
+from seatproof.rules.contest import Contest
+from seatproof.rules.count import Json
+from seatproof.rules.registry import rule as named_rule
+from seatproof.rules.registry import rule_json
+from seatproof.rules.rule import Rule
+
+Implementation = Callable[[Json], object] | Sequence[str]
+Named = tuple[str, Contest]
+
+# The run stops after so many faults of a kind that costs a wait or a restart.
+GIVE_UP: dict[Kind, int] = {"hang": 3, "crash": 25, "malformed reply": 10}
+SHRINKING_SECONDS = 8
+
+
+class _Examiner:
+    """Asks each problem once, so that a program that answers at random still looks the same to the shrinker."""
+
+    def __init__(self, subject: Command | Function, rule: Rule, one_outcome: bool) -> None:
+        self.subject, self.rule, self.one_outcome = subject, rule, one_outcome
+        self.known: dict[str, Fault | None] = {}
+        self.asked = 0
+        self.deadline: float | None = None
+
+    def fault(self, contest: Contest) -> Fault | None:
+        key = _key(contest)
+        if key not in self.known and (self.deadline is None or monotonic() < self.deadline):
+            self.known[key] = self._ask(contest)
+        return self.known.get(key)
+
+    def _ask(self, contest: Contest) -> Fault | None:
+        lawful = lawful_outcomes(contest, self.rule)
+        if lawful is None:
+            return None
+        self.asked += 1
+        try:
+            reply = self.subject.ask({"id": self.asked, "rule": rule_json(self.rule)} | problem_json(contest))
+            answered = outcomes_in(reply, len(contest.entries))
+        except NoAnswer as silence:
+            return Fault(silence.kind, contest, lawful, None, silence.detail)
+        kind = judge(set(lawful), set(answered), self.one_outcome)
+        return None if kind is None else Fault(kind, contest, lawful, answered)
+
+
+def _key(contest: Contest) -> str:
+    return json.dumps(problem_json(contest))
+
+
+class _Found(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class _Generator:
+    strategy: hypothesis.strategies.SearchStrategy[Contest]
+    examples: int
+    seed: int
+
+    def search(self, wanted: Callable[[Contest], object]) -> None:
+        """Offer the seeded problems in turn. From the first that is wanted, Hypothesis shrinks."""
+
+        @hypothesis.seed(self.seed)
+        @hypothesis.settings(
+            hypothesis.settings.get_profile("default"),
+            max_examples=self.examples,
+            database=None,
+            deadline=None,
+            derandomize=False,
+            phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
+            suppress_health_check=list(hypothesis.HealthCheck),
+            verbosity=hypothesis.Verbosity.quiet,
+        )
+        @hypothesis.given(self.strategy)
+        def offer(contest: Contest) -> None:
+            if wanted(contest):
+                raise _Found
+
+        # When time runs out, a problem may be offered again with another answer, which Hypothesis calls flaky.
+        with suppress(_Found, hypothesis.errors.Flaky):
+            offer()
+
+
+def _shrunk(examiner: _Examiner, kind: Kind, generator: _Generator | None) -> Fault:
+    def same_kind(contest: Contest) -> bool:
+        fault = examiner.fault(contest)
+        return fault is not None and fault.kind == kind
+
+    def smallest() -> Fault:
+        return min(
+            (fault for fault in examiner.known.values() if fault and fault.kind == kind),
+            key=lambda fault: size(fault.contest),
+        )
+
+    if generator is not None and kind != "hang":
+        examiner.deadline = monotonic() + SHRINKING_SECONDS / 2
+        generator.search(same_kind)
+    examiner.deadline = monotonic() + SHRINKING_SECONDS
+    while any(map(same_kind, smaller(smallest().contest))):
+        pass
+    return smallest()
+
+
+def conform(
+    implementation: Implementation,
+    rule: Rule | str,
+    *,
+    one_outcome: bool = False,
+    timeout: float = 5,
+    examples: int = 500,
+    seed: int = 0,
+    bounds: bool = False,
+    large: bool = False,
+    vectors: str | None = None,
+    progress: Callable[[Sequence[Named]], Iterable[Named]] = iter,
+) -> Run:
+    """Test a function from a problem to its outcomes, or a command given as a list of words."""
+    chosen = named_rule(rule) if isinstance(rule, str) else rule
+    cases = load(vectors, chosen, bounds) if vectors else curated(chosen, bounds)
+    problems = {_key(case.contest): (f"vector {case.name}", case.contest) for case in cases}
+    generator = _Generator(contests(chosen, bounds, large), examples, seed)
+    if examples:
+        generator.search(lambda contest: problems.setdefault(_key(contest), ("generated", contest)) is None)
+
+    subject = (
+        Function(implementation, timeout) if callable(implementation) else Command(implementation, timeout)
+    )
+    with closing(subject):
+        examiner, sources, stopped = _Examiner(subject, chosen, one_outcome), dict[Kind, list[str]](), None
+        for source, contest in progress(list(problems.values())):
+            if fault := examiner.fault(contest):
+                sources.setdefault(fault.kind, []).append(source)
+                if len(sources[fault.kind]) == GIVE_UP.get(fault.kind):
+                    stopped = f"stopped early, after {GIVE_UP[fault.kind]} faults of the kind {fault.kind!r}"
+                    break
+        asked = examiner.asked
+        faults = [
+            replace(
+                _shrunk(examiner, kind, generator if "generated" in sources[kind] else None),
+                found_by=Counter(sources[kind]),
+            )
+            for kind in KINDS
+            if kind in sources
+        ]
+    return Run(chosen, seed, asked, faults, stopped)
+
+
+def assert_conforms(implementation: Implementation, rule: Rule | str, **settings: Any) -> None:
+    """`conform` for a test suite: it raises AssertionError, with the summary, on any fault."""
+    __tracebackhide__ = True
+    run = conform(implementation, rule, **settings)
+    if not run.passed:
+        raise AssertionError(summary.text(run))

@@ -1,0 +1,71 @@
+"""Smaller contests near a given one. They shrink the failures that Hypothesis did not generate, and finish those it did."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from seatproof.rules.contest import Contest, Entry
+
+
+def size(contest: Contest) -> tuple[int, int, int]:
+    return len(contest.entries), contest.seats, int(sum(entry.votes for entry in contest.entries))
+
+
+def smaller(contest: Contest) -> list[Contest]:
+    """The smallest first."""
+    found = [
+        *_fewer_votes(contest),
+        *(_smaller_matrices(contest) if contest.districts else _smaller_lists(contest)),
+    ]
+    return sorted(
+        (other for other in found if other.entries and other.seats and size(other) < size(contest)), key=size
+    )
+
+
+def _fewer_votes(contest: Contest) -> Iterator[Contest]:
+    entries = contest.entries
+    largest = max(entry.votes for entry in entries)
+    for divisor in {largest or 1, 10**9, 1000, 10, 7, 3, 2}:
+        yield replace(
+            contest, entries=[replace(entry, votes=-(-entry.votes // divisor)) for entry in entries]
+        )
+    for index, entry in enumerate(entries):
+        for votes in {0, 1, entry.votes // 2}:
+            yield replace(
+                contest, entries=[*entries[:index], replace(entry, votes=votes), *entries[index + 1 :]]
+            )
+
+
+def _smaller_lists(contest: Contest) -> Iterator[Contest]:
+    entries = contest.entries
+    for kept in (
+        entries,
+        entries[:1],
+        entries[:2],
+        *([*entries[:index], *entries[index + 1 :]] for index in range(len(entries))),
+    ):
+        for seats in {1, 2, contest.seats // 2, contest.seats - 2, contest.seats - 1, contest.seats}:
+            yield replace(contest, entries=kept, seats=max(seats, 0))
+
+
+def _smaller_matrices(contest: Contest) -> Iterator[Contest]:
+    districts, parties = dict(contest.districts or {}), contest.parties
+
+    def rebuilt(
+        entries: Sequence[Entry], sizes: Mapping[str, int], owed: Mapping[str, int] | None
+    ) -> Contest:
+        return Contest("", sum(sizes.values()), entries, sizes, owed)
+
+    for party in dict.fromkeys(entry.party for entry in contest.entries):
+        yield rebuilt([entry for entry in contest.entries if entry.party != party], districts, None)
+    for name, seats in districts.items():
+        others = {other: held for other, held in districts.items() if other != name}
+        yield rebuilt([entry for entry in contest.entries if entry.district != name], others, None)
+        if seats > 1:
+            fewer = (
+                [{**parties, party: held - 1} for party, held in parties.items() if held]
+                if parties
+                else [None]
+            )
+            yield from (rebuilt(contest.entries, districts | {name: seats - 1}, owed) for owed in fewer)

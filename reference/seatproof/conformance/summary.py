@@ -1,0 +1,81 @@
+"""A run of the kit as text, JSON and JUnit XML."""
+
+from __future__ import annotations
+
+import shlex
+from xml.etree import ElementTree
+
+from seatproof.audit.records import problem_json
+from seatproof.conformance.faults import KINDS, Fault, Run
+from seatproof.core.outcomes import Seats
+from seatproof.output.escaping import visible
+from seatproof.output.tables import table_csv
+from seatproof.rules.contest import counted, listed
+from seatproof.rules.count import Json
+from seatproof.rules.registry import rule_flags, rule_json
+
+FORMAT = "seatproof.conformance/1"
+
+
+def _outcomes(outcomes: list[Seats]) -> str:
+    return listed((str(list(outcome)) for outcome in outcomes), limit=6) or "no solution"
+
+
+def _fault_text(run: Run, fault: Fault) -> str:
+    lines = [
+        f"{fault.kind}: {counted(fault.count, 'problem')} ({listed(fault.found_by, limit=4)}). The smallest found:",
+        "",
+        *(f"    {line}" for line in table_csv([fault.contest]).splitlines()),
+        "",
+        f"  lawful:   {_outcomes(fault.lawful)}",
+        f"  answered: {fault.detail if fault.answered is None else _outcomes(fault.answered)}",
+        f"  To see why, save the table and run: seatproof allocate FILE {shlex.join(rule_flags(run.rule))} --explain",
+    ]
+    return "\n".join(map(visible, lines)) + "\n\n"
+
+
+def text(run: Run) -> str:
+    tally = f"{counted(run.problems, 'problem')} under {visible(shlex.join(rule_flags(run.rule)[1:]))}, seed {run.seed}"
+    if run.passed:
+        return f"PASSED: {tally}. This is a test, not a proof.\n"
+    failed = sum(fault.count for fault in run.faults)
+    return (
+        "".join(_fault_text(run, fault) for fault in run.faults)
+        + f"FAILED: {failed} of {tally}{f'; {run.stopped}' * bool(run.stopped)}.\n"
+    )
+
+
+def document(run: Run) -> Json:
+    faults = [
+        {
+            "kind": fault.kind,
+            "count": fault.count,
+            "found_by": dict(fault.found_by),
+            "problem": {"rule": rule_json(run.rule)} | problem_json(fault.contest),
+            "table": table_csv([fault.contest]),
+            "lawful": list(map(list, fault.lawful)),
+            "answered": None if fault.answered is None else list(map(list, fault.answered)),
+            "detail": fault.detail,
+        }
+        for fault in run.faults
+    ]
+    about = {"format": FORMAT, "rule": rule_json(run.rule), "seed": run.seed, "problems": run.problems}
+    return about | {"passed": run.passed, "stopped": run.stopped, "faults": faults}
+
+
+def junit(run: Run) -> str:
+    """One test case for each kind of fault."""
+    name, faults = f"seatproof.{run.rule.name}", {fault.kind: fault for fault in run.faults}
+    suite = ElementTree.Element(
+        "testsuite", name=name, tests=str(len(KINDS)), failures=str(len(faults)), errors="0"
+    )
+    for kind in KINDS:
+        case = ElementTree.SubElement(suite, "testcase", classname=name, name=kind)
+        if kind in faults:
+            ElementTree.SubElement(
+                case, "failure", type=kind, message=f"{kind}: {counted(faults[kind].count, 'problem')}"
+            ).text = _fault_text(run, faults[kind])
+        elif run.stopped:
+            ElementTree.SubElement(case, "skipped", message=run.stopped)
+    ElementTree.indent(suite)
+    return ElementTree.tostring(suite, encoding="unicode", xml_declaration=True) + "\n"

@@ -1,0 +1,74 @@
+"""Results as JSON."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from seatproof.audit.records import contest_json
+from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result
+from seatproof.rules.count import Json, Step
+from seatproof.rules.registry import rule_json
+
+FORMAT = "seatproof.result/1"
+
+
+def result_json(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False) -> Json:
+    """The document that specs/schemas/result.schema.json describes."""
+    return {
+        "format": FORMAT,
+        "rule": rule_json(result.rule),
+        "contests": [
+            contest_json(contest, max_outcomes) | _explanation(contest, margins)
+            for contest in result.contests
+        ],
+        "notes": list(result.notes),
+        "warnings": list(result.warnings),
+    }
+
+
+def _explanation(result: ContestResult, margins: bool) -> Json:
+    found: Json = {
+        "steps": list(map(_step, result.steps)),
+        "findings": list(result.findings),
+        "warnings": list(result.warnings),
+    }
+    if result.ranges is not None:
+        found["fewest_seats"], found["most_seats"] = map(list, result.ranges)
+    if result.cause is not None:
+        found["cause"] = result.cause
+    if wrong := result.mismatch:
+        found["mismatch"] = {
+            "too_few": wrong.too_few,
+            "too_many": wrong.too_many,
+            "step": wrong.step and result.steps.index(wrong.step),
+        }
+    if margins:
+        found["margin"] = {
+            "votes": result.margin.votes and str(result.margin.votes),
+            "entries": result.margin.entries,
+        }
+    return found
+
+
+def _step(step: Step) -> Json:
+    found: Json = {"kind": step.kind, "text": step.text, "source": step.source}
+    if step.table is not None:
+        found["table"] = {"header": list(step.table.header), "rows": list(map(list, step.table.rows))}
+    return found | dict(zip(("out", "in"), step.replacement or ()))
+
+
+def json_text(document: object, indent: str = "") -> str:
+    """Indented, with each innermost list or object on one line."""
+    inner = indent + "  "
+    if isinstance(document, dict) and any(isinstance(value, dict | list) for value in document.values()):
+        members = (f"{inner}{json_text(key)}: {json_text(value, inner)}" for key, value in document.items())
+        return "{\n" + ",\n".join(members) + f"\n{indent}}}"
+    if isinstance(document, list) and document and isinstance(document[0], dict | list):
+        return "[\n" + ",\n".join(inner + json_text(item, inner) for item in document) + f"\n{indent}]"
+    # JSON escapes the low control characters itself, and these would still reach a terminal.
+    return re.sub(
+        "[\x7f-\x9f\u2028-\u202e\u2066-\u2069]",
+        lambda match: f"\\u{ord(match[0]):04x}",
+        json.dumps(document, ensure_ascii=False),
+    )

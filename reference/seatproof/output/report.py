@@ -1,0 +1,144 @@
+"""The report: one HTML page that needs no script and no network."""
+
+from __future__ import annotations
+
+import shlex
+from collections import Counter
+from hashlib import sha256
+from typing import NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+from seatproof.audit.certificate import certificate
+from seatproof.audit.comparison import Comparison
+from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result
+from seatproof.output import comparison as comparisons
+from seatproof.output import sentences
+from seatproof.output.escaping import visible
+from seatproof.output.text import is_numeric, seats_table
+from seatproof.readers.election import Election
+from seatproof.rules.registry import RULES, rule_flags, rule_json
+from seatproof.version import VERSION
+
+# Up to so many seats for one party, each seat is drawn by itself.
+_SEPARATE_SEATS = 24
+
+
+class Bar(NamedTuple):
+    """A party's certain seats of each type, and how many more it may get by lot."""
+
+    name: str
+    seats: list[int]
+    by_lot: int
+
+
+class Chart(NamedTuple):
+    types: list[str]
+    bars: list[Bar]
+    longest: int
+    separate: bool
+
+
+def chart(result: ContestResult) -> Chart | None:
+    if result.ranges is None:
+        return None
+    contest = result.contest
+    types = sorted({entry.type or "" for entry, most in zip(contest.entries, result.ranges[1]) if most})
+    types = types if len(types) <= 3 else [""]
+    certain: dict[str, Counter[str]] = {}
+    possible: Counter[str] = Counter()
+    for entry, fewest, most in zip(contest.entries, *result.ranges):
+        name = entry.group if contest.has_candidates else entry.party
+        if most:
+            certain.setdefault(name, Counter())[(entry.type or "") if types != [""] else ""] += fewest
+            possible[name] += most - fewest
+    open_seats = contest.seats - sum(result.ranges[0])
+    bars = [
+        Bar(name, [seats[kind] for kind in types], min(possible[name], open_seats))
+        for name, seats in certain.items()
+    ]
+    longest = max((sum(bar.seats) + bar.by_lot for bar in bars), default=1)
+    return Chart(types, sorted(bars, key=lambda bar: -sum(bar.seats)), longest, longest <= _SEPARATE_SEATS)
+
+
+def _reading_flags(election: Election) -> list[str]:
+    options = election.options
+    pairs = [("--seats", options.seats), ("--sheet", options.sheet), ("--numbers", options.numbers)]
+    pairs += [
+        (flag, f"{key}={value}")
+        for flag, found in (("--column", options.columns), ("--type", options.types))
+        for key, value in found.items()
+    ]
+    return [word for flag, value in pairs if value is not None for word in (flag, str(value))]
+
+
+def _render(template: str, election: Election, **values: object) -> str:
+    def finalize(value: object) -> object:
+        if isinstance(value, Markup) or not isinstance(value, str):
+            return value
+        for reading in election.files:  # The folders of this machine are no part of the evidence.
+            value = value.replace(reading.path, reading.name)
+        return visible(value)
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("seatproof.output"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=finalize,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        say=sentences, chart=chart, is_numeric=is_numeric, seats_table=seats_table, version=VERSION
+    )
+    return environment.get_template(template).render(files=election.files, **values)
+
+
+def report(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False) -> str:
+    names = [reading.name for reading in result.election.files]
+    command = [
+        "seatproof",
+        "audit" if result.audited else "allocate",
+        *names,
+        *rule_flags(result.rule),
+        *_reading_flags(result.election),
+    ]
+    command += ["--max-outcomes", str(max_outcomes)] * (max_outcomes != DEFAULT_MAX_OUTCOMES) + [
+        "--margins"
+    ] * margins
+    return _render(
+        "report.html",
+        result.election,
+        result=result,
+        rule=RULES[result.rule.name],
+        options={option: value for option, value in rule_json(result.rule).items() if option != "name"},
+        margins=margins,
+        digest=sha256(certificate(result, max_outcomes)).hexdigest(),
+        command=shlex.join([*command, "--certificate", "certificate.json", "--report", "report.html"]),
+        verify=shlex.join(["seatproof", "verify", "certificate.json", *["--input"] * bool(names), *names]),
+    )
+
+
+def comparison_report(comparison: Comparison) -> str:
+    election, last = comparison.results[0].election, comparison.results[-1].rule
+    names = [reading.name for reading in election.files]
+    return _render(
+        "comparison.html",
+        election,
+        comparison=comparison,
+        headline=comparisons.comparison_headline(comparison),
+        sections=comparisons.sections,
+        rules=[RULES[result.rule.name] for result in comparison.results],
+        command=shlex.join(
+            [
+                "seatproof",
+                "compare",
+                *names,
+                *rule_flags(last)[2:],
+                *_reading_flags(election),
+                "--report",
+                "report.html",
+            ]
+        ),
+    )

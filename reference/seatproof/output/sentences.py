@@ -1,0 +1,114 @@
+"""What a result says, in words that the text, the JSON and the report share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from seatproof.audit.results import ContestResult, Result
+from seatproof.core.exact import written
+from seatproof.rules.contest import counted, listed
+
+
+def title(result: ContestResult) -> str:
+    name = result.contest.name
+    return f"District {name}" if name.isdigit() else name or "Whole table"
+
+
+def state(result: ContestResult) -> str:
+    return result.verdict or result.status.replace("-", " ")
+
+
+def headline(result: Result) -> str:
+    """The verdict in a sentence."""
+    states, size = Counter(map(state, result.contests)), len(result.contests)
+    unit = "district" if any(contest.contest.name for contest in result.contests) else "contest"
+    if not result.audited:
+        words = (
+            ("unique", "with one lawful outcome"),
+            ("tied", "tied"),
+            ("no solution", "without a solution"),
+        )
+        return (
+            f"{counted(size, unit)}: {listed(f'{states[key]} {said}' for key, said in words if states[key])}."
+        )
+    parts = [f"{states['match']} of {counted(size, unit)} {'matches' if size == 1 else 'match'}"]
+    if states["tie"]:
+        parts.append(f"in {states['tie']} the official result is one of several lawful ones")
+    if states["mismatch"]:
+        parts.append(f"{states['mismatch']} {'does' if states['mismatch'] == 1 else 'do'} not")
+    opening = "The official result is NOT lawful" if states["mismatch"] else "The official result is lawful"
+    return f"{opening} under {result.rule.name}: {'; '.join(parts)}."
+
+
+def holders(result: ContestResult, seats: tuple[int, ...], limit: int = 40) -> str:
+    """Who holds these seats: candidates by name, and parties with their numbers."""
+    entries = result.contest.entries
+    if result.contest.has_candidates:
+        return listed((entry.label for entry, held in zip(entries, seats) if held), limit)
+    parties: Counter[str] = Counter()
+    for entry, held in zip(entries, seats):
+        parties[entry.party] += held
+    return listed((f"{party} {held}" for party, held in parties.items() if held), limit)
+
+
+def tie_lines(result: ContestResult) -> Iterator[str]:
+    if result.ranges is None:
+        yield "The parties tie for seats in too many ways to sum up here. The JSON lists outcomes."
+        return
+    (fewest, most), entries, cap = result.ranges, result.contest.entries, 1000
+    doubtful = [
+        entry.label if result.contest.has_candidates else f"{entry.label} ({low} or {high})"
+        for entry, low, high in zip(entries, fewest, most)
+        if low != high
+    ]
+    ways = result.outcomes.count(cap + 1)
+    yield f"Certain: {holders(result, fewest) or 'no one'}."
+    yield (
+        f"A lot must be drawn for {counted(result.contest.seats - sum(fewest), 'seat')} among {listed(doubtful, 100)} "
+        f"({ways if ways <= cap else f'more than {cap}'} lawful outcomes)."
+    )
+
+
+def mismatch_lines(result: ContestResult) -> Iterator[str]:
+    found, official, entries = result.mismatch, result.official, result.contest.entries
+    assert found is not None and official is not None
+    if sum(official) != result.contest.seats:
+        yield f"The official result fills {sum(official)} of {counted(result.contest.seats, 'seat')}."
+    if result.ranges is not None and result.contest.has_candidates:
+        for opening, indices in (
+            ("Should have been elected", found.too_few),
+            ("Was elected, and should not have been", found.too_many),
+        ):
+            if indices:
+                yield f"{opening}: {listed((f'{entries[c].label} with {written(entries[c].votes)}' for c in indices), 100)}."
+    elif result.ranges is not None:
+        for index in sorted(found.too_few + found.too_many):
+            due = " or ".join(map(str, dict.fromkeys(end[index] for end in result.ranges)))
+            yield f"{entries[index].label} has {counted(official[index], 'seat')}, and should have {due}."
+    if result.status == "tied" and not found.too_few and not found.too_many:
+        yield "No way of settling the tie gives the official result."
+    if found.step is not None:
+        yield f"Decided at step {result.steps.index(found.step) + 1}: {found.step.text} [{found.step.source}]"
+
+
+def attention(result: ContestResult) -> Iterator[str]:
+    """Whatever a reader must not miss: no solution, a mismatch, a tie."""
+    if result.cause is not None:
+        yield f"No solution: {result.cause}."
+    if result.mismatch is not None:
+        yield from mismatch_lines(result)
+    if result.status == "tied":
+        yield from tie_lines(result)
+    if result.official is not None and (
+        pending := [entry.label for entry in result.contest.entries if entry.elected is None]
+    ):
+        yield f"The official result leaves a lot pending among {listed(pending)}."
+
+
+def margin_line(result: ContestResult) -> str:
+    margin = result.margin
+    if margin.votes is None:
+        return "no number of extra votes for one entry changes the outcome"
+    names = listed((result.contest.entries[index].label for index in margin.entries), limit=6, last="or")
+    return f"{counted(margin.votes, 'more vote')} for {names} would change the outcome"
