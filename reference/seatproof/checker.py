@@ -323,14 +323,14 @@ class Parity:
             for pact in count.pacts
         ]
         spend(len(types))
-        half, rounding = count.seats // 2, count.rule.get("rounding")
-        if rounding is None:
+        half = count.seats // 2
+        if "rounding" not in count.rule:
             self.cases = [(self.blocks(self.replacing, over), over, count.seats - half) for over in (0, 1)]
         else:
             lead = sum(cast * (1 - 2 * kind) for cast, kind in zip(self.votes, types))
             targets = {count.seats - half if ahead else half for ahead in (lead > 0, lead >= 0)}
             self.cases = [
-                (self.blocks(self.rounding, squared_signposts(rounding)), 0, target)
+                (self.blocks(self.rounding, squared_signposts(count.rule["rounding"])), 0, target)
                 for target in sorted(targets)
             ]
         self.search = count.tops(list(chain(*self.cells)), self.cell_seats)

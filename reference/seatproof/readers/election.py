@@ -36,10 +36,6 @@ class Election:
         for reading in self.files:
             unplaced = [finding for finding in reading.findings if finding.district is None or matrix]
             for contest in reading.contests or self._from_rows(reading.rows, matrix):
-                if contest.districts is not None and not matrix:
-                    raise InputError(
-                        f"{reading.path}: a problem with districts is for the rules biproportional and double-proportional"
-                    )
                 findings = [
                     finding for finding in reading.findings if finding.district == contest.name and not matrix
                 ]

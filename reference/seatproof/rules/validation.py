@@ -32,6 +32,10 @@ def validate(contest: Contest, count: type[Count]) -> None:
         _validate_types(contest)
     if count.takes == "matrix":
         _validate_matrix(contest, count)
+    elif contest.districts is not None or contest.parties is not None:
+        raise InputError(
+            f"{contest.entries[0].where}: the seats of districts and of parties are for the matrix rules, not for {count.name}"
+        )
 
 
 def _validate_entry(entry: Entry, count: type[Count], by_candidate: bool) -> None:

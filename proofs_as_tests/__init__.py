@@ -1,0 +1,1 @@
+"""How each statement of the paper is checked. docs/ledger.md is generated from these tests."""

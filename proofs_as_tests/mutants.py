@@ -1,0 +1,71 @@
+"""Broken versions of the shipped code. A check that passes on one of these is not checking anything."""
+
+import inspect
+import textwrap
+from contextlib import contextmanager
+from functools import partial
+
+from seatproof.core import divisor, fair_share, selection, two_column
+from seatproof.parity import biproportional, constructions, feasibility, greedy
+from specs.contracts import dropping
+
+
+@contextmanager
+def _edited(function, old, new):
+    source = textwrap.dedent(inspect.getsource(function))
+    assert old in source, f"the mutant no longer applies to {function.__qualname__}"
+    scope, original = {}, function.__code__
+    exec(f"from __future__ import annotations\n{source.replace(old, new, 1)}", function.__globals__, scope)
+    function.__code__ = scope[function.__name__].__code__
+    try:
+        yield
+    finally:
+        function.__code__ = original
+
+
+def edit(function, old, new):
+    return partial(_edited, function, old, new)
+
+
+def without(hypothesis):
+    return partial(dropping, hypothesis)
+
+
+TIE_DROPPED = edit(selection.highest_claims, "if not waiting or last < waiting[0]:", "if True:")
+FALSE_TIE = edit(
+    selection._Claim.__lt__,
+    "self.top * other.bottom > other.top * self.bottom",
+    "self.top * other.bottom > other.top * self.bottom + 3",
+)
+WEAKEST_FIRST = edit(selection._Claim.__lt__, " > ", " < ")
+BONUS_VOTES = edit(divisor.Apportionment._quotient, "self._votes[row]", "(self._votes[row] + 5)")
+
+SMALL_IS_STRONG = edit(
+    divisor.Apportionment._quotient, "self._votes[row]", "(3 if self._votes[row] < 9 else 2)"
+)
+
+HALF_ROUNDED_UP = edit(feasibility.feasibility_for, "if room < half:", "if room <= half:")
+SMALL_VOTES_ONLY = edit(divisor.seat_bounds, "vote > 0", "0 < vote < 8")
+
+BEST_REPLACED = edit(greedy.algorithm_1, "seated[over].pop()", "seated[over].pop(0)")
+WORST_SUBSTITUTE = edit(greedy.algorithm_1, "substitutes.pop()", "substitutes.pop(0)")
+NO_CORRECTION = edit(greedy.algorithm_1, "> instance.seats % 2", "> 2")
+NEVER_REPLACED = edit(greedy.algorithm_1, "= 0, 1\n", "= 1, 1\n")
+WRONG_TARGET = edit(greedy.greedy_parity, "(instance.seats + 1) // 2", "instance.seats // 2 + 1")
+
+COLUMNS_EXCHANGED = edit(
+    two_column.Row.claim,
+    "self.weights[0] * gained_bottom * lost_top, self.weights[1]",
+    "self.weights[1] * gained_bottom * lost_top, self.weights[0]",
+)
+BONUS_IN_A_CELL = edit(two_column.Row.claim, "self.weights[0]", "(self.weights[0] + 5)")
+WINDOW_TOO_WIDE = edit(two_column.Row.window, "if first < self.most", "if first < self.most - 1")
+DIVISORS_OFF = edit(two_column.divisors, "return found, ratio", "return found, 2 * ratio")
+WRONG_MARGINAL = edit(
+    biproportional.parity_marginals, "divmod(instance.seats, 2)", "divmod(instance.seats + 2, 2)"
+)
+
+SHARE_OFF = edit(fair_share.TwoColumnShare.compare, "top * second,", "2 * top * second,")
+TOO_FEW_ROWS = edit(constructions.proposition_6, "// 3 + 1", "// 30 + 1")
+NOT_SO_SMALL = edit(constructions.theorem_7, "rows = -(-inverse // 1) + 1", "rows = 1")
+LEVEL_VOTES = edit(constructions.theorem_8, "[345] * 3, [55] * 3", "[55] * 3, [345] * 3")

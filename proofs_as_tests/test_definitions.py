@@ -1,0 +1,186 @@
+"""Every rule's whole set of outcomes equals that of its brute-force definition, and its certificate checks."""
+
+from collections import Counter
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import seatproof
+from proofs_as_tests.sampling import problems, signposts
+from seatproof.audit.records import problem_json
+from seatproof.conformance.building import candidate_contest
+from seatproof.conformance.strategies import close_votes, contests
+from seatproof.core.signposts import NAMED
+from seatproof.rules.registry import rule_json
+from specs.definitions.problems import lawful_outcomes
+from specs.definitions.rounding import (
+    biproportional_outcomes,
+    compositions,
+    divisor_outcomes,
+    matrices,
+    squares_of,
+)
+
+RULES = [
+    *(
+        seatproof.rule(name, method=method)
+        for name in ("divisor", "biproportional")
+        for method in [*NAMED, "stationary:0.4"]
+    ),
+    *(
+        seatproof.rule("greedy-parity", method=method)
+        for method in ("dhondt", "sainte-lague", "adams", "huntington-hill")
+    ),
+    *(
+        seatproof.rule("biproportional-parity", rounding=method)
+        for method in ("sainte-lague", "dhondt", "adams", "huntington-hill")
+    ),
+    seatproof.rule("biproportional-parity", method="dean"),
+    seatproof.rule("divisor", threshold="20%"),
+    seatproof.rule("chile-congress"),
+    seatproof.rule("chile-convention-2021"),
+    seatproof.rule("double-proportional"),
+    seatproof.rule("double-proportional", district_quorum="40%", voter_counts="rounded"),
+    seatproof.rule(
+        "double-proportional",
+        total_quorum="1/3",
+        district_quorum="50%",
+        winner_takes_one=True,
+        voter_counts="given",
+    ),
+]
+
+
+def agrees_with_the_definition(contest, rule):
+    expected = lawful_outcomes({"rule": rule_json(rule)} | problem_json(contest))
+    result = seatproof.allocate(contest, rule)
+    found = result.contests[0].outcomes
+    assert sorted(found) == sorted(expected)
+    assert found.ranges() == (
+        (tuple(map(min, zip(*expected))), tuple(map(max, zip(*expected)))) if expected else None
+    )
+    for outcome in sorted(expected)[:3]:
+        neighbours = [
+            tuple(seats + (index == up) - (index == down) for index, seats in enumerate(outcome))
+            for up in range(len(outcome))
+            for down in range(-1, len(outcome))
+        ]
+        assert [other in found for other in neighbours] == [other in expected for other in neighbours]
+    assert seatproof.verify(seatproof.certificate(result)) is None
+    assert seatproof.verify(seatproof.certificate(result, max_outcomes=1)) is None
+    return found.status
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: "-".join(map(str, rule_json(rule).values())))
+def test_rule_equals_its_definition(rule):
+    statuses = Counter()
+
+    @settings(max_examples=100)
+    @given(contests(rule) | contests(rule, bounds=True))
+    def check(contest):
+        statuses[agrees_with_the_definition(contest, rule)] += 1
+
+    check()
+    assert len(statuses) >= 2, "the generated contests were all alike"
+
+
+people = st.lists(
+    st.tuples(st.integers(0, 2), st.integers(0, 1), st.sampled_from("MFM"), st.sampled_from([2, 1, 3, 0])),
+    min_size=3,
+    max_size=7,
+)
+
+
+@pytest.mark.parametrize(
+    "name", ["divisor", "greedy-parity", "biproportional-parity", "chile-congress", "chile-convention-2021"]
+)
+@settings(max_examples=200)
+@given(people, st.integers(1, 4))
+def test_equal_candidates_give_the_union_over_their_rankings(name, people, seats):
+    rule = seatproof.rule(name)
+    assert agrees_with_the_definition(candidate_contest(rule, people, seats), rule)
+
+
+def squares(delta):
+    return lambda seat: delta.powered(seat) ** (2 // delta.power)
+
+
+@pytest.mark.parametrize("name", NAMED)
+def test_named_signposts_are_the_textbook_ones(name):
+    assert [squares(NAMED[name])(seat) for seat in range(1, 30)] == [
+        squares_of(name)(seat) for seat in range(1, 30)
+    ]
+
+
+@settings(max_examples=200)
+@given(close_votes(3), st.integers(0, 6), signposts(), st.sampled_from([1, Fraction(1, 7)]))
+def test_divisor_method_with_any_signposts_and_its_interval(votes, seats, gamma, unit):
+    votes = [cast * unit for cast in votes]
+    found = seatproof.divisor_method(votes, seats, gamma)
+    assert set(found) == divisor_outcomes(votes, seats, squares(gamma))
+    assert [seats_ in found for seats_ in compositions(seats, 3)].count(True) == len(found)
+    for outcome in found:
+        divisors = found.divisors
+        quotients = [(cast**gamma.power, held) for cast, held in zip(votes, outcome) if cast]
+        assert divisors.low == max(
+            (weight / gamma.powered(held + 1) for weight, held in quotients), default=0
+        )
+        assert divisors.high == min(
+            (weight / gamma.powered(held) for weight, held in quotients if gamma.powered(held)), default=None
+        )
+        assert divisors.low <= divisors.quoted <= (divisors.high or divisors.quoted)
+
+
+@settings(max_examples=200)
+@given(st.data(), signposts())
+def test_jumping_to_a_large_house_keeps_the_min_max_inequality(data, gamma):
+    votes, seats = (
+        data.draw(close_votes(data.draw(st.integers(1, 90)), least=1)),
+        data.draw(st.integers(90, 400) | st.integers(90, 10**12)),
+    )
+    found = seatproof.divisor_method(votes, seats, gamma)
+    outcome, weights = next(iter(found)), [cast**gamma.power for cast in votes]
+    refused = max(weight / gamma.powered(held + 1) for weight, held in zip(weights, outcome))
+    granted = min(
+        (weight / gamma.powered(held) for weight, held in zip(weights, outcome) if gamma.powered(held)),
+        default=refused + 1,
+    )
+    assert sum(outcome) == seats and refused <= granted
+    assert (found.status == "tied") == (refused == granted)
+
+
+@settings(max_examples=300)
+@given(st.data(), signposts())
+def test_biproportional_method_on_sparse_tied_matrices_with_bounds(data, delta):
+    height, width = data.draw(st.integers(2, 3)), data.draw(st.integers(2, 3))
+
+    def grid(cells):
+        return [[data.draw(cells) for _ in range(width)] for _ in range(height)]
+
+    votes, plan = grid(st.sampled_from([1, 1, 2, 2, 4, 0])), grid(st.sampled_from([1, 0, 1, 2]))
+    plan = [[seats * bool(cast) for seats, cast in zip(*lines)] for lines in zip(plan, votes)]
+    bounds = grid(st.sampled_from([(0, None)] * 6 + [(0, 1), (1, None), (1, 2)]))
+    rows, columns = list(map(sum, plan)), list(map(sum, zip(*plan)))
+    least, most = ([[cell[end] for cell in line] for line in bounds] for end in (0, 1))
+    found = seatproof.biproportional_method(votes, rows, columns, delta, min_seats=least, max_seats=most)
+    expected = biproportional_outcomes(votes, rows, columns, squares(delta), bounds)
+    assert sorted(found) == sorted(expected)
+    assert {matrix for matrix in matrices(rows, columns) if matrix in found} == expected
+    assert found.cells_in_doubt == [
+        (i, j) for i in range(height) for j in range(width) if len({x[i][j] for x in expected}) > 1
+    ]
+    assert expected or found.obstacle.owed > found.obstacle.room
+
+
+@settings(max_examples=200)
+@given(st.data(), signposts())
+def test_the_two_solvers_agree_on_two_columns(data, delta):
+    problem = data.draw(
+        problems(least_votes=0, delta=delta, most_seats=data.draw(st.sampled_from([4, 1000])))
+    )
+    general = seatproof.biproportional_method(
+        problem.votes, problem.row_seats, problem.column_seats, delta, max_seats=problem.supply
+    )
+    assert sorted(general) == sorted(problem.solutions())

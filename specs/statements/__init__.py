@@ -1,0 +1,16 @@
+"""The paper's 26 statements. Importing this package registers them in `specs.contracts.CONTRACTS`.
+
+A hypothesis with a name is one that the paper lacks, or one that a mutant drops. docs/errata.md explains the former.
+"""
+
+from specs.statements import (
+    biproportional,
+    consequences,
+    divisor,
+    fair_share,
+    feasibility,
+    greedy,
+    two_column,
+)
+
+__all__ = ["biproportional", "consequences", "divisor", "fair_share", "feasibility", "greedy", "two_column"]

@@ -1,0 +1,25 @@
+"""Print each measured ratio beside its target. The exit status is 1 if one is missed."""
+
+import platform
+import sys
+
+from tests.benchmarks import rivals, scaling
+
+
+def main():
+    print(
+        f"Python {platform.python_version()} on {platform.machine()}\n\n| work | times | ratio | target | |\n|---|---|---|---|---|"
+    )
+    missed = False
+    for measure in (rivals.divisor_methods, rivals.matrices, scaling.parity_rules, scaling.start_up):
+        for work, times, ratio, sense, target in measure():
+            met = ratio >= target if sense == "at least" else ratio <= target
+            print(
+                f"| {work} | {times} | {ratio:.{0 if ratio >= 20 else 2}f} | {sense} {target} | {'met' if met else 'MISSED'} |",
+                flush=True,
+            )
+            missed |= not met
+    return int(missed)
+
+
+sys.exit(main())

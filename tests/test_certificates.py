@@ -1,0 +1,283 @@
+"""The checker accepts true certificates, refuses false ones, and never crashes."""
+
+import ast
+import copy
+import hashlib
+import json
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import seatproof
+from seatproof import checker
+from seatproof.conformance.curated import curated
+from seatproof.conformance.strategies import contests
+from seatproof.rules.registry import RULES
+from specs.definitions.problems import lawful_outcomes
+
+AUDIT = ("audit", "convention.csv", "--rule", "chile-convention-2021")
+OPTIONS = {
+    "divisor": {"threshold": "20%"},
+    "double-proportional": {"total_quorum": "20%", "winner_takes_one": True},
+}
+
+
+def places(value, path=()):
+    """The path of every value in a JSON document."""
+    children = (
+        value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
+    )
+    return [*(place for key, child in children for place in [(*path, key), *places(child, (*path, key))])]
+
+
+def alterations(value):
+    yield from (None, True, -1, 1.5, "", "0", [], {}, [[]], 10**14)
+    if isinstance(value, bool):
+        yield not value
+    elif isinstance(value, int):
+        yield from (value + 1, value - 1)
+    elif isinstance(value, str):
+        yield from (
+            value + "0",
+            value[:-1],
+            "1",
+            "A",
+            "F",
+            "M",
+            "unique",
+            "tied",
+            "no-solution",
+            "match",
+            "tie",
+            "mismatch",
+            "adams",
+            *RULES,
+        )
+    elif isinstance(value, list):
+        yield from (value[1:], value[::-1], value + value[:1], value[1:] + value[:1])
+    elif isinstance(value, dict):
+        yield from ({key: child for key, child in value.items() if key != dropped} for dropped in value)
+        yield value | {"extra": 1}
+
+
+def altered(document, path, value):
+    document = holder = copy.deepcopy(document)
+    for key in path[:-1]:
+        holder = holder[key]
+    holder[path[-1]] = value
+    return document
+
+
+def at(document, path):
+    return at(document[path[0]], path[1:]) if path else document
+
+
+def claims_are_true(document):
+    for contest in document["contests"]:
+        if contest["seats"] > 100:
+            return contest["status"] == "no-solution"
+        ways = [
+            lawful_outcomes(
+                contest
+                | {
+                    "rule": document["rule"],
+                    "entries": [{"type": blank} | entry for entry in contest["entries"]],
+                }
+            )
+            for blank in "FM"
+        ]
+        if ways[0] != ways[1]:
+            return False
+        lawful, listed = ways[0], set(map(tuple, contest["outcomes"]))
+        official = tuple(entry.get("elected") for entry in contest["entries"])
+        is_lawful = any(
+            all(mark in (None, seats) for mark, seats in zip(official, outcome)) for outcome in lawful
+        )
+        verdict = "mismatch" if not is_lawful else "match" if len(lawful) == 1 else "tie"
+        status = ("no-solution", "unique", "tied")[min(len(lawful), 2)]
+        if (listed <= lawful, listed == lawful, status, verdict) != (
+            True,
+            contest["complete"],
+            contest["status"],
+            contest.get("verdict", verdict),
+        ):
+            return False
+    return True
+
+
+def audited(contest, rule, max_outcomes=100):
+    official = next(iter(seatproof.allocate(contest, rule).contests[0].outcomes), [0] * len(contest.entries))
+    contest = replace(
+        contest, entries=[replace(entry, elected=seats) for entry, seats in zip(contest.entries, official)]
+    )
+    return json.loads(seatproof.certificate(seatproof.audit(contest, rule), max_outcomes))
+
+
+def is_valid(document):
+    return seatproof.verify(json.dumps(document).encode()) is None
+
+
+@pytest.mark.parametrize("name", RULES)
+@settings(max_examples=30)
+@given(st.data(), st.randoms(use_true_random=False))
+def test_no_alteration_makes_a_false_claim_pass(name, data, random):
+    rule = seatproof.rule(name, **data.draw(st.sampled_from([{}, OPTIONS.get(name, {})])))
+    document = audited(
+        data.draw(contests(rule, bounds=data.draw(st.booleans()))), rule, data.draw(st.sampled_from([100, 1]))
+    )
+    assert is_valid(document)
+    for path in random.sample(places(document), 12):
+        for value in alterations(at(document, path)):
+            forged = altered(document, path, value)
+            assert not is_valid(forged) or claims_are_true(forged), (path, value)
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_a_tie_passed_off_as_unique_or_as_smaller_is_refused(name):
+    rule = seatproof.rule(name)
+    tied = [
+        document
+        for case in curated(rule, True)
+        if (document := audited(case.contest, rule))["contests"][0]["status"] == "tied"
+    ]
+    assert tied
+    for document in tied:
+        (contest,) = document["contests"]
+        assert not is_valid(
+            document
+            | {
+                "contests": [
+                    contest | {"outcomes": contest["outcomes"][:1], "status": "unique", "verdict": "match"}
+                ]
+            }
+        )
+        assert not is_valid(document | {"contests": [contest | {"outcomes": contest["outcomes"][:-1]}]})
+        assert not is_valid(
+            document
+            | {
+                "contests": [
+                    contest | {"outcomes": [], "status": "no-solution", "verdict": "mismatch", "witness": {}}
+                ]
+            }
+        )
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_a_wrong_witness_is_refused_even_where_the_result_is_right(name):
+    rule = seatproof.rule(name)
+    for case in curated(rule, False):
+        document = audited(case.contest, rule)
+        witness = ("contests", 0, "witness")
+        for path in ((*witness, *path) for path in places(at(document, witness))):
+            value = at(document, path)
+            if isinstance(value, str) or (isinstance(value, int) and "obstacle" not in path):
+                assert not is_valid(
+                    altered(document, path, "1/999999" if isinstance(value, str) else value + 1)
+                ) or idle(document, path), (case.name, path)
+
+
+def idle(document, path):
+    """A divisor decides nothing where there are no votes to divide, or where every cell under it is full."""
+    (contest,) = document["contests"]
+    return "divisor" in str(path) and (
+        any(entry["votes"] == "0" for entry in contest["entries"]) or "candidate" in contest["entries"][0]
+    )
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        b"",
+        b"[]",
+        b"\xff",
+        b"[" * 10**6,
+        b'{"a":1,"a":2}',
+        b"1" * 10**6,
+        b"1e999999999",
+        b" " * (checker.MAX_BYTES + 1),
+    ],
+    ids=lambda data: str(data[:9]),
+)
+def test_malformed_certificates(data):
+    assert seatproof.verify(data)
+
+
+def test_a_null_option_does_not_turn_one_rule_into_another():
+    document = audited(
+        curated(seatproof.rule("greedy-parity"), False)[0].contest, seatproof.rule("greedy-parity")
+    )
+    assert "a method is a name" in seatproof.verify(
+        json.dumps(
+            document | {"rule": {"name": "biproportional-parity", "method": "dhondt", "rounding": None}}
+        ).encode()
+    )
+
+
+def test_the_printed_checker_stands_alone(run):
+    run("example")
+    run(*AUDIT, "--certificate", "c.json")
+    source = run("checker").stdout
+    Path("alone.py").write_text(source, encoding="utf-8")
+    nodes = list(ast.walk(ast.parse(source)))
+    imported = [node.module for node in nodes if isinstance(node, ast.ImportFrom)] + [
+        node.names[0].name for node in nodes if isinstance(node, ast.Import)
+    ]
+    assert {name.partition(".")[0] for name in imported} <= sys.stdlib_module_names
+    Path("forged.json").write_text(Path("c.json").read_text().replace('"verdict":"tie"', '"verdict":"match"'))
+    for name, status in (("c.json", 0), ("forged.json", 1), ("absent.json", 2)):
+        assert subprocess.run([sys.executable, "-I", "-S", "alone.py", name]).returncode == status
+        run("verify", name, status=status)
+
+
+def test_the_same_bytes_whatever_the_folder_locale_or_hash_seed(run):
+    run("example", "elsewhere")
+    run("example")
+    Path("elsewhere/convention.csv").rename("elsewhere/año.csv")
+    Path("convention.csv").rename("año.csv")
+    printed = run("audit", "año.csv", *AUDIT[2:], "--certificate", "a.json", PYTHONHASHSEED="1").stdout
+    run(
+        "audit",
+        Path("elsewhere/año.csv").resolve(),
+        *AUDIT[2:],
+        "--certificate",
+        "b.json",
+        PYTHONHASHSEED="2",
+        LC_ALL="C",
+        PYTHONUTF8="0",
+        PYTHONCOERCECLOCALE="0",
+    )
+    assert Path("a.json").read_bytes() == Path("b.json").read_bytes()
+    assert hashlib.sha256(Path("a.json").read_bytes()).hexdigest() in printed
+
+
+def test_verify_holds_a_certificate_to_its_inputs(run, table):
+    path = table("Lista;Total;Electo / A;1.502;1 / B;900;0")
+    run(
+        "audit", path, "--rule", "divisor", "--seats", 1, "--column", "votes=Total", "--certificate", "c.json"
+    )
+    run("verify", "c.json", "--input", table(Path(path).read_bytes(), "renamed.csv"))
+    assert (
+        "not one of"
+        in run("verify", "c.json", "--input", table("party,votes / A,1", "other.csv"), status=1).stdout
+    )
+    Path("c.json").write_text(Path("c.json").read_text().replace('"900"', '"901"'))
+    run("verify", "c.json")
+    assert "does not give its entries" in run("verify", "c.json", "--input", path, status=1).stdout
+
+
+def test_a_blank_type_is_checked_both_ways(run, table):
+    path = table("seats,party,candidate,sex,votes / 2,A,a,F,9 / 2,A,b,M,8 / 2,A,c,,1")
+    assert (
+        "same either way"
+        in run("allocate", path, "--rule", "greedy-parity", "--certificate", "c.json").stderr
+    )
+    document = json.loads(Path("c.json").read_text())
+    assert is_valid(document)
+    del document["contests"][0]["entries"][0]["type"]
+    document["contests"][0]["entries"][2]["type"] = "F"
+    assert not is_valid(document)

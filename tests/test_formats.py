@@ -1,0 +1,76 @@
+"""Output meets its schema, and every format version ever written still opens."""
+
+import json
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import seatproof
+from seatproof.conformance.curated import curated
+from seatproof.conformance.vectors import load
+from seatproof.rules.registry import RULES
+from specs.definitions.problems import lawful_outcomes
+from tests.conftest import ROOT
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def validate(document, schema):
+    jsonschema.Draft202012Validator(
+        json.loads((ROOT / "specs/schemas" / f"{schema}.schema.json").read_text())
+    ).validate(document)
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_results_and_certificates_meet_their_schemas(name):
+    rule = seatproof.rule(name)
+    result = seatproof.allocate([case.contest for case in curated(rule, True)], rule)
+    validate(seatproof.result_json(result, margins=RULES[name].takes != "matrix"), "result")
+    validate(json.loads(seatproof.certificate(result)), "certificate")
+
+
+def test_a_mismatch_meets_the_schema(run, table):
+    validate(
+        run(
+            "audit",
+            table("seats,party,votes,elected / 1,A,2,0 / 1,B,1,1"),
+            "--rule",
+            "divisor",
+            "--format",
+            "json",
+            status=1,
+        ).json(),
+        "result",
+    )
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("certificate-*.json")), ids=lambda path: path.name)
+def test_stored_certificates_verify(path):
+    assert seatproof.verify(path.read_bytes()) is None
+    validate(json.loads(path.read_text()), "certificate")
+
+
+def test_a_stored_result_opens_as_an_election(run):
+    stored = json.loads((FIXTURES / "result-1.json").read_text(encoding="utf-8"))
+    again = run("audit", FIXTURES / "result-1.json", "--format", "json").json()
+    for key in ("name", "entries", "status", "verdict"):
+        assert [contest[key] for contest in again["contests"]] == [
+            contest[key] for contest in stored["contests"]
+        ]
+
+
+def test_stored_vectors_open():
+    path = FIXTURES / "vectors-1.json"
+    assert len(load(str(path), seatproof.rule("divisor"), bounds=True)) == len(
+        json.loads(path.read_text())["vectors"]
+    )
+
+
+def test_every_exported_vector_has_the_outcomes_of_the_brute_force_definition(run):
+    suite = run("vectors").json()
+    assert {vector["rule"]["name"] for vector in suite["vectors"]} == set(RULES)
+    assert {flag for vector in suite["vectors"] for flag in vector["flags"]} == set(suite["flags"])
+    assert len({vector["id"] for vector in suite["vectors"]}) == len(suite["vectors"])
+    for vector in suite["vectors"]:
+        assert vector["comment"] and set(map(tuple, vector["outcomes"])) == lawful_outcomes(vector), vector
