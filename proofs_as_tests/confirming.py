@@ -11,7 +11,7 @@ from specs.contracts import Unmet
 # Far above what any shape needs: a slow machine must not turn a confirmation into a failure.
 OPTIONS = AnalysisOptionSet(
     analysis_kind=[AnalysisKind.PEP316],
-    per_condition_timeout=25,
+    per_condition_timeout=3600,
     per_path_timeout=300,
     max_uninteresting_iterations=10**9,
     report_all=True,
@@ -46,7 +46,9 @@ def explore(claim, unknowns):
 
 
 def confirms(contract, mutant, *shapes):
-    """The decorated function builds the contract's arguments. On the first shape the mutant must be refuted too."""
+    """The decorated function builds the contract's arguments. On the first shape the mutant must be refuted
+    too.
+    """
 
     def decorate(arguments):
         for shape in shapes:

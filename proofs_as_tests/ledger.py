@@ -9,7 +9,10 @@ from proofs_as_tests.evidence import EVIDENCE
 from specs.contracts import CONTRACTS, DEFINITIONS, STATEMENTS
 
 PAGE = Path(__file__).parents[1] / "docs" / "ledger.md"
-CONSTRUCTION = "It builds an instance for each δ. CrossHair has no votes to vary, and z3 reaches its inequality but not the rows around it."
+CONSTRUCTION = (
+    "It builds an instance for each δ. CrossHair has no votes to vary, and z3 reaches its inequality but "
+    "not the rows around it."
+)
 WHY_NOT = {
     "Proposition 4": "It is about logarithms and the existence of an optimum, which neither CrossHair nor z3 handles.",
     "Theorem 6": CONSTRUCTION,
@@ -23,20 +26,20 @@ BY_EXAMPLE = ("Theorem 8", "Lemma 9")
 INTRODUCTION = """\
 # The ledger
 
-How far each statement of Mathieu and Verdugo's *Apportionment with Parity Constraints* is established. This page is
-generated from the checks by `python -m proofs_as_tests.ledger`, and a test keeps it current. `make test` runs the
-checks, and `make prove` the larger shapes.
+How far each statement of Mathieu and Verdugo's *Apportionment with Parity Constraints* is established. This
+page is generated from the checks by `python -m proofs_as_tests.ledger`, and a test keeps it current.
+`make test` runs the checks, and `make prove` the larger shapes.
 
 | status | meaning |
 |---|---|
-| proved | z3 proves it for all sizes and all signposts. The steps around the proof that are by hand are listed. |
-| confirmed | CrossHair ran the shipped code along every path, for all votes, on the listed shapes and methods only. |
+| proved | z3 proves it for all sizes and signposts. The steps around the proof that are by hand are listed. |
+| confirmed | CrossHair ran the shipped code along every path, for all votes, on the listed shapes only. |
 | tested | Hypothesis found no counterexample, with named and random signposts. |
-| shown by example | The statement is about one instance, which is computed for named and random signposts. |
+| shown by example | It is about one instance, which is computed for named and random signposts. |
 
-The shapes are small: a confirmation covers every vote, and says nothing of a larger election. "Candidates 2+2, 1+1"
-gives each party's number of each type. Every contract also has a mutant that its check must catch. Contracts include
-the corrections in [the errata](errata.md).
+The shapes are small: a confirmation covers every whole number of votes, and says nothing of a larger election
+or another method. "Candidates 2+2, 1+1" gives each party's number of each type. Every contract also has a
+mutant that its check must catch. The contracts include the corrections in [the errata](errata.md).
 """
 
 
@@ -85,7 +88,8 @@ def page():
     for number in STATEMENTS:
         confirmed = {item.contract for item in evidence(number, "confirmed")}
         lines.append(
-            f"| [{number}](#{number.lower().replace(' ', '-')}) | {status(number)} | {len(confirmed)} of {len(CONTRACTS[number])} |"
+            f"| [{number}](#{number.lower().replace(' ', '-')}) | {status(number)} | {len(confirmed)} "
+            f"of {len(CONTRACTS[number])} |"
         )
     return (
         "\n".join([*lines, *(line for number in (DEFINITIONS, *STATEMENTS) for line in section(number))])

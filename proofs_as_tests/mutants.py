@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from seatproof.core import divisor, fair_share, selection, two_column
-from seatproof.parity import biproportional, constructions, feasibility, greedy
+from seatproof.parity import biproportional, constructions, feasibility, greedy, instance
 from specs.contracts import dropping
 
 
@@ -16,7 +16,7 @@ def _edited(function, old, new):
     assert old in source, f"the mutant no longer applies to {function.__qualname__}"
     scope, original = {}, function.__code__
     exec(f"from __future__ import annotations\n{source.replace(old, new, 1)}", function.__globals__, scope)
-    function.__code__ = scope[function.__name__].__code__
+    function.__code__ = getattr(mutated := scope[function.__name__], "func", mutated).__code__
     try:
         yield
     finally:
@@ -35,7 +35,7 @@ TIE_DROPPED = edit(selection.highest_claims, "if not waiting or last < waiting[0
 FALSE_TIE = edit(
     selection._Claim.__lt__,
     "self.top * other.bottom > other.top * self.bottom",
-    "self.top * other.bottom > other.top * self.bottom + 3",
+    "self.top * other.bottom > other.top * self.bottom + 9",
 )
 WEAKEST_FIRST = edit(selection._Claim.__lt__, " > ", " < ")
 BONUS_VOTES = edit(divisor.Apportionment._quotient, "self._votes[row]", "(self._votes[row] + 5)")
@@ -51,6 +51,11 @@ BEST_REPLACED = edit(greedy.algorithm_1, "seated[over].pop()", "seated[over].pop
 WORST_SUBSTITUTE = edit(greedy.algorithm_1, "substitutes.pop()", "substitutes.pop(0)")
 NO_CORRECTION = edit(greedy.algorithm_1, "> instance.seats % 2", "> 2")
 NEVER_REPLACED = edit(greedy.algorithm_1, "= 0, 1\n", "= 1, 1\n")
+FEW_VOTES_RANK_HIGH = edit(
+    instance.Instance.merits.func,
+    "return self.whole_votes",
+    "return [1 if v < 5 else 0 for v in self.whole_votes]",
+)
 WRONG_TARGET = edit(greedy.greedy_parity, "(instance.seats + 1) // 2", "instance.seats // 2 + 1")
 
 COLUMNS_EXCHANGED = edit(

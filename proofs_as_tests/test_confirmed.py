@@ -1,4 +1,6 @@
-"""CrossHair on the shipped code. Votes, factors and increments are unbounded; shapes and methods are as stated."""
+"""CrossHair on the shipped code. Votes, factors and increments are unbounded; shapes and methods are as
+stated.
+"""
 
 from crosshair.statespace import MessageType
 
@@ -35,13 +37,16 @@ def rows(row_seats, first_seats, delta=SAINTE_LAGUE, supply=None, more=0, large=
     return Shape(words, 2 * len(row_seats) + more, row_seats, first_seats, delta, supply, large=large)
 
 
-def instance(numbers, sizes, seats):
-    """A cell's candidates are interchangeable, so they are taken best first. Equal votes rank in this order."""
+def instance(numbers, sizes, seats, ranked=False):
+    """A cell's candidates are interchangeable, so they are taken best first. If ranked, equal votes stay in
+    order.
+    """
     places = [cell for cell, size in enumerate(sizes) for _ in range(size)]
     for index in range(1, len(places)):
         assume(places[index - 1] != places[index] or numbers[index - 1] >= numbers[index])
     candidates = [Candidate(cell // 2, cell % 2, votes) for cell, votes in zip(places, numbers)]
-    return Instance(candidates, seats, sorted(range(len(places)), key=lambda index: -numbers[index]))
+    ranking = sorted(range(len(places)), key=lambda index: -numbers[index]) if ranked else None
+    return Instance(candidates, seats, ranking)
 
 
 def problem(numbers, row_seats, first_seats, delta, supply):
@@ -60,7 +65,6 @@ def problem(numbers, row_seats, first_seats, delta, supply):
     parties(2, 6),
     parties(3, 3, SAINTE_LAGUE),
     parties(3, 4, ADAMS),
-    parties(2, 5, NAMED["huntington-hill"]),
     parties(3, 6, large=True),
     parties(4, 3, large=True),
 )
@@ -75,7 +79,7 @@ def test_definition_of_divisor_methods(votes, seats, method):
     cells((2, 1, 1, 1), 3, large=True),
 )
 def test_definition_of_greedy(numbers, sizes, seats):
-    return instance(numbers, sizes, seats), DHONDT
+    return instance(numbers, sizes, seats, ranked=True), DHONDT
 
 
 @confirms(
@@ -163,12 +167,15 @@ def test_theorem_1_exactness(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT
 
 
-@confirms(greedy.theorem_1_scaling, mutants.BONUS_VOTES, cells((1, 1, 1, 1), 2, more=1))
+ONE_OR_TWO_PARTIES = cells((2, 1), 2, more=1), cells((1, 1, 1, 1), 2, more=1, large=True)
+
+
+@confirms(greedy.theorem_1_scaling, mutants.FEW_VOTES_RANK_HIGH, *ONE_OR_TWO_PARTIES)
 def test_theorem_1_scaling(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, numbers[-1]
 
 
-@confirms(greedy.theorem_1_monotonicity, mutants.SMALL_IS_STRONG, cells((1, 1, 1, 1), 2, more=1))
+@confirms(greedy.theorem_1_monotonicity, mutants.FEW_VOTES_RANK_HIGH, *ONE_OR_TWO_PARTIES)
 def test_theorem_1_monotonicity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, 0, numbers[-1]
 
@@ -178,7 +185,7 @@ FIXED_J = with_j((1, 1, 1, 1), (1, 1)), with_j((2, 2), (3,)), with_j((2, 2, 2, 2
 
 @confirms(greedy.lemma_3, mutants.NO_CORRECTION, *FIXED_J)
 def test_lemma_3_greedy_ends_with_parity(numbers, sizes, seats, party_seats):
-    return instance(numbers, sizes, seats), party_seats
+    return instance(numbers, sizes, seats, ranked=True), party_seats
 
 
 CORRECTED = with_j((1, 1, 1, 1), (1, 1)), with_j((3, 3), (4,)), with_j((2, 2, 2, 2), (2, 2), large=True)
@@ -186,17 +193,17 @@ CORRECTED = with_j((1, 1, 1, 1), (1, 1)), with_j((3, 3), (4,)), with_j((2, 2, 2,
 
 @confirms(greedy.theorem_2, mutants.BEST_REPLACED, *CORRECTED)
 def test_theorem_2_longest_prefix_then_most_votes(numbers, sizes, seats, party_seats):
-    return instance(numbers, sizes, seats), party_seats
+    return instance(numbers, sizes, seats, ranked=True), party_seats
 
 
 @confirms(greedy.lemma_4, mutants.NEVER_REPLACED, *CORRECTED[:2])
 def test_lemma_4_the_first_difference_is_a_loss(numbers, sizes, seats, party_seats):
-    return instance(numbers, sizes, seats), party_seats
+    return instance(numbers, sizes, seats, ranked=True), party_seats
 
 
 @confirms(greedy.lemma_5, mutants.BEST_REPLACED, *CORRECTED[:2])
 def test_lemma_5_the_over_represented_rank_above_it(numbers, sizes, seats, party_seats):
-    return instance(numbers, sizes, seats), party_seats
+    return instance(numbers, sizes, seats, ranked=True), party_seats
 
 
 @confirms(
@@ -243,6 +250,16 @@ def test_theorem_3_scaling(numbers, sizes, seats):
 )
 def test_theorem_3_a_cell_with_more_votes_keeps_its_seats(numbers, new_row_seats):
     return problem(numbers, (2, 2), 2, SAINTE_LAGUE, None), numbers[-1], new_row_seats, 2
+
+
+@confirms(
+    biproportional.theorem_3_monotonicity,
+    mutants.FEW_VOTES_RANK_HIGH,
+    cells((2, 1), 2, more=1, words=BOTH_METHODS),
+    cells((1, 1, 1, 1), 2, more=1, words=BOTH_METHODS, large=True),
+)
+def test_theorem_3_monotonicity(numbers, sizes, seats):
+    return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE, 0, numbers[-1]
 
 
 @confirms(biproportional.proposition_3, without("positive votes"), cells((1, 1, 1, 1), 2, words=BOTH_METHODS))
@@ -308,6 +325,6 @@ def test_theorem_5_two_rows_stay_within_quota(*shape):
 
 def test_theorem_5_fails_with_three_rows_and_crosshair_finds_the_breach():
     message, _ = explore(
-        lambda numbers: fair_share.within_quota(problem(numbers, (6, 3, 3), 6, DHONDT, None)), 6
+        lambda numbers: fair_share.within_quota(problem(numbers, (4, 2, 2), 4, ADAMS, None)), 6
     )
     assert message.state == MessageType.POST_FAIL

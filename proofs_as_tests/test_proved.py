@@ -1,7 +1,7 @@
 """z3, for all sizes: votes, seats and signposts are arbitrary reals or integers.
 
-The signpost axioms are instantiated at the points that a proof uses. Each proof also checks that its hypotheses can
-be met, and that it fails without the one named `needed`.
+The signpost axioms are instantiated at the points that a proof uses. Each proof also checks that its
+hypotheses can be met, and that it fails without the one named `needed`.
 """
 
 import z3
@@ -84,13 +84,20 @@ def test_lemma_1_c_core_step_of_monotonicity():
 
 @proves(
     "Theorem 3",
-    "monotonicity: on the cycle of Claim 1, the inequalities can't hold both before and after the cell gains votes",
-    "Lemma 1(d) gives J', Claim 1 the cycle and Theorem 4 the inequalities; the candidate's rank in the cell doesn't fall",
+    (
+        "monotonicity: on the cycle of Claim 1, the inequalities can't hold both before and after the "
+        "cell gains votes"
+    ),
+    (
+        "Lemma 1(d) gives J', Claim 1 the cycle and Theorem 4 the inequalities; the candidate's rank in "
+        "the cell doesn't fall"
+    ),
 )
 def test_theorem_3_core_step_of_monotonicity():
     pf, raised, pm, qf, qm = z3.Reals("pf raised pm qf qm")
     losing, gaining, new_losing, new_gaining = (z3.RealVector(name, 2) for name in ("a", "b", "c", "d"))
-    # The cells that lose a seat have a next signpost no higher than their old last one, and likewise the other way.
+    # The cells that lose a seat have a next signpost no higher than their old last one, and likewise the
+    # other way.
     hypotheses = [*positive(pf, raised, pm, qf, qm, *gaining, *new_gaining)]
     hypotheses += [new <= old for new, old in zip(new_gaining, losing)] + [
         old <= new for old, new in zip(gaining, new_losing)
@@ -130,13 +137,17 @@ def test_proposition_4_uniqueness():
 @proves(
     "Theorem 5",
     "a cell a whole seat above its fair share breaks a cycle inequality, for all votes, seats and signposts",
-    "Theorem 4's step above gives that inequality; the other cells and directions follow by exchanging rows or columns",
+    (
+        "Theorem 4's step above gives that inequality; the other cells and directions follow by "
+        "exchanging rows or columns"
+    ),
     whole=True,
 )
 def test_theorem_5_for_all_sizes():
     shares, excess = z3.Reals("F11 F12 F21 F22"), z3.Real("excess")
     f11, f12, f21, f22 = shares
-    # The seats have the shares' marginals. The shares are a scaling of the votes, which the inequality doesn't notice.
+    # The seats have the shares' marginals. The shares are a scaling of the votes, which the inequality
+    # doesn't notice.
     x11, x12, x21, x22 = f11 + excess, f12 - excess, f21 - excess, f22 + excess
     posts, next_posts = z3.RealVector("post", 2), z3.RealVector("next", 2)
     hypotheses = [*positive(*shares), excess >= 1, x12 >= 0, x21 >= 0, *(post >= 0 for post in next_posts)]

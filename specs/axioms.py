@@ -1,7 +1,8 @@
 """Definitions 1 and 2: what makes a mechanism satisfactory. Pass your own mechanism to try it.
 
-A mechanism takes an instance and the signposts γ, and returns its allocations: for each, a 0 or 1 for every candidate.
-Each check returns whether the axiom holds on the given input, or raises `Unmet` if the axiom says nothing there.
+A mechanism takes an instance and the signposts γ, and returns its allocations: for each, a 0 or 1 for every
+candidate. Each check returns whether the axiom holds on the given input, or raises `Unmet` if the axiom says
+nothing there.
 """
 
 from __future__ import annotations

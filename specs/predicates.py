@@ -1,7 +1,7 @@
 """The paper's inequalities, cleared of denominators.
 
-They use & and | and never branch, so the same code runs on integers, on CrossHair's symbols and on z3's terms.
-`post` is δ at the seats held, and `next_post` is δ at one more.
+They use & and | and never branch, so the same code runs on integers, on CrossHair's symbols and on z3's
+terms. `post` is δ at the seats held, and `next_post` is δ at one more.
 """
 
 from __future__ import annotations
@@ -28,9 +28,9 @@ def some(conditions: Iterable[Term]) -> Term:
 
 def whole_posts(signposts: Signposts, house: int) -> list[int]:
     """δ(0), ..., δ(house + 1), raised to the signposts' power, over one denominator."""
-    posts = [signposts.powered(seat) for seat in range(house + 2)]
-    scale = lcm(*(post.denominator for post in posts))
-    return [int(post * scale) for post in posts]
+    posts = [signposts.post(seat) for seat in range(1, house + 2)]
+    scale = lcm(*(bottom for _, bottom in posts))
+    return [0, *(top * scale // bottom for top, bottom in posts)]
 
 
 def axiom_b(seat: Term, post: Term) -> Term:

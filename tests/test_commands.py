@@ -43,9 +43,9 @@ def test_explain_shows_quotients_and_each_replacement_with_its_article(run, demo
     text = run("audit", demo, *CHILE, "--explain").stdout
     assert "/2 = 5900" in text and "[Ley 18.700, art. 121, no. 2]" in text
     assert (
-        "B1 (B), M, 3300 votes, gives way to B2 (B), F, 1400: the most-voted unelected of that type in the same party. [31st"
-        in text
-    )
+        "B1 (B), M, 3300 votes, gives way to B2 (B), F, 1400: the most-voted unelected of that type "
+        "in the same party. [31st"
+    ) in text
 
 
 @pytest.mark.parametrize(
@@ -148,7 +148,10 @@ def test_a_matrix_is_printed_as_a_canton_prints_it(run, demo):
         (
             "stuck-greedy",
             3,
-            "stuck on c5 (P1), who must give way, but P1 has no unelected candidate of the other type. A feasible allocation exists",
+            (
+                "stuck on c5 (P1), who must give way, but P1 has no unelected candidate of the other "
+                "type. A feasible allocation exists"
+            ),
         ),
         ("infeasible", 3, "No feasible allocation exists"),
         ("chile-non-monotone", 0, "c3 (a), f, 35 votes, gives way"),

@@ -69,7 +69,10 @@ def test_a_correct_dhondt_passes_and_nothing_is_left_behind(run, flags):
         ('Fraction(entry["votes"])', 'float(entry["votes"])', "", "false tie"),
         (
             "quotient > last]\n    tied = [party for quotient, party in quotients if quotient == last]",
-            "quotient > last * (1 + Fraction(1, 10**12))]\n    tied = [p for q, p in quotients if abs(q / last - 1) <= 1e-12]",
+            (
+                "quotient > last * (1 + Fraction(1, 10**12))]\n    tied = [p for q, p in quotients if "
+                "abs(q / last - 1) <= 1e-12]"
+            ),
             "",
             "false tie",
         ),

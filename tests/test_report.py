@@ -92,7 +92,10 @@ def test_the_report_is_self_contained_and_says_how_to_reproduce_it(run):
 @pytest.mark.skipif(BROWSER is None, reason="there is no Chromium here")
 def test_a_browser_shows_and_prints_the_report(run, hostile, tmp_path):
     run("audit", hostile, "--rule", "chile-convention-2021", "--report", "r.html")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+    flags = (
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
+        "--disable-component-update --disable-sync"
+    )
     # Chromium refuses to start as root with its sandbox on.
     browse = [
         BROWSER,

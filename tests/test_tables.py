@@ -221,7 +221,8 @@ def test_sheets_and_merged_cells(table):
 
 def test_summary_rows_are_checked_and_names_that_resemble_them_are_kept(table):
     path = table(
-        "seats,party,votes / 1,Total Renewal,5 / 1,Blanco,4 / 1,A,3 / ,Blank votes,2 / ,TOTAL,20 / Source: invented"
+        "seats,party,votes / 1,Total Renewal,5 / 1,Blanco,4 / 1,A,3 / ,Blank votes,2 / ,TOTAL,20 / "
+        "Source: invented"
     )
     ((contest, findings),) = seatproof.read(path).contests()
     assert [entry.party for entry in contest.entries] == ["Total Renewal", "Blanco", "A"]
@@ -242,7 +243,8 @@ def test_a_flag_settles_what_m_means(table):
 
 def test_a_json_problem_brings_its_rule(run, table):
     path = table(
-        '{"rule": {"name": "divisor", "method": "adams"}, "seats": 2, "entries": [{"party": "A", "votes": "9.000"}, {"party": "B", "votes": 0.1}]}'
+        '{"rule": {"name": "divisor", "method": "adams"}, "seats": 2, "entries": [{"party": "A", '
+        '"votes": "9.000"}, {"party": "B", "votes": 0.1}]}'
     )
     (contest,) = run("allocate", path, "--format", "json").json()["contests"]
     assert (contest["outcomes"], [entry["votes"] for entry in contest["entries"]]) == ([[1, 1]], ["9", "0.1"])

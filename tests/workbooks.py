@@ -1,4 +1,6 @@
-"""Small workbooks for tests, some in the shapes that TRICEL and Servel publish. All names are invented labels."""
+"""Small workbooks for tests, some in the shapes that TRICEL and Servel publish. All names are invented
+labels.
+"""
 
 import io
 

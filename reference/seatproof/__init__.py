@@ -36,9 +36,9 @@ _LAZY = {
 }
 
 __all__ = [
-    "Contest", "ContestResult", "Election", "Entry", "InputError", "LimitError", "OutcomeSet", "Result", "Rule", "__version__",
-    "allocate", "assert_conforms", "audit", "biproportional_method", "certificate", "compare", "conform", "divisor_method",
-    "read", "report", "result_json", "rule", "verify",
+    "Contest", "ContestResult", "Election", "Entry", "InputError", "LimitError", "OutcomeSet", "Result",
+    "Rule", "__version__", "allocate", "assert_conforms", "audit", "biproportional_method", "certificate",
+    "compare", "conform", "divisor_method", "read", "report", "result_json", "rule", "verify",
 ]  # fmt: skip
 
 

@@ -1,7 +1,8 @@
 """Check a seatproof certificate:  python checker.py CERTIFICATE.json
 
-Exit status 0: every claim in it follows from its votes under its rule. 1: it is invalid. 2: it can't be opened.
-This file needs Python 3.11 or later and nothing else, and shares no code with the program that wrote the certificate.
+Exit status 0: every claim in it follows from its votes under its rule. 1: it is invalid. 2: it can't be
+opened. This file needs Python 3.11 or later and nothing else, and shares no code with the program that wrote
+the certificate.
 
 Each rule below builds a `Search`, which lists the lawful outcomes, or says whether a given one is among them.
 `check_claims` holds the certificate to it. Witnesses are never trusted; they only say where to look.
@@ -15,12 +16,13 @@ import json
 import re
 import sys
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from itertools import chain, combinations, islice, product
+from itertools import chain, combinations, islice, product, repeat
 from math import inf, isqrt  # inf is only compared with, as "no upper limit".
-from typing import Any
+from typing import Any, NamedTuple
 
 MAX_BYTES, MAX_DIGITS, WORK, WORK_PER_BYTE = 128 * 2**20, 50_000, 30_000_000, 10
 OPTIONS = {
@@ -32,12 +34,12 @@ OPTIONS = {
     "biproportional": "method",
     "double-proportional": "voter_counts district_quorum? total_quorum? winner_takes_one?",
 }
+QUORUMS = ("district_quorum", "total_quorum")
 Json = dict[str, Any]
 Seats = tuple[int, ...]
 Bounds = tuple[int, int | None]
 Posts = Callable[[int], Fraction]
 Search = Callable[[Seats | None], Iterator[Seats]]
-Option = tuple[Seats, Fraction | int, Fraction | float]
 work_left = 0
 
 
@@ -96,6 +98,10 @@ def squared_divisor(text: Any) -> Fraction:
     return square
 
 
+def squared_divisors(texts: Any, length: int) -> list[Fraction]:
+    return list(map(squared_divisor, items(texts, str, length)))
+
+
 def squared_signposts(method: Any) -> Posts:
     need(isinstance(method, str), "a method is a name")
     if method == "huntington-hill":
@@ -111,11 +117,23 @@ def squared_signposts(method: Any) -> Posts:
     return lambda n: (n - 1 + offset) ** 2
 
 
-def grouped(keys: Iterable[Hashable]) -> list[list[int]]:
-    groups: dict[Hashable, list[int]] = {}
-    for index, key in enumerate(keys):
-        groups.setdefault(key, []).append(index)
-    return list(groups.values())
+def numbers(keys: Iterable[Hashable]) -> list[int]:
+    """Each key's number, in the order of first appearance."""
+    seen: dict[Hashable, int] = {}
+    return [seen.setdefault(key, len(seen)) for key in keys]
+
+
+def members_of(owners: Sequence[int], at_least: int = 0) -> list[list[int]]:
+    groups: list[list[int]] = [[] for _ in range(max(max(owners) + 1, at_least))]
+    for index, owner in enumerate(owners):
+        groups[owner].append(index)
+    return groups
+
+
+def cut(values: Seats, groups: Sequence[Sequence[object]]) -> list[Seats]:
+    """The values in consecutive pieces, as long as the groups."""
+    rest = iter(values)
+    return [tuple(islice(rest, len(group))) for group in groups]
 
 
 def totals(values: Sequence[Any], groups: Sequence[Sequence[int]]) -> tuple[Any, ...]:
@@ -125,7 +143,7 @@ def totals(values: Sequence[Any], groups: Sequence[Sequence[int]]) -> tuple[Any,
 # 2. Divisors. Those that round to one outcome round to all of them, so one divisor settles the whole set.
 
 
-def roundings(votes: Fraction, divisor: Fraction, posts: Posts, bounds: Bounds) -> list[int]:
+def roundings(votes: Fraction | int, divisor: Fraction, posts: Posts, bounds: Bounds) -> list[int]:
     """The seats that votes / divisor rounds to, held within the bounds. On a signpost there are two."""
     quotient = votes**2 / divisor
     spend(20 + (quotient.numerator.bit_length() + quotient.denominator.bit_length()) ** 2 // 100_000)
@@ -214,15 +232,11 @@ class Candidates:
         entries, self.chilean = contest["entries"], rule["name"].startswith("chile-")
         self.votes = [number(entry["votes"]) for entry in entries]
         groups = [entry.get("list", entry["party"]) for entry in entries]
-        self.lists = grouped(groups)
-        # Chile's lists are divided into parties. The paper's rules take a list as one party.
-        self.pacts = [
-            [
-                self.ranked(members[i] for i in party)
-                for party in grouped(self.chilean and entries[c]["party"] for c in members)
-            ]
-            for members in self.lists
-        ]
+        self.lists, self.pacts = members_of(numbers(groups)), []
+        for members in self.lists:
+            # Chile's lists are divided into parties. The paper's rules take a list as one party.
+            parties = members_of(numbers(entries[c]["party"] if self.chilean else "" for c in members))
+            self.pacts.append([self.ranked(members[i] for i in party) for party in parties])
         self.parties = list(chain(*self.pacts))
         votes = taking_part(
             rule, totals(self.votes, self.lists), [groups[members[0]] for members in self.lists]
@@ -239,41 +253,28 @@ class Candidates:
         return len(party) if self.votes[party[0]] else 0
 
     def within(
-        self, pact: list[list[int]], seats: int, wanted: Seats | None = None, quoted: str | None = None
+        self, pact: list[list[int]], seats: int, wanted: Seats | None = None, divisor: Fraction | None = None
     ) -> Iterator[Seats]:
         """D'Hondt between the parties of a list. The last quotient to win a seat is a divisor that works."""
         if not self.chilean:
-            return iter([(seats,)] if seats <= len(pact[0]) and wanted in (None, (seats,)) else [])
-        votes = totals(self.votes, pact)
+            return vectors([[seats]], seats, wanted)
         spend(10 * sum(map(len, pact)))
-        quotients = sorted(
-            (cast / n for cast, party in zip(votes, pact) for n in range(1, self.room(party) + 1)),
-            reverse=True,
-        )
-        need(seats <= len(quotients), "a list has more seats than it can fill")
-        divisor = (
-            Fraction(quotients[seats - 1] if seats else sum(votes) + 1) ** 2
-            if quoted is None
-            else squared_divisor(quoted)
-        )
+        parties = list(zip(totals(self.votes, pact), map(self.room, pact)))
+        if divisor is None:
+            quotients = sorted((cast / n for cast, room in parties for n in range(1, room + 1)), reverse=True)
+            divisor = Fraction(quotients[seats - 1] if seats else 1 + sum(cast for cast, _ in parties)) ** 2
         posts = squared_signposts("dhondt")
-        return vectors(
-            [roundings(cast, divisor, posts, (0, self.room(party))) for cast, party in zip(votes, pact)],
-            seats,
-            wanted,
-        )
+        return vectors([roundings(cast, divisor, posts, (0, room)) for cast, room in parties], seats, wanted)
 
     def party_seats(self, wanted: Seats | None) -> Iterator[Seats]:
-        taken = iter(wanted or ())
-        parts = [wanted and tuple(islice(taken, len(pact))) for pact in self.pacts]
-        for list_seats in vectors(
-            self.fillable(), self.seats, wanted and tuple(sum(part or ()) for part in parts)
-        ):
-            ways = [
-                list(islice(self.within(pact, seats, part), self.enough))
-                for pact, seats, part in zip(self.pacts, list_seats, parts)
-            ]
-            yield from (tuple(chain(*way)) for way in product(*ways))
+        parts = cut(wanted or (), self.pacts)
+        for list_seats in vectors(self.fillable(), self.seats, wanted and tuple(map(sum, parts))):
+            ways = map(self.within, self.pacts, list_seats, [part or None for part in parts])
+            yield from (tuple(chain(*way)) for way in product(*(islice(way, self.enough) for way in ways)))
+
+    def search(self) -> Search:
+        """Without parity."""
+        return self.tops(self.parties, self.party_seats)
 
     def fillable(self) -> list[list[int]]:
         return [
@@ -281,25 +282,18 @@ class Candidates:
             for choices, members in zip(self.choices, self.lists)
         ]
 
-    def tops(self, slates: list[list[int]], numbers: Search) -> Search:
-        """The search that elects the most-voted of each slate, in the numbers that `numbers` finds."""
+    def tops(self, slates: list[list[int]], how_many: Search) -> Search:
+        """The search that elects the most-voted of each slate, in the numbers that `how_many` finds."""
 
         def marks(slate: list[int], count: int) -> list[list[int]]:
             last = self.votes[slate[count - 1]] if count else inf
             return [[1] if self.votes[c] > last else [0, 1] if self.votes[c] == last else [0] for c in slate]
 
         def search(wanted: Seats | None) -> Iterator[Seats]:
-            for found in numbers(wanted and totals(wanted, slates)):
-                ways = [
-                    list(
-                        islice(
-                            vectors(marks(slate, count), count, wanted and tuple(wanted[c] for c in slate)),
-                            self.enough,
-                        )
-                    )
-                    for slate, count in zip(slates, found)
-                ]
-                for way in product(*ways):
+            parts = [wanted and tuple(wanted[c] for c in slate) for slate in slates]
+            for found in how_many(wanted and totals(wanted, slates)):
+                ways = map(vectors, list(map(marks, slates, found)), found, parts)
+                for way in product(*(islice(way, self.enough) for way in ways)):
                     spend(len(self.votes))
                     yield tuple(mark for _, mark in sorted(zip(chain(*slates), chain(*way))))
 
@@ -311,216 +305,186 @@ def taking_part(rule: Json, votes: Sequence[Fraction], names: Sequence[str]) -> 
     return [cast if cast >= needed or name in exempt else Fraction(0) for cast, name in zip(votes, names)]
 
 
-# 4. Parity. One number decides it for the whole district: the vote up to which candidates are replaced, or the
-# ratio of the types' divisors. An `Option` is a list's seats by party and type, and the numbers that give them.
+# 4. Parity. One number, the dial, decides it for the whole district: the vote up to which candidates are
+# replaced, or the ratio of the two types' divisors. A list's cells are f, m, f, m, ..., party by party.
+
+
+class Option(NamedTuple):
+    """The seats in a list's cells while the dial is from `low` to `high`."""
+
+    held: Seats
+    low: Fraction | int
+    high: Fraction | float
 
 
 class Parity:
     def __init__(self, count: Candidates, types: Sequence[int]) -> None:
+        spend(len(types))
         self.count, self.types, self.votes = count, types, count.votes
         self.cells = [
-            [[c for c in party if types[c] == kind] for party in pact for kind in (0, 1)]
-            for pact in count.pacts
+            [[c for c in party if types[c] == t] for party in pact for t in (0, 1)] for pact in count.pacts
         ]
-        spend(len(types))
-        half = count.seats // 2
-        if "rounding" not in count.rule:
-            self.cases = [(self.blocks(self.replacing, over), over, count.seats - half) for over in (0, 1)]
-        else:
-            lead = sum(cast * (1 - 2 * kind) for cast, kind in zip(self.votes, types))
-            targets = {count.seats - half if ahead else half for ahead in (lead > 0, lead >= 0)}
-            self.cases = [
-                (self.blocks(self.rounding, squared_signposts(count.rule["rounding"])), 0, target)
-                for target in sorted(targets)
-            ]
         self.search = count.tops(list(chain(*self.cells)), self.cell_seats)
+        # Each case is: the options of every list, the type to count, and the seats that it must have.
+        fewer, more = count.seats // 2, (count.seats + 1) // 2
+        if "rounding" in count.rule:
+            lead = sum(cast * (1 - 2 * kind) for cast, kind in zip(self.votes, types))
+            targets = [more] if lead > 0 else [fewer] if lead < 0 else [fewer, more]
+            options = self.options(self.by_rounding, squared_signposts(count.rule["rounding"]))
+            self.cases = [(options, 0, target) for target in targets]
+        else:
+            self.cases = [(self.options(self.by_replacing, over), over, more) for over in (0, 1)]
 
-    def blocks(
-        self, options: Callable[[int, int, Any], Iterator[Option]], setting: Any
-    ) -> list[list[Option]]:
+    def options(self, way: Callable[[int, int, Any], Iterator[Option]], setting: Any) -> list[list[Option]]:
+        lists = enumerate(self.count.fillable())
         return [
-            [o for seats in choices for o in options(place, seats, setting)]
-            for place, choices in enumerate(self.count.fillable())
+            [option for seats in choices for option in way(place, seats, setting)] for place, choices in lists
         ]
 
-    def rounding(self, place: int, seats: int, posts: Posts) -> Iterator[Option]:
-        """A seat moves to the first type when the ratio falls below that of the two quotients concerned."""
-        votes = totals(self.votes, self.cells[place])
-        (a, b), (c, d) = (
-            reach(cast, posts, (0, len(cell)), seats) for cast, cell in zip(votes, self.cells[place])
-        )
-        least, most = max(a, seats - d), min(b, seats - c)
+    def by_rounding(self, place: int, seats: int, posts: Posts) -> Iterator[Option]:
+        """Seat k goes to the first type while the dial is below the ratio of the two quotients at stake."""
         spend(50 * (seats + 1))
-        claims = [
-            votes[0] ** 2 * posts(seats - k + 1) / (votes[1] ** 2 * posts(k))
-            for k in range(least + 1, most + 1)
-        ]
-        for first, high, low in zip(range(least, most + 1), [inf, *claims], [*claims, 0]):
-            yield (first, seats - first), low, high
+        cells, (f, m) = self.cells[place], totals(self.votes, self.cells[place])
+        least_f, most_f = reach(f, posts, (0, len(cells[0])), seats)
+        least_m, most_m = reach(m, posts, (0, len(cells[1])), seats)
+        firsts = range(max(least_f, seats - most_m), min(most_f, seats - least_m) + 1)
+        ratios = [f**2 * posts(seats - k + 1) / (m**2 * posts(k)) for k in firsts[1:]]
+        for first, low, high in zip(firsts, [*ratios, Fraction(0)], [inf, *ratios]):
+            yield Option((first, seats - first), low, high)
 
-    def replacing(self, place: int, seats: int, over: int) -> Iterator[Option]:
+    def splits(self, f: list[int], m: list[int], seats: int) -> Iterator[Seats]:
+        """The seats by type that a party's most-voted candidates can have."""
+        for i in range(max(seats - len(m), 0), min(seats, len(f)) + 1):
+            j = seats - i
+            last_in, first_out = f[max(i - 1, 0) : i] + m[max(j - 1, 0) : j], f[i : i + 1] + m[j : j + 1]
+            if all(self.votes[c] >= self.votes[other] for c in last_in for other in first_out):
+                yield i, j
+
+    def by_replacing(self, place: int, seats: int, over: int) -> Iterator[Option]:
+        """Every preliminary result of the list, and every state after replacing its weakest of type `over`."""
         cells, votes = self.cells[place], self.votes
-
-        def splits(pair: list[list[int]], held: int) -> Iterator[Seats]:
-            for a in range(max(held - len(pair[1]), 0), min(held, len(pair[0])) + 1):
-                inside, outside = (
-                    pair[0][:a][-1:] + pair[1][: held - a][-1:],
-                    pair[0][a : a + 1] + pair[1][held - a : held - a + 1],
-                )
-                if all(votes[c] >= votes[other] for c in inside for other in outside):
-                    yield a, held - a
-
-        seen: dict[tuple[Seats, Fraction | int], None] = {}
+        states: list[tuple[Seats, Fraction | int]] = []
         for shared in self.count.within(self.count.pacts[place], seats):
-            for start in product(
-                *(splits(cells[2 * party : 2 * party + 2], held) for party, held in enumerate(shared))
-            ):
+            for start in product(*map(self.splits, cells[::2], cells[1::2], shared)):
                 spend(10 * len(cells))
-                seen[tuple(chain(*start)), 0] = None
-        waiting = list(seen)
-        for held, low in waiting:
+                states.append((tuple(chain(*start)), 0))
+        seen = set(states)
+        for held, last_replaced in states:
             spend(10 * len(cells))
             weakest = {i: votes[cells[i][held[i] - 1]] for i in range(over, len(cells), 2) if held[i]}
-            best = {
-                i: votes[cells[i][held[i]]] for i in range(1 - over, len(cells), 2) if held[i] < len(cells[i])
+            waiting = {
+                i: votes[cells[i][held[i]]] for i in range(1 - over, len(cells), 2) if cells[i][held[i] :]
             }
-            # With no substitute, Chile passes on to other lists; the paper's rule can't go past this candidate.
-            high = min(weakest.values()) if weakest and (best or not self.count.chilean) else inf
-            yield held, low, high
-            for out in (i for i in weakest if weakest[i] == high):
+            # With no substitute, Chile goes on to other lists. The paper's rule can't get past this
+            # candidate.
+            next_out = min(weakest.values()) if weakest and (waiting or not self.count.chilean) else inf
+            yield Option(held, last_replaced, next_out)
+            best = max(waiting.values(), default=None)
+            for out in (i for i in weakest if weakest[i] == next_out):
+                same_party = out + 1 - 2 * over
                 for new in (
-                    [out ^ 1] if out ^ 1 in best else [i for i in best if best[i] == max(best.values())]
+                    [same_party] if same_party in waiting else [i for i in waiting if waiting[i] == best]
                 ):
                     spend(len(cells))
                     after = tuple(n - (i == out) + (i == new) for i, n in enumerate(held)), weakest[out]
-                    waiting += [after] * (after not in seen)
-                    seen[after] = None
+                    if after not in seen:
+                        seen.add(after)
+                        states.append(after)
 
     def cell_seats(self, wanted: Seats | None) -> Iterator[Seats]:
-        taken = iter(wanted or ())
-        parts = [tuple(islice(taken, len(cells))) for cells in self.cells]
-        for blocks, kind, target in self.cases:
-            spend(10 * sum(map(len, blocks)))
-            yield from self.agreeing(
-                [[o for o in block if not wanted or o[0] == part] for block, part in zip(blocks, parts)],
-                kind,
-                target,
-            )
-
-    def agreeing(self, blocks: list[list[Option]], kind: int, target: int) -> Iterator[Seats]:
-        """The choices of options that fill the house, give the type its target, and share a number."""
-
-        def held(pick: Callable[..., Any], test: Callable[[Option], bool], default: float) -> Any:
-            return sum(
-                pick((sum(o[0][kind::2]) for o in block if test(o)), default=default) for block in blocks
-            )
-
-        # Options that share a number share the greatest of their lower ends. Skip those too low or too high.
-        lows, width = (
-            sorted({low for block in blocks for _, low, _ in block}),
-            self.count.seats + len(blocks) + 1,
-        )
-        start = bisect_left(lows, True, key=lambda at: held(min, lambda o: o[1] <= at, inf) <= target)
-        stop = bisect_left(lows, True, key=lambda at: held(max, lambda o: o[2] >= at, -inf) < target)
-        for at in lows[start:stop]:
-            spend(10 * sum(map(len, blocks)))
-            open_ = [list({seats: 0 for seats, low, high in block if low <= at <= high}) for block in blocks]
-            for way in picks(
-                open_,
-                self.count.seats * width + target,
-                lambda seats: sum(seats) * width + sum(seats[kind::2]),
-            ):
-                yield tuple(chain(*way))
+        for lists, kind, target in self.cases:
+            if wanted is not None:
+                parts = cut(wanted, self.cells)
+                lists = [[o for o in options if o.held == part] for options, part in zip(lists, parts)]
+            yield from agreeing(lists, self.count.seats, kind, target)
 
     def check_divisors(self, witness: Json, outcome: Seats) -> None:
-        rows = map(squared_divisor, items(witness.pop("party_divisors", None), str, len(self.cells)))
-        columns = list(map(squared_divisor, items(witness.pop("type_divisors", None), str, 2)))
+        rows = squared_divisors(witness.pop("party_divisors", None), len(self.cells))
+        columns = squared_divisors(witness.pop("type_divisors", None), 2)
         posts = squared_signposts(self.count.rule["rounding"])
         for row, cells in zip(rows, self.cells):
-            for column, cell, cast, seats in zip(
-                columns, cells, totals(self.votes, cells), totals(outcome, cells)
-            ):
-                need(
-                    seats in roundings(Fraction(cast), row * column, posts, (0, len(cell))),
-                    "the divisors don't round to the outcome",
-                )
+            for column, cell in zip(columns, cells):
+                fits = roundings(sum(self.votes[c] for c in cell), row * column, posts, (0, len(cell)))
+                need(sum(outcome[c] for c in cell) in fits, "the divisors don't round to the outcome")
 
-    def replay(self, witness: Json, outcome: Seats) -> Seats:
-        """Check the replacements that lead to the outcome, and return the preliminary result."""
+    def replay(self, witness: Json, outcome: Seats) -> None:
+        """The preliminary result is lawful, and lawful replacements lead from it to the outcome."""
         count, votes, types = self.count, self.votes, self.types
-        preliminary = counts(witness.pop("preliminary", None), len(votes))
-        need(
-            any(count.tops(count.parties, count.party_seats)(preliminary)),
-            "the preliminary result is not lawful",
-        )
-        seated, over = list(preliminary), int(2 * sum(map(min, preliminary, types)) > count.seats)
-        steps = [counts(step, 2) for step in items(witness.pop("replacements", None), list)]
-        surplus = sum(seats for seats, kind in zip(seated, types) if kind == over) - (count.seats + 1) // 2
-        need(
-            len(steps) == surplus and all(c < len(votes) for c in chain(*steps)),
-            "the replacements are not those needed",
-        )
-        list_of, party_of = (
-            {c: group for group in groups for c in group} for groups in (count.lists, count.parties)
-        )
+        seated = list(counts(witness.pop("preliminary", None), len(votes)))
+        need(any(count.search()(tuple(seated))), "the preliminary result is not lawful")
+        by_type = [sum(held for held, kind in zip(seated, types) if kind == t) for t in (0, 1)]
+        over = by_type.index(max(by_type))
+        steps = items(witness.pop("replacements", None), list, by_type[over] - (count.seats + 1) // 2)
+        list_of = {c: members for members in count.lists for c in members}
+        party_of = {c: members for members in count.parties for c in members}
+
+        def replaceable(members: list[int]) -> list[int]:
+            return [c for c in members if seated[c] and types[c] == over]
+
+        def substitutes(members: list[int]) -> list[int]:
+            return [c for c in members if not seated[c] and types[c] != over]
+
         last = Fraction(0)
-        for out, new in steps:
+        for out, new in (counts(step, 2) for step in steps):
+            rivals = replaceable(list_of.get(out, []))
+            need(
+                out in rivals and last <= votes[out] == min(votes[c] for c in rivals), "replaced out of turn"
+            )
             spend(len(list_of[out]))
-            pool = next(
-                filter(
-                    None,
-                    (
-                        [c for c in near[out] if not seated[c] and types[c] != over]
-                        for near in (party_of, list_of)
-                    ),
-                ),
-                [],
-            )
-            need(
-                new in pool and all(votes[c] <= votes[new] for c in pool), "a substitute is not the right one"
-            )
-            rivals = [c for c in list_of[out] if seated[c] and types[c] == over]
-            need(
-                out in rivals and last <= votes[out] <= min(votes[c] for c in rivals),
-                "a candidate is replaced out of turn",
-            )
+            pool = substitutes(party_of[out]) or substitutes(list_of[out])
+            need(new in pool and votes[new] == max(votes[c] for c in pool), "a substitute is the wrong one")
             seated[out], seated[new], last = 0, 1, votes[out]
         for members in count.lists:
-            skipped = any(seated[c] and types[c] == over and votes[c] < last for c in members)
-            need(
-                not skipped or (count.chilean and all(seated[c] or types[c] == over for c in members)),
-                "a candidate is passed over",
-            )
+            if substitutes(members) or not count.chilean:
+                need(all(votes[c] >= last for c in replaceable(members)), "a candidate is passed over")
         need(tuple(seated) == outcome, "the replacements don't lead to the first outcome")
-        return preliminary
+
+
+def agreeing(lists: list[list[Option]], seats: int, kind: int, target: int) -> Iterator[Seats]:
+    """One option for each list, all at one dial, that together fill the seats and give the type its target."""
+
+    def counts_where(test: Callable[[Option], bool]) -> list[list[int]]:
+        spend(5 * sum(map(len, lists)))
+        return [[sum(option.held[kind::2]) for option in options if test(option)] for options in lists]
+
+    def is_high_enough(dial: Fraction | int) -> bool:
+        found = counts_where(lambda option: option.low <= dial)
+        return all(found) and sum(map(min, found)) <= target
+
+    def is_too_high(dial: Fraction | int) -> bool:
+        found = counts_where(lambda option: option.high >= dial)
+        return not all(found) or sum(map(max, found)) < target
+
+    # Options that share a dial share the greatest of their lower ends, so only those need trying.
+    lows = sorted({option.low for options in lists for option in options})
+    width = seats + len(lists) + 1  # More than a type can hold, so that one weight carries both totals.
+    for dial in lows[bisect_left(lows, True, key=is_high_enough) : bisect_left(lows, True, key=is_too_high)]:
+        spend(10 * sum(map(len, lists)))
+        blocks = [sorted({o.held for o in options if o.low <= dial <= o.high}) for options in lists]
+        for way in picks(blocks, seats * width + target, lambda held: sum(held) * width + sum(held[kind::2])):
+            yield tuple(chain(*way))
 
 
 def candidate_searches(rule: Json, contest: Json, witness: Json, listed: list[Seats]) -> Iterator[Search]:
     """One search, or one for each way to fill in blank types: the claims must hold under all of them."""
     count = Candidates(rule, contest, witness, len(listed) + 2)
     if count.chilean and listed:
-        divisors = items(witness.pop("list_divisors", None), str, len(count.pacts))
+        divisors = squared_divisors(witness.pop("list_divisors", None), len(count.pacts))
         for pact, seats, divisor in zip(count.pacts, totals(listed[0], count.lists), divisors):
-            need(any(count.within(pact, seats, quoted=divisor)), "a list's divisor does not fill its seats")
+            need(any(count.within(pact, seats, divisor=divisor)), "a list's divisor does not fill its seats")
     if rule["name"] in ("divisor", "chile-congress"):
-        yield count.tops(count.parties, count.party_seats)
+        yield count.search()
         return
     given = [entry.get("type") for entry in contest["entries"]]
     labels = sorted(set(given) - {None})
     need(1 <= len(labels) <= 2, "parity needs one or two types")
-    # In a list without seats a type only adds to its total, so trying all one way and all the other is enough.
-    live = [
-        c
-        for members, choices in zip(count.lists, count.choices)
-        if any(choices)
-        for c in members
-        if given[c] is None
-    ]
-    for rest, *chosen in product((0, 1) if None in given else (0,), repeat=1 + len(live)):
-        filled = dict(zip(live, chosen))
+    # In a list without seats a type only adds to its total: all one way and all the other cover every case.
+    with_seats = [members for members, choices in zip(count.lists, count.choices) if any(choices)]
+    blanks = [c for c in chain(*with_seats) if given[c] is None]
+    for rest, *chosen in product((0, 1) if None in given else (0,), repeat=1 + len(blanks)):
+        filled = dict(zip(blanks, chosen))
         parity = Parity(
-            count,
-            [filled.get(c, rest) if label is None else labels.index(label) for c, label in enumerate(given)],
+            count, [filled.get(c, rest) if t is None else labels.index(t) for c, t in enumerate(given)]
         )
         if listed and not rest and not any(chosen):
             (parity.check_divisors if "rounding" in rule else parity.replay)(witness, listed[0])
@@ -530,173 +494,136 @@ def candidate_searches(rule: Json, contest: Json, witness: Json, listed: list[Se
 # 5. Matrices. Each way to give the parties their seats is a case, with divisors or with an obstacle.
 
 
-def matrix_search(rule: Json, contest: Json, witness: Json) -> Search:
-    entries, house, given = contest["entries"], contest["seats"], contest.get("parties")
-    for seats in (contest.get("districts"), given) if "parties" in contest else (contest.get("districts"),):
-        need(
-            isinstance(seats, dict) and sum(counts(list(seats.values()))) == house,
-            "the seats of districts or parties don't add up",
+class Matrix:
+    """Parties and districts are numbered in the order of the entries, and then of the alphabet."""
+
+    def __init__(self, rule: Json, contest: Json, witness: Json) -> None:
+        entries, self.house = contest["entries"], contest["seats"]
+        columns, self.sizes = self.numbered([entry["district"] for entry in entries], contest["districts"])
+        names = [entry["party"] for entry in entries]
+        rows, owed = (
+            self.numbered(names, contest["parties"]) if "parties" in contest else (numbers(names), ())
         )
-    parties = {
-        name: i
-        for i, name in enumerate(
-            dict.fromkeys([*(entry["party"] for entry in entries), *sorted(given or ())])
-        )
-    }
-    districts = {
-        name: j
-        for j, name in enumerate(
-            dict.fromkeys([*(entry["district"] for entry in entries), *sorted(contest["districts"])])
-        )
-    }
-    need(
-        len(districts) == len(contest["districts"]) and len(parties) == len(given or parties),
-        "a district or party has no seats given",
-    )
-    sizes = tuple(contest["districts"][name] for name in districts)
-    places = [(parties[entry["party"]], districts[entry["district"]]) for entry in entries]
-    rows, columns = ([list[int]() for _ in names] for names in (parties, districts))
-    for cell, (i, j) in enumerate(places):
-        rows[i].append(cell)
-        columns[j].append(cell)
-    votes, bounds = [number(entry["votes"]) for entry in entries], list(map(bounds_of, entries))
-    posts, weights = squared_signposts(rule.get("method", "sainte-lague")), votes
-    if rule["name"] == "double-proportional":
-        need("parties" not in contest, "this rule takes no party seats")
-        weights = apply_swiss_rules(rule, votes, bounds, rows, columns, sizes, places)
-    upper = (
-        [[given[name]] for name in parties]
-        if given
-        else shares(
-            list(map(Fraction, totals(weights, rows))), house, posts, [(0, None)] * len(rows), witness
-        )
-    )
-    cases: dict[Seats, tuple[Seats, list[list[int]]] | None] = {}
-    for case in items(witness.pop("cases", None), dict):
-        case = record(
-            case,
-            "party_seats obstacle"
-            if "obstacle" in case
-            else "party_seats solution party_divisors district_divisors",
-        )
-        owed = counts(case["party_seats"], len(rows))
-        need(
-            owed not in cases and any(vectors(upper, house, owed)),
-            "a case repeats, or its party seats are not lawful",
-        )
-        if "obstacle" in case:
-            inside, open_ = (
-                set(counts(record(case["obstacle"], "parties districts")[key]))
-                for key in ("parties", "districts")
-            )
-            need(
-                inside <= set(parties.values()) and open_ <= set(districts.values()),
-                "an obstacle is out of range",
-            )
-            spend(20 * len(places))
-            room = sum(sizes[j] for j in open_)
-            for (i, j), cast, limits in zip(places, votes, bounds):
-                least, most = reach(cast, posts, limits, house)
-                room += (
-                    most
-                    if i in inside and j not in open_
-                    else -least
-                    if i not in inside and j in open_
-                    else 0
-                )
-            need(sum(owed[i] for i in inside) > room, "an obstacle is none")
-            cases[owed] = None
+        self.places = list(zip(rows, columns))
+        self.rows, self.columns = members_of(rows, len(owed)), members_of(columns, len(self.sizes))
+        self.votes, self.bounds = [number(entry["votes"]) for entry in entries], list(map(bounds_of, entries))
+        self.posts = squared_signposts(rule.get("method", "sainte-lague"))
+        weights = self.swiss_rules(rule) if rule["name"] == "double-proportional" else self.votes
+        if owed:
+            need(rule["name"] == "biproportional", "this rule takes no party seats")
+            self.upper = [[seats] for seats in owed]
         else:
-            across = list(map(squared_divisor, items(case["party_divisors"], str, len(rows))))
-            down = list(map(squared_divisor, items(case["district_divisors"], str, len(columns))))
-            choices = [
-                roundings(cast, across[i] * down[j], posts, limits)
-                for (i, j), cast, limits in zip(places, votes, bounds)
-            ]
-            solution = counts(case["solution"], len(places))
+            unbounded = [(0, None)] * len(self.rows)
+            self.upper = shares(totals(weights, self.rows), self.house, self.posts, unbounded, witness)
+        self.cases: dict[Seats, tuple[Seats, list[list[int]]] | None] = {}
+        for case in items(witness.pop("cases", None), dict):
+            owed = counts(case.get("party_seats"), len(self.rows))
             need(
-                (totals(solution, rows), totals(solution, columns)) == (owed, sizes),
-                "a solution has the wrong sums",
+                owed not in self.cases and any(vectors(self.upper, self.house, owed)), "a case is not lawful"
             )
-            need(any(vectors(choices, house, solution)), "the divisors don't round to the solution")
-            cases[owed] = solution, choices
+            self.cases[owed] = None if "obstacle" in case else self.solved(case, owed)
+            if "obstacle" in case:
+                self.check_obstacle(case, owed)
 
-    def search(wanted: Seats | None) -> Iterator[Seats]:
-        for owed, found in cases.items():
-            if found and wanted is None:
-                yield from rearranged(*found, places)
-            elif found and wanted and (totals(wanted, rows), totals(wanted, columns)) == (owed, sizes):
-                yield from vectors(found[1], house, wanted)
-        need(
-            all(owed in cases for owed in vectors(upper, house, wanted and totals(wanted, rows))),
-            "a case is missing",
-        )
+    def numbered(self, names: list[str], seats: Any) -> tuple[list[int], Seats]:
+        need(isinstance(seats, dict) and set(names) <= set(seats), "a district or party has no seats given")
+        ordered = counts([seats[name] for name in dict.fromkeys([*names, *sorted(seats)])])
+        need(sum(ordered) == self.house, "the seats of the districts or parties don't add up")
+        return numbers(names), ordered
 
-    return search
+    def swiss_rules(self, rule: Json) -> list[Fraction]:
+        """Strike out parties below the quorums, seat each district's strongest, and return the voter counts."""
+        votes, bounds, sizes = self.votes, self.bounds, self.sizes
+        cast, everyone = totals(votes, self.columns), sum(votes)
+        local, overall = (number(rule[key]) if key in rule else None for key in QUORUMS)
+        for row in self.rows if (local, overall) != (None, None) else ():
+            locally = local is not None and any(0 < votes[c] >= local * cast[self.places[c][1]] for c in row)
+            if not locally and (overall is None or sum(votes[c] for c in row) < overall * everyone):
+                for cell in row:
+                    votes[cell] = Fraction(0)
+        need(rule.get("winner_takes_one", True) is True, "winner_takes_one is true or absent")
+        for column, size in zip(self.columns, sizes) if "winner_takes_one" in rule else ():
+            best = max((votes[c] for c in column), default=0)
+            strongest = [c for c in column if votes[c] == best > 0 and bounds[c][1] != 0]
+            for cell in strongest if len(strongest) <= size else ():
+                bounds[cell] = max(bounds[cell][0], 1), bounds[cell][1]
+        need(rule["voter_counts"] in ("exact", "rounded", "given"), "unknown voter_counts")
+        exact = [votes[c] / sizes[j] if sizes[j] else Fraction(0) for c, (_, j) in enumerate(self.places)]
+        rounded = [Fraction((2 * voters + 1) // 2) for voters in exact]
+        return {"given": votes, "exact": exact, "rounded": rounded}[rule["voter_counts"]]
 
+    def check_obstacle(self, case: Json, owed: Seats) -> None:
+        """Some parties are owed more than they can get inside some districts and outside them together."""
+        spend(20 * len(self.places))
+        obstacle = record(record(case, "party_seats obstacle")["obstacle"], "parties districts")
+        parties, districts = set(counts(obstacle["parties"])), set(counts(obstacle["districts"]))
+        room = sum(size for j, size in enumerate(self.sizes) if j in districts)
+        for (i, j), votes, bounds in zip(self.places, self.votes, self.bounds):
+            least, most = reach(votes, self.posts, bounds, self.house)
+            if i in parties and j not in districts:
+                room += most
+            elif j in districts and i not in parties:
+                room -= least
+        need(sum(seats for i, seats in enumerate(owed) if i in parties) > room, "an obstacle is none")
 
-def apply_swiss_rules(
-    rule: Json,
-    votes: list[Fraction],
-    bounds: list[Bounds],
-    rows: list[list[int]],
-    columns: list[list[int]],
-    sizes: Seats,
-    places: list[tuple[int, int]],
-) -> list[Fraction]:
-    """Strike out the votes of parties below the quorums, seat each district's winners, and return the voter counts."""
-    need(
-        rule["voter_counts"] in ("exact", "rounded", "given") and rule.get("winner_takes_one", True) is True,
-        "unknown option",
-    )
-    cast, everyone = totals(votes, columns), sum(votes)
-    local, total = (number(rule[key]) if key in rule else None for key in ("district_quorum", "total_quorum"))
-    for row in rows if (local, total) != (None, None) else ():
-        in_a_district = local is not None and any(
-            votes[c] and votes[c] >= local * cast[places[c][1]] for c in row
-        )
-        if not in_a_district and (total is None or sum(votes[c] for c in row) < total * everyone):
-            for cell in row:
-                votes[cell] = Fraction(0)
-    for column, size in zip(columns, sizes) if "winner_takes_one" in rule else ():
-        best = max((votes[c] for c in column), default=0)
-        strongest = [c for c in column if votes[c] == best > 0 and bounds[c][1] != 0]
-        for cell in strongest if len(strongest) <= size else ():
-            bounds[cell] = max(bounds[cell][0], 1), bounds[cell][1]
-    voters = [cast / sizes[j] if sizes[j] else Fraction(0) for cast, (_, j) in zip(votes, places)]
-    return {"given": votes, "exact": voters, "rounded": [Fraction((2 * exact + 1) // 2) for exact in voters]}[
-        rule["voter_counts"]
-    ]
+    def solved(self, case: Json, owed: Seats) -> tuple[Seats, list[list[int]]]:
+        record(case, "party_seats solution party_divisors district_divisors")
+        rows = squared_divisors(case["party_divisors"], len(self.rows))
+        columns = squared_divisors(case["district_divisors"], len(self.columns))
+        divisors = [rows[i] * columns[j] for i, j in self.places]
+        choices = list(map(roundings, self.votes, divisors, repeat(self.posts), self.bounds))
+        solution = counts(case["solution"], len(self.places))
+        need(self.fits(solution, owed, choices), "a solution has the wrong sums, or is not a rounding")
+        return solution, choices
 
+    def fits(self, seats: Seats, owed: Seats, choices: list[list[int]]) -> bool:
+        spend(len(seats))
+        right_sums = (totals(seats, self.rows), totals(seats, self.columns)) == (owed, self.sizes)
+        return right_sums and all(held in own for held, own in zip(seats, choices))
 
-def rearranged(solution: Seats, choices: list[list[int]], places: list[tuple[int, int]]) -> Iterator[Seats]:
-    """Every matrix of these choices with the solution's sums. Two such differ along cycles of tied cells."""
-    yield solution
-    stack = [(solution, [cell for cell, own in enumerate(choices) if len(own) == 2])]
-    while stack:
-        known, free = stack.pop()
-        # A cell that can gain a seat leads from its party to its district; one that can lose leads back.
-        arcs = {c: (places[c][0], ~places[c][1])[:: 1 if known[c] == choices[c][0] else -1] for c in free}
-        leaving: dict[int, list[int]] = {}
-        for cell in free:
-            leaving.setdefault(arcs[cell][0], []).append(cell)
-        for position, first in enumerate(free):
-            routes, queue = {arcs[first][1]: [first]}, [arcs[first][1]]
-            for node in queue:
-                spend(1 + len(leaving.get(node, ())))
-                for cell in leaving.get(node, ()):
-                    if cell > first and arcs[cell][1] not in routes:
-                        routes[arcs[cell][1]] = [*routes[node], cell]
-                        queue.append(arcs[cell][1])
-            if cycle := set(routes.get(arcs[first][0], ())):
-                spend(len(known))
-                stack.append(
-                    (
-                        tuple(sum(choices[c]) - n if c in cycle else n for c, n in enumerate(known)),
-                        free[position + 1 :],
-                    )
+    def search(self, wanted: Seats | None) -> Iterator[Seats]:
+        for owed in (
+            vectors(self.upper, self.house, wanted and totals(wanted, self.rows)) if wanted else self.cases
+        ):
+            need(owed in self.cases, "a case is missing")
+            if found := self.cases[owed]:
+                yield from (
+                    self.rearranged(*found)
+                    if wanted is None
+                    else [wanted] * self.fits(wanted, owed, found[1])
                 )
-                yield stack[-1][0]
+        if wanted is None:
+            need(
+                all(owed in self.cases for owed in vectors(self.upper, self.house, None)), "a case is missing"
+            )
+
+    def rearranged(self, solution: Seats, choices: list[list[int]]) -> Iterator[Seats]:
+        """Every matrix of these choices with the solution's sums. Two such differ along cycles of tied cells."""
+        yield solution
+        stack = [(solution, [cell for cell, own in enumerate(choices) if len(own) == 2])]
+        while stack:
+            known, free = stack.pop()
+            # A cell that can gain a seat leads from its party to its district. One that can lose leads back.
+            start, end, leaving = {}, {}, defaultdict(list)
+            for cell in free:
+                party, district = self.places[cell][0], len(self.rows) + self.places[cell][1]
+                start[cell], end[cell] = (
+                    (party, district) if known[cell] == choices[cell][0] else (district, party)
+                )
+                leaving[start[cell]].append(cell)
+            # The others are told apart by the first free cell in which they differ from the known one.
+            for position, first in enumerate(free):
+                routes, queue = {end[first]: [first]}, [end[first]]
+                for node in queue:
+                    spend(len(routes[node]) + len(leaving[node]))
+                    for cell in (cell for cell in leaving[node] if cell > first and end[cell] not in routes):
+                        routes[end[cell]] = [*routes[node], cell]
+                        queue.append(end[cell])
+                if cycle := set(routes.get(start[first], ())):
+                    spend(len(known))
+                    other = tuple(sum(choices[c]) - n if c in cycle else n for c, n in enumerate(known))
+                    stack.append((other, free[position + 1 :]))
+                    yield other
 
 
 # 6. The claims.
@@ -771,7 +698,7 @@ def check_contest(rule: Json, contest: Json) -> None:
     if by_candidate:
         searches: Iterable[Search] = candidate_searches(rule, contest, witness, listed)
     elif is_matrix:
-        searches = [matrix_search(rule, contest, witness)]
+        searches = [Matrix(rule, contest, witness).search]
     else:
         votes = taking_part(
             rule, [number(entry["votes"]) for entry in entries], [entry["party"] for entry in entries]
@@ -818,9 +745,7 @@ def check(data: bytes) -> Json:
     need(isinstance(rule, dict) and rule.get("name") in list(OPTIONS), "unknown rule")
     record(rule, "name " + OPTIONS[rule["name"]])
     need(
-        all(
-            number(rule[key]) <= 1 for key in ("threshold", "district_quorum", "total_quorum") if key in rule
-        ),
+        all(number(rule[key]) <= 1 for key in ("threshold", *QUORUMS) if key in rule),
         "a share is above 1",
     )
     for source in items(document["inputs"], dict):
@@ -841,7 +766,10 @@ def check(data: bytes) -> Json:
 def summary(document: Json, data: bytes) -> str:
     claims = [contest.get("verdict", contest["status"]) for contest in document["contests"]]
     tally = ", ".join(f"{claims.count(claim)} {claim}" for claim in sorted(set(claims)))
-    return f"valid: under the rule {document['rule']['name']}, {tally}\nSHA-256 {hashlib.sha256(data).hexdigest()}"
+    return (
+        f"valid: under the rule {document['rule']['name']}, {tally}\nSHA-256 "
+        f"{hashlib.sha256(data).hexdigest()}"
+    )
 
 
 def main(arguments: Sequence[str]) -> int:

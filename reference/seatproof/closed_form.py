@@ -1,4 +1,6 @@
-"""The two-column fair share in closed form, through sympy. Only for small tables: the sign tests are far faster."""
+"""The two-column fair share in closed form, through sympy. Only for small tables: the sign tests are far
+faster.
+"""
 
 from __future__ import annotations
 

@@ -17,7 +17,8 @@ from seatproof.parity.greedy import algorithm_1, greedy_parity
 from seatproof.parity.instance import Candidate, Instance, oblivious_solution
 
 __all__ = [
-    "Candidate", "Instance", "algorithm_1", "algorithm_2", "biproportional_parity", "breach_fraction", "chile_non_monotone",
-    "closed_form", "distance", "fair_share", "feasibility", "greedy_parity", "infeasible", "oblivious_solution",
-    "parity_divisors", "quota", "stuck_greedy", "theorem_6", "theorem_7", "theorem_8", "within_lower_quota", "within_upper_quota",
+    "Candidate", "Instance", "algorithm_1", "algorithm_2", "biproportional_parity", "breach_fraction",
+    "chile_non_monotone", "closed_form", "distance", "fair_share", "feasibility", "greedy_parity",
+    "infeasible", "oblivious_solution", "parity_divisors", "quota", "stuck_greedy", "theorem_6", "theorem_7",
+    "theorem_8", "within_lower_quota", "within_upper_quota",
 ]  # fmt: skip

@@ -1,6 +1,7 @@
 """The paper's 26 statements. Importing this package registers them in `specs.contracts.CONTRACTS`.
 
-A hypothesis with a name is one that the paper lacks, or one that a mutant drops. docs/errata.md explains the former.
+A hypothesis with a name is one that the paper lacks, or one that a mutant drops. docs/errata.md explains the
+former.
 """
 
 from specs.statements import (

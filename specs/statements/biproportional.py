@@ -27,7 +27,9 @@ def _mechanism(delta: Signposts, instance: Instance | None = None) -> Mechanism:
 
 @states(DEFINITIONS)
 def biproportional_parity_is_algorithm_2(instance: Instance, gamma: Signposts, delta: Signposts) -> bool:
-    """The cells that `biproportional_parity` fills are those of `algorithm_2`, over every lawful J and φ. Theorem 4's contract ties that to the definition."""
+    """The cells that `biproportional_parity` fills are those of `algorithm_2`, over every lawful J and φ.
+    Theorem 4's contract ties that to the definition.
+    """
     expected = {
         tuple(seats for first, total in zip(firsts, party_seats) for seats in (first, total - first))
         for party_seats in instance.party_seats(gamma)
@@ -39,7 +41,9 @@ def biproportional_parity_is_algorithm_2(instance: Instance, gamma: Signposts, d
 
 @states("Theorem 3")
 def theorem_3_validity(instance: Instance, gamma: Signposts, delta: Signposts) -> bool:
-    """Under the supply condition, with δ(1) > 0 and votes in every cell, the biproportional mechanism is valid,"""
+    """Under the supply condition, with δ(1) > 0 and votes in every cell, the biproportional mechanism is
+    valid,
+    """
     return axioms.check_validity(_mechanism(delta, instance), instance, gamma)
 
 
@@ -67,7 +71,9 @@ def theorem_3_monotonicity(
 def theorem_3_cell_monotonicity(
     problem: Problem, extra: int, new_row_seats: Sequence[int], new_first_seats: int
 ) -> bool:
-    """The step behind that: a cell with more votes loses no seat, if its row and column don't shrink and no other row grows."""
+    """The step behind that: a cell with more votes loses no seat, if its row and column don't shrink and no
+    other row grows.
+    """
     problem.assume_positive()
     assume(extra > 0, "strictly more votes")
     assume(new_first_seats >= problem.first_seats and sum(new_row_seats) == sum(problem.row_seats))
@@ -85,7 +91,9 @@ def theorem_3_cell_monotonicity(
 
 @states("Proposition 3")
 def proposition_3(instance: Instance, gamma: Signposts, delta: Signposts) -> bool:
-    """Under the supply condition, with δ(1) > 0 and votes in every cell, every lawful J has a biproportional solution."""
+    """Under the supply condition, with δ(1) > 0 and votes in every cell, every lawful J has a biproportional
+    solution.
+    """
     assume_supply(instance)
     assume_apportionable(instance, gamma)
     mechanism, marginals = _mechanism(delta, instance), parity_marginals(instance)
@@ -99,7 +107,9 @@ def proposition_3(instance: Instance, gamma: Signposts, delta: Signposts) -> boo
 
 @states("Lemma 7")
 def lemma_7(instance: Instance, gamma: Signposts, delta: Signposts) -> bool:
-    """For every δ, whatever Algorithm 2 returns has parity and lawful party seats. (That it returns something is Proposition 3.)"""
+    """For every δ, whatever Algorithm 2 returns has parity and lawful party seats. (That it returns something
+    is Proposition 3.)
+    """
     assume_supply(instance)
     return all(
         is_feasible(instance, allocation, gamma)

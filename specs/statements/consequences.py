@@ -29,7 +29,9 @@ def _quotas(instance: Instance, allocation: Seats) -> set[str]:
 
 @states("Corollary 1")
 def corollary_1(delta: Signposts) -> bool:
-    """Every biproportional method breaks lower quota somewhere, and upper quota. That only they have the BD properties is Balinski and Demange's theorem, which is assumed."""
+    """Every biproportional method breaks lower quota somewhere, and upper quota. That only they have the BD
+    properties is Balinski and Demange's theorem, which is assumed.
+    """
     construction = constructions.theorem_7(delta)
     share, seats = solved(construction, delta), construction.solution
     return (
@@ -41,7 +43,9 @@ def corollary_1(delta: Signposts) -> bool:
 
 @states("Corollary 2")
 def corollary_2_two_parties(instance: Instance, gamma: Signposts, delta: Signposts) -> bool:
-    """With two parties, the supply condition and votes in every cell, the biproportional mechanism stays within quota."""
+    """With two parties, the supply condition and votes in every cell, the biproportional mechanism stays
+    within quota.
+    """
     assume_supply(instance)
     assume(len(instance.parties) == 2, "two rows")
     assume(every(cast > 0 for line in instance.vote_matrix for cast in line) and not delta.seats_everyone)
@@ -78,7 +82,9 @@ def corollary_2_three_rows(problem: Problem) -> bool:
 
 @states("Theorem 8")
 def theorem_8(gamma: Signposts) -> bool:
-    """There is an instance with two parties and the supply condition on which greedy breaks quota in every cell, for every γ."""
+    """There is an instance with two parties and the supply condition on which greedy breaks quota in every
+    cell, for every γ.
+    """
     instance = constructions.theorem_8()
     found, share = list(greedy_parity(instance, gamma)), fair_share(instance.vote_matrix, (4, 2), (3, 3))
     return (
@@ -92,5 +98,7 @@ def theorem_8(gamma: Signposts) -> bool:
 
 @states("Lemma 9")
 def lemma_9(gamma: Signposts) -> bool:
-    """There, however the equal candidates are ranked, the first party seats 3 f and 1 m, and the second 0 and 2."""
+    """There, however the equal candidates are ranked, the first party seats 3 f and 1 m, and the second 0 and
+    2.
+    """
     return set(greedy_parity(constructions.theorem_8(), gamma).outer) == {(3, 1, 0, 2)}

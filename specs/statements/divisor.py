@@ -66,7 +66,9 @@ def lemma_1_c(votes: Sequence[int], house: int, extra: int, gamma: Signposts) ->
 
 @states("Lemma 1")
 def lemma_1_d(votes: Sequence[int], house: int, extra: int, gamma: Signposts) -> bool:
-    """(d) Each apportionment after a party gains votes has one before, in which it had no more and the others no fewer. Some vote was cast before."""
+    """(d) Each apportionment after a party gains votes has one before, in which it had no more and the others
+    no fewer. Some vote was cast before.
+    """
     assume(extra > 0)
     assume(sum(votes) > 0, "some vote is cast")
     before, after = (list(divisor_method([votes[0] + more, *votes[1:]], house, gamma)) for more in (0, extra))

@@ -33,7 +33,10 @@ def within_quota(problem: Problem) -> bool:
 
 @states("Proposition 4")
 def proposition_4(problem: Problem, width: Fraction) -> bool:
-    """With positive votes and marginals, the fair share is the convex program's optimum: it meets the marginals, and no shift of seats between two rows lowers the objective. Here that is checked on enclosures of any width."""
+    """With positive votes and marginals, the fair share is the convex program's optimum: it meets the
+    marginals, and no shift of seats between two rows lowers the objective. Here that is checked on enclosures
+    of any width.
+    """
     assume(min(*problem.row_seats, *problem.column_seats) > 0 and width > 0)
     share, votes = share_of(problem), problem.votes
     cells = [[share.enclosure(row, column, width) for column in (0, 1)] for row in range(len(votes))]
@@ -83,7 +86,9 @@ def solved(construction: Construction, delta: Signposts) -> FairShare | None:
 
 @states("Theorem 6")
 def theorem_6(delta: Signposts, gap: int) -> bool:
-    """For every δ and ℓ there is an instance whose only solution is ℓ above the fair share in one cell of the first row, and ℓ below in the other."""
+    """For every δ and ℓ there is an instance whose only solution is ℓ above the fair share in one cell of the
+    first row, and ℓ below in the other.
+    """
     assume(gap >= 1)
     construction = constructions.theorem_6(delta, gap)
     share, (first, second) = solved(construction, delta), construction.solution[0]
@@ -108,7 +113,9 @@ def proposition_6(delta: Signposts, gap: int) -> bool:
 
 @states("Theorem 7")
 def theorem_7(delta: Signposts) -> bool:
-    """For every δ there is an instance with equal type marginals whose only solution breaks quota in a fixed fraction of its rows: (a) 1 / (1 + ⌈δ(1)⁻² + 1⌉) if δ(1) > 0, and (b) 1/3 if δ(1) = 0."""
+    """For every δ there is an instance with equal type marginals whose only solution breaks quota in a fixed
+    fraction of its rows: (a) 1 / (1 + ⌈δ(1)⁻² + 1⌉) if δ(1) > 0, and (b) 1/3 if δ(1) = 0.
+    """
     construction = constructions.theorem_7(delta)
     share, (first, second) = solved(construction, delta), construction.column_seats
     rows = 3 if delta.seats_everyone else 2 - (-1 // delta.powered(1) ** (2 // delta.power))

@@ -32,7 +32,9 @@ def in_polytope(
 
 @states("Proposition 1")
 def proposition_1(instance: Instance, party_seats: Sequence[int], firsts: Sequence[int], unit: int) -> bool:
-    """An allocation with parity and these party seats exists exactly when the linear program has a point: an allocation gives one, and without an allocation no rational point lies in it."""
+    """An allocation with parity and these party seats exists exactly when the linear program has a point: an
+    allocation gives one, and without an allocation no rational point lies in it.
+    """
     assume(unit > 0 and sum(party_seats) == instance.seats)
     allocation = feasibility_for(instance, party_seats).allocation
     if allocation is None:
@@ -47,7 +49,9 @@ def proposition_1(instance: Instance, party_seats: Sequence[int], firsts: Sequen
 
 @states("Lemma 2")
 def lemma_2(instance: Instance, gamma: Signposts) -> bool:
-    """Under the supply condition every lawful J is feasible. So the instance is, if the parties can be apportioned at all."""
+    """Under the supply condition every lawful J is feasible. So the instance is, if the parties can be
+    apportioned at all.
+    """
     assume_supply(instance)
     assume_apportionable(instance, gamma)
     allocation = feasibility(instance, gamma).allocation
@@ -64,7 +68,9 @@ def proposition_2_scaling(instance: Instance, gamma: Signposts, factor: Exact) -
 
 @states("Proposition 2")
 def proposition_2_increment(instance: Instance, gamma: Signposts, candidate: int, extra: Exact) -> bool:
-    """Under the supply condition it stays feasible after a voting increment, if the parties can still be apportioned."""
+    """Under the supply condition it stays feasible after a voting increment, if the parties can still be
+    apportioned.
+    """
     assume_supply(instance)
     assume(extra > 0 and feasibility(instance, gamma))
     raised = instance.incremented(candidate, extra)

@@ -21,7 +21,9 @@ from specs.statements.divisor import is_apportionment
 
 @states(DEFINITIONS)
 def greedy_is_the_definition(instance: Instance, gamma: Signposts) -> bool:
-    """`greedy_parity` and `algorithm_1` return what the plain reading of Algorithm 1 does, over every lawful J."""
+    """`greedy_parity` and `algorithm_1` return what the plain reading of Algorithm 1 does, over every lawful
+    J.
+    """
     people = [candidates.Person(party, party, kind, votes) for party, kind, votes in instance.candidates]
     votes, expected = [sum(instance.whole_votes[c] for c in members) for members in instance.parties], set()
     for seats in compositions(instance.seats, len(votes)):
@@ -97,7 +99,9 @@ def _with_parity(instance: Instance) -> Iterator[Seats]:
 
 
 def is_best(instance: Instance, run: Correction, rival_seats: Sequence[Seats]) -> bool:
-    """No allocation with parity and one of these J shares a longer prefix with T_J, or as long a one and more votes."""
+    """No allocation with parity and one of these J shares a longer prefix with T_J, or as long a one and more
+    votes.
+    """
     prefix, votes = common_prefix(instance, run.allocation, run.preliminary), instance.whole_votes
     rivals = [
         (common_prefix(instance, rival, run.preliminary), rival)
@@ -115,13 +119,17 @@ def is_best(instance: Instance, run: Correction, rival_seats: Sequence[Seats]) -
 
 @states("Theorem 2")
 def theorem_2(instance: Instance, party_seats: Sequence[int]) -> bool:
-    """Among allocations with parity and the same J, greedy's agrees with the oblivious one furthest down the ranking, and of those has the most votes."""
+    """Among allocations with parity and the same J, greedy's agrees with the oblivious one furthest down the
+    ranking, and of those has the most votes.
+    """
     return is_best(instance, _run(instance, party_seats), [tuple(party_seats)])
 
 
 @states("Lemma 4")
 def lemma_4(instance: Instance, party_seats: Sequence[int]) -> bool:
-    """If the oblivious solution lacks parity, the best-ranked candidate whom greedy treats differently loses a seat."""
+    """If the oblivious solution lacks parity, the best-ranked candidate whom greedy treats differently loses
+    a seat.
+    """
     run = _run(instance, party_seats)
     assume(not has_parity(instance, run.preliminary))
     first = instance.order[common_prefix(instance, run.allocation, run.preliminary)]

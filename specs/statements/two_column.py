@@ -32,7 +32,7 @@ class Problem:
 
     def rows(self) -> list[two_column.Row]:
         return [
-            two_column.Row(line, self.supply and self.supply[row], self.row_seats[row], self.delta)
+            two_column.Row(line, self.supply[row] if self.supply else None, self.row_seats[row], self.delta)
             for row, line in enumerate(self.votes)
         ]
 
@@ -80,7 +80,9 @@ class Problem:
 
 @states("Lemma 6")
 def lemma_6(problem: Problem) -> bool:
-    """With positive votes and δ(1) > 0, the biproportional solutions are the flows of least cost. A full cell must still have earned its last seat."""
+    """With positive votes and δ(1) > 0, the biproportional solutions are the flows of least cost. A full cell
+    must still have earned its last seat.
+    """
     problem.assume_positive()
     assume(not problem.delta.seats_everyone)
     posts, found = whole_posts(problem.delta, max(problem.row_seats)), problem.solutions()
@@ -103,7 +105,10 @@ def lemma_6(problem: Problem) -> bool:
 
 @states("Theorem 4")
 def theorem_4(problem: Problem) -> bool:
-    """With positive votes, a matrix with the marginals is a solution exactly when the cycle inequalities hold, and the only one if they are strict. An inequality is dropped if its cell can't grow. If δ(1) = 0, every cell with room must hold a seat."""
+    """With positive votes, a matrix with the marginals is a solution exactly when the cycle inequalities
+    hold, and the only one if they are strict. An inequality is dropped if its cell can't grow. If δ(1) = 0,
+    every cell with room must hold a seat.
+    """
     problem.assume_positive()
     found, matrices, claims = problem.solutions(), list(problem.matrices()), []
     for x in matrices:
@@ -140,7 +145,9 @@ def theorem_4_multipliers(problem: Problem) -> bool:
 
 @states("Lemma 8")
 def lemma_8_a(problem: Problem) -> bool:
-    """(a) Two solutions differ on a cycle of two rows whose four cells sit on signposts, so that its inequality is an equation."""
+    """(a) Two solutions differ on a cycle of two rows whose four cells sit on signposts, so that its
+    inequality is an equation.
+    """
     problem.assume_positive()
     found = problem.solutions()
     assume(len(found) > 1)
@@ -164,7 +171,9 @@ def lemma_8_b(problem: Problem, factor: int) -> bool:
 
 @states("Claim 1")
 def claim_1(before: Sequence[Sequence[int]], after: Sequence[Sequence[int]]) -> bool:
-    """Let party 0 lose an f seat, while its total and type f's total don't fall and no other party's total rises. Then it gains an m seat, and another party gains an f and loses an m."""
+    """Let party 0 lose an f seat, while its total and type f's total don't fall and no other party's total
+    rises. Then it gains an m seat, and another party gains an f and loses an m.
+    """
     assume(every([after[0][0] < before[0][0], sum(after[0]) >= sum(before[0])]))
     assume(sum(f for f, _ in after) >= sum(f for f, _ in before))
     assume(every(sum(new) <= sum(old) for old, new in zip(before[1:], after[1:])), "no other party gains")

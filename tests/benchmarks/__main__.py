@@ -8,14 +8,18 @@ from tests.benchmarks import rivals, scaling
 
 def main():
     print(
-        f"Python {platform.python_version()} on {platform.machine()}\n\n| work | times | ratio | target | |\n|---|---|---|---|---|"
+        f"Python {platform.python_version()} on {platform.machine()}\n\n| work | times | ratio | "
+        "target | |\n|---|---|---|---|---|"
     )
     missed = False
     for measure in (rivals.divisor_methods, rivals.matrices, scaling.parity_rules, scaling.start_up):
         for work, times, ratio, sense, target in measure():
             met = ratio >= target if sense == "at least" else ratio <= target
             print(
-                f"| {work} | {times} | {ratio:.{0 if ratio >= 20 else 2}f} | {sense} {target} | {'met' if met else 'MISSED'} |",
+                (
+                    f"| {work} | {times} | {ratio:.{0 if ratio >= 20 else 2}f} | {sense} {target} | "
+                    f"{'met' if met else 'MISSED'} |"
+                ),
                 flush=True,
             )
             missed |= not met

@@ -66,5 +66,8 @@ def matrices():
             assert found == expected
             times.append((ours, theirs))
         ours, theirs = (sum(column) / wanted for column in zip(*times))
-        work = f"{height}x{width}, {house:,} seats, mean of {wanted} (votelib failed on {failures} more): speed-up on votelib"
+        work = (
+            f"{height}x{width}, {house:,} seats, mean of {wanted} (votelib failed on {failures} more): "
+            "speed-up on votelib"
+        )
         yield work, against(ours, theirs), theirs / ours, "at least", target

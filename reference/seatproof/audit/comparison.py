@@ -48,7 +48,9 @@ class ContestComparison:
     rules: Sequence[Measured]
 
     def standing(self, index: int) -> list[str]:
-        """Under each rule, whether the candidate is "elected", "not elected" or "tied", or there is "no solution"."""
+        """Under each rule, whether the candidate is "elected", "not elected" or "tied", or there is "no
+        solution".
+        """
         words = {(1, 1): "elected", (0, 0): "not elected", (0, 1): "tied"}
         ranges = [measured.result.ranges for measured in self.rules]
         return ["no solution" if ends is None else words[ends[0][index], ends[1][index]] for ends in ranges]
@@ -103,11 +105,11 @@ def _measure(name: str, result: ContestResult) -> Measured:
             label,
             votes[row][kind],
             seats[row][kind],
-            share and share.enclosure(row, kind),
-            share and quota(share, row, kind, seats[row][kind]),
+            share.enclosure(row, kind) if share else None,
+            quota(share, row, kind, seats[row][kind]) if share else None,
         )
         for row, party in enumerate(lists)
         for kind, label in enumerate(type_labels(contest))
     ]
     elected = contest.votes_of(index for index, held in enumerate(result.shown) if held)
-    return Measured(name, result, elected, cells, share and distance(share, seats))
+    return Measured(name, result, elected, cells, distance(share, seats) if share else None)

@@ -1,7 +1,7 @@
 """The fewest extra votes for one entry that change the set of outcomes.
 
-Chile's law is not monotone, so the margin can't be bisected. The outcomes change only where a comparison flips,
-and each entry walks from one such point to the next, the nearest first.
+Chile's law is not monotone, so the margin can't be bisected. The outcomes change only where a comparison
+flips, and each entry walks from one such point to the next, the nearest first.
 """
 
 from __future__ import annotations

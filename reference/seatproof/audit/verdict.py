@@ -42,7 +42,8 @@ def official_result(contest: Contest, outcomes: VectorSet) -> Seats:
         )
     if len(pending) > MAX_PENDING:
         raise LimitError(
-            f"{contest.entries[pending[0]].where}: more than {MAX_PENDING} candidates await a lot, which is the limit"
+            f"{contest.entries[pending[0]].where}: more than {MAX_PENDING} candidates await a lot, "
+            "which is the limit"
         )
     declared = tuple(seats or 0 for seats in marks)
     draws = combinations(pending, min(max(contest.seats - sum(declared), 0), len(pending)))

@@ -40,7 +40,8 @@ def rules(output: str) -> None:
     else:
         for row in found:
             show(
-                f"{row['name']}\n    {row['summary']}\n    Source: {row['source']}\n    Options: {row['options'] or 'none'}\n"
+                f"{row['name']}\n    {row['summary']}\n    Source: {row['source']}\n    Options: "
+                f"{row['options'] or 'none'}\n"
             )
         show(f"\nMethods: {', '.join(NAMED)}, stationary:R\nOther names for them: {', '.join(ALIASES)}\n")
 

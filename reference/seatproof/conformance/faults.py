@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Real
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from seatproof.core.outcomes import Seats
 from seatproof.rules.contest import Contest
@@ -41,10 +41,11 @@ def outcomes_in(reply: object, size: int) -> list[Seats]:
             )
         return list(value)
 
-    def whole(seats: object) -> int:
-        if isinstance(seats, bool) or not isinstance(seats, Real) or seats % 1 != 0:
+    def whole(seats: Any) -> int:
+        is_number = isinstance(seats, Real) and not isinstance(seats, bool)
+        if not is_number or seats % 1 != 0:
             raise NoAnswer("malformed reply", f"seats must be whole numbers, not {seats!r:.200}")
-        return int(seats // 1)
+        return int(seats)
 
     outcomes = [tuple(map(whole, items(outcome))) for outcome in items(reply)]
     if any(len(outcome) != size for outcome in outcomes):

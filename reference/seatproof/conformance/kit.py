@@ -96,7 +96,8 @@ class _Generator:
             if wanted(contest):
                 raise _Found
 
-        # When time runs out, a problem may be offered again with another answer, which Hypothesis calls flaky.
+        # When time runs out, a problem may be offered again with another answer, which Hypothesis calls
+        # flaky.
         with suppress(_Found, hypothesis.errors.Flaky):
             offer()
 

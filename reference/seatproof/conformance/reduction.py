@@ -1,4 +1,6 @@
-"""Smaller contests near a given one. They shrink the failures that Hypothesis did not generate, and finish those it did."""
+"""Smaller contests near a given one. They shrink the failures that Hypothesis did not generate, and finish
+those it did.
+"""
 
 from __future__ import annotations
 

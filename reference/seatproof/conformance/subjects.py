@@ -22,7 +22,9 @@ START_UP_SECONDS = 2
 
 
 class Command:
-    """One child process answers problem after problem. After a fault it is ended, and the next problem starts another."""
+    """One child process answers problem after problem. After a fault it is ended, and the next problem starts
+    another.
+    """
 
     def __init__(self, words: Sequence[str], timeout: float) -> None:
         self.words, self.timeout = list(words), timeout
@@ -106,7 +108,10 @@ class Command:
         ):
             raise NoAnswer(
                 "malformed reply",
-                f"expected JSON with id {number} and outcomes, not {line.decode(errors='replace').strip()[:200]!r}",
+                (
+                    f"expected JSON with id {number} and outcomes, not "
+                    f"{line.decode(errors='replace').strip()[:200]!r}"
+                ),
             )
         if "outcomes" not in reply:
             raise NoAnswer("crash", str(reply["error"])[:400])

@@ -23,19 +23,28 @@ def _outcomes(outcomes: list[Seats]) -> str:
 
 def _fault_text(run: Run, fault: Fault) -> str:
     lines = [
-        f"{fault.kind}: {counted(fault.count, 'problem')} ({listed(fault.found_by, limit=4)}). The smallest found:",
+        (
+            f"{fault.kind}: {counted(fault.count, 'problem')} ({listed(fault.found_by, limit=4)}). The "
+            "smallest found:"
+        ),
         "",
         *(f"    {line}" for line in table_csv([fault.contest]).splitlines()),
         "",
         f"  lawful:   {_outcomes(fault.lawful)}",
         f"  answered: {fault.detail if fault.answered is None else _outcomes(fault.answered)}",
-        f"  To see why, save the table and run: seatproof allocate FILE {shlex.join(rule_flags(run.rule))} --explain",
+        (
+            "  To see why, save the table and run: seatproof allocate FILE "
+            f"{shlex.join(rule_flags(run.rule))} --explain"
+        ),
     ]
     return "\n".join(map(visible, lines)) + "\n\n"
 
 
 def text(run: Run) -> str:
-    tally = f"{counted(run.problems, 'problem')} under {visible(shlex.join(rule_flags(run.rule)[1:]))}, seed {run.seed}"
+    tally = (
+        f"{counted(run.problems, 'problem')} under {visible(shlex.join(rule_flags(run.rule)[1:]))}, seed "
+        f"{run.seed}"
+    )
     if run.passed:
         return f"PASSED: {tally}. This is a test, not a proof.\n"
     failed = sum(fault.count for fault in run.faults)

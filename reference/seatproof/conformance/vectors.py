@@ -13,9 +13,9 @@ from seatproof.conformance.curated import FLAGS, Curated, curated
 from seatproof.core.outcomes import Seats
 from seatproof.core.signposts import NAMED
 from seatproof.errors import InputError
+from seatproof.readers.delimited import decode
 from seatproof.readers.files import read_bytes
 from seatproof.readers.model import Reading
-from seatproof.readers.delimited import decode
 from seatproof.readers.problem import contest_of, load_json
 from seatproof.rules.contest import Contest
 from seatproof.rules.count import Json

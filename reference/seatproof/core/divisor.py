@@ -66,7 +66,8 @@ class Apportionment(Selection):
 
     def quotient(self, row: int, seat: int) -> Fraction:
         """(votes / δ(seat)) ** power."""
-        return Fraction(*self._quotient(row, seat)) / self._unit**self.signposts.power
+        top, bottom = self._quotient(row, seat)
+        return Fraction(top, bottom * self._unit**self.signposts.power)
 
     @cached_property
     def divisors(self) -> Divisors | None:
@@ -87,7 +88,9 @@ class Apportionment(Selection):
         return high is not None and high * bottom * self._unit**self.signposts.power < top
 
     def votes_to_gain(self, row: int) -> int | None:
-        """The fewest extra votes at which the row's next quotient meets, or leaves behind, one that has a seat."""
+        """The fewest extra votes at which the row's next quotient meets, or leaves behind, one that has a
+        seat.
+        """
         if not self._votes[row]:
             return 1
         if not self or self.certain[row] >= self.most[row]:

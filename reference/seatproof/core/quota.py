@@ -56,6 +56,6 @@ def distance(share: FairShare, seats: Cells, width: Exact = DEFAULT_WIDTH) -> En
     for row, line in enumerate(seats):
         for column, held in enumerate(line):
             low, high = share.enclosure(row, column, each)
-            least += max(low - held, held - high, 0)
+            least += max(low - held, held - high, Fraction(0))
             most += max(high - held, held - low)
     return Enclosure(least, most)

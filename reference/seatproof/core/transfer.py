@@ -1,16 +1,17 @@
 """Tie and transfer: the exact search for a biproportional matrix.
 
-Rows and columns are the nodes of a graph, and each node has a potential. A cell's quotient is its weight times
-its column's potential over its row's. The seats are always a rounding of the quotients; what is wrong at first
-is their sums. An arc from a row to a column adds a seat to their cell, and an arc back takes one away.
-The rounding is right exactly when, along every arc, potential(head) <= potential(tail) * length.
-This is the paper's minimum-cost flow (section 4.1), with products in place of sums of logarithms.
+Rows and columns are the nodes of a graph, and each node has a potential. A cell's quotient is its weight
+times its column's potential over its row's. The seats are always a rounding of the quotients; what is wrong
+at first is their sums. An arc from a row to a column adds a seat to their cell, and an arc back takes one
+away. The rounding is right exactly when, along every arc, potential(head) <= potential(tail) * length. This
+is the paper's minimum-cost flow (section 4.1), with products in place of sums of logarithms.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
+from itertools import pairwise
 from math import gcd
 from operator import mul
 
@@ -60,7 +61,9 @@ class Network:
             self._round_again(stride)
 
     def arcs(self, node: int, stride: int = 1) -> Iterator[tuple[int, int, int]]:
-        """(head, top, bottom) for each arc out of the node that can carry the stride. Its length is top / bottom."""
+        """(head, top, bottom) for each arc out of the node that can carry the stride. Its length is top /
+        bottom.
+        """
         post, rows = self.signposts.post, self.rows
         if node < rows:
             for head, (held, most, weight) in enumerate(
@@ -99,7 +102,7 @@ class Network:
                 source = path[-1]
                 if wanting[source] >= stride and spent.isdisjoint(path[:-1]):
                     spent.update(path[:-1])
-                    for head, tail in zip(path, path[1:]):
+                    for head, tail in pairwise(path):
                         self.seats[min(head, tail)][max(head, tail) - self.rows] += (
                             stride if tail < head else -stride
                         )

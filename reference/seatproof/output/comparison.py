@@ -27,7 +27,10 @@ def comparison_headline(comparison: Comparison) -> str:
     unsolved = sum(
         any(measured.result.cause for measured in contest.rules) for contest in comparison.contests
     )
-    text = f"The rules elect different candidates in {differing} of {counted(len(comparison.contests), 'contest')}"
+    text = (
+        f"The rules elect different candidates in {differing} of "
+        f"{counted(len(comparison.contests), 'contest')}"
+    )
     return text + (f"; in {unsolved}, some rule has no solution." if unsolved else ".")
 
 
@@ -51,7 +54,10 @@ def sections(contest: ContestComparison) -> Iterator[tuple[str, Table | None]]:
             yield f"{measured.rule} ends in a tie. Its figures are those of one lawful outcome.", None
         if measured.cells and measured.distance is None:
             yield (
-                f"The seats under {measured.rule} have no fair share: some cell with votes would have to be empty.",
+                (
+                    f"The seats under {measured.rule} have no fair share: some cell with votes would have "
+                    "to be empty."
+                ),
                 None,
             )
     rows = [

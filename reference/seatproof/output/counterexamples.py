@@ -58,7 +58,10 @@ def _non_monotone() -> Counterexample:
         _contest(constructions.chile_non_monotone(votes)[0], name, "xab", "XYY")
         for name, votes in (("before", 25), ("after", 35))
     ]
-    to_see = "c3 is elected with 25 votes. With 35 she wins her pact a second seat, and is then replaced for parity."
+    to_see = (
+        "c3 is elected with 25 votes. With 35 she wins her pact a second seat, and is then replaced for "
+        "parity."
+    )
     return Counterexample(contests, rule("chile-convention-2021"), to_see)
 
 
@@ -81,7 +84,10 @@ COUNTEREXAMPLES: dict[str, tuple[str, Callable[[str, int], Counterexample]]] = {
         lambda method, _: _greedy(
             constructions.theorem_8(),
             method or "dhondt",
-            "P1 seats 3 f and 1 m, and P2 0 and 2. The fair shares are 1.8, 2.2, 1.2 and 0.8; `seatproof compare` shows them.",
+            (
+                "P1 seats 3 f and 1 m, and P2 0 and 2. The fair shares are 1.8, 2.2, 1.2 and 0.8; "
+                "`seatproof compare` shows them."
+            ),
         ),
     ),
     "stuck-greedy": (

@@ -65,7 +65,8 @@ def tie_lines(result: ContestResult) -> Iterator[str]:
     ways = result.outcomes.count(cap + 1)
     yield f"Certain: {holders(result, fewest) or 'no one'}."
     yield (
-        f"A lot must be drawn for {counted(result.contest.seats - sum(fewest), 'seat')} among {listed(doubtful, 100)} "
+        f"A lot must be drawn for {counted(result.contest.seats - sum(fewest), 'seat')} among "
+        f"{listed(doubtful, 100)} "
         f"({ways if ways <= cap else f'more than {cap}'} lawful outcomes)."
     )
 
@@ -81,7 +82,10 @@ def mismatch_lines(result: ContestResult) -> Iterator[str]:
             ("Was elected, and should not have been", found.too_many),
         ):
             if indices:
-                yield f"{opening}: {listed((f'{entries[c].label} with {written(entries[c].votes)}' for c in indices), 100)}."
+                yield (
+                    f"{opening}: "
+                    f"{listed((f'{entries[c].label} with {written(entries[c].votes)}' for c in indices), 100)}."
+                )
     elif result.ranges is not None:
         for index in sorted(found.too_few + found.too_many):
             due = " or ".join(map(str, dict.fromkeys(end[index] for end in result.ranges)))

@@ -67,7 +67,10 @@ def _details(result: ContestResult, explain: bool, margins: bool, alone: bool) -
     yield from (f"    {visible(line)}" for line in said)
     if explain or (alone and result.status == "no-solution"):
         if result.status == "tied":
-            yield f"    The working follows {'the official' if result.verdict == 'tie' else 'one'} way of settling the tie."
+            yield (
+                f"    The working follows {'the official' if result.verdict == 'tie' else 'one'} way of "
+                "settling the tie."
+            )
         for number, step in enumerate(result.steps, 1):
             yield from _step_lines(number, step)
         yield ""

@@ -27,7 +27,7 @@ def parity_marginals(instance: Instance) -> list[int]:
 
 def party_rows(instance: Instance, party_seats: Sequence[int], rounding: Method) -> list[Row]:
     """The two-dimensional instance with supply, (P(I), S(I), J), row by row."""
-    votes, _ = whole_matrix(instance.vote_matrix, len(instance.parties), 2)
+    votes, _ = whole_matrix(instance.vote_matrix, len(instance.vote_matrix), 2)
     signposts = signposts_of(rounding)
     return [
         Row(line, stock, seats, signposts) for line, stock, seats in zip(votes, instance.supply, party_seats)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from seatproof.core.divisor import Apportionment, divisor_method
 from seatproof.core.nested import Nested
@@ -63,24 +62,23 @@ class Convention:
                     for block in zip(congress.lists, starts)
                 ]
                 self.families.append(Agreement(blocks, instance.seats, over, self.target))
+        self._failure = next(filter(None, map(self._failing_way, self.families)), None)
         counts = Union(len(instance.cells), self.families)
         self.allocations = Allocations(instance, congress.list_seats, counts, self._failure is not None)
 
-    @cached_property
-    def _failure(self) -> list[Option] | None:
+    def _failing_way(self, family: Agreement) -> list[Option] | None:
         """A way of settling the ties in which every replacement is made and parity is still not reached."""
-        for family in self.families:
-            worst: dict[tuple[int, int], tuple[int, Option]] = {}
-            for number, options in enumerate(family.blocks):
-                for option in (option for option in options if option.high.bottom == 0):
-                    key, count = (number, sum(option.cells)), sum(option.cells[family.counted :: 2])
-                    if key not in worst or worst[key][0] < count:
-                        worst[key] = count, option
-            counts = {key: count for key, (count, _) in worst.items()}
-            seats = self.congress.list_seats.maximising(lambda *key, counts=counts: counts.get(key, 0))  # type: ignore[misc]
-            if sum(counts[key] for key in enumerate(seats)) > self.target:
-                return [worst[key][1] for key in enumerate(seats)]
-        return None
+
+        def surplus(option: Option | None) -> int:
+            return -1 if option is None else sum(option.cells[family.counted :: 2])
+
+        worst: dict[tuple[int, int], Option] = {}
+        for number, options in enumerate(family.blocks):
+            for last in sorted((option for option in options if option.high.bottom == 0), key=surplus):
+                worst[number, sum(last.cells)] = last
+        seats = self.congress.list_seats.maximising(lambda number, held: surplus(worst.get((number, held))))
+        way = [worst[share] for share in enumerate(seats)]
+        return way if sum(map(surplus, way)) > self.target else None
 
     def correction(self, allocation: Seats | None) -> Correction:
         """The replacements that lead to a lawful allocation; without one, those made before the law runs out."""
@@ -93,7 +91,7 @@ class Convention:
                 min(ways, key=lambda way: max(o.low for o in way)),
             )
         assert options is not None
-        before, after, replacements = list[int](), list[int](), []
+        before, after, replacements = list[int](), list[int](), list[tuple[int, int]]()
         for parties, option in zip(self.congress.lists, options):
             after += option.cells
             slates, trail = instance.cells[2 * parties[0] : 2 * parties[-1] + 2], []

@@ -51,7 +51,7 @@ class Instance:
         """The candidates from best to worst. Those of equal `merits` stand in no meaningful order."""
         if self.ranking is not None:
             return self.ranking
-        return sorted(range(len(self.candidates)), key=self.whole_votes.__getitem__, reverse=True)
+        return self._best_first(list(range(len(self.candidates))))
 
     @cached_property
     def merits(self) -> list[int]:
@@ -63,24 +63,22 @@ class Instance:
             merits[index] = merit
         return merits
 
-    @cached_property
-    def parties(self) -> list[list[int]]:
-        """Each party's candidates, best first."""
-        parties: list[list[int]] = [
-            [] for _ in range(1 + max((c.party for c in self.candidates), default=-1))
-        ]
-        for index in self.order:
-            parties[self.candidates[index].party].append(index)
-        return parties
+    def _best_first(self, members: list[int]) -> list[int]:
+        return sorted(members, key=self.merits.__getitem__, reverse=True)
 
     @cached_property
     def cells(self) -> list[list[int]]:
         """The candidates of party i and type t, best first, at position 2i + t."""
-        return [
-            [c for c in members if self.candidates[c].type == kind]
-            for members in self.parties
-            for kind in TYPES
-        ]
+        parties = 1 + max((candidate.party for candidate in self.candidates), default=-1)
+        cells: list[list[int]] = [[] for _ in range(2 * parties)]
+        for index, (party, kind, _) in enumerate(self.candidates):
+            cells[2 * party + kind].append(index)
+        return list(map(self._best_first, cells))
+
+    @cached_property
+    def parties(self) -> list[list[int]]:
+        """Each party's candidates, best first."""
+        return [self._best_first(first + second) for first, second in zip(self.cells[::2], self.cells[1::2])]
 
     @cached_property
     def vote_matrix(self) -> list[list[Exact]]:

@@ -12,7 +12,8 @@ from seatproof.parity.slates import top
 class Allocations(Nested):
     """The top candidates of each party and type, in the numbers that `counts` allows.
 
-    `shares` is the first stage's seats. `some_ways_fail` says that a way of settling the ties has no solution.
+    `shares` is the first stage's seats. `some_ways_fail` says that a way of settling the ties has no
+    solution.
     """
 
     def __init__(

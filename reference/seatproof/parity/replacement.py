@@ -1,4 +1,6 @@
-"""Parity by replacement, under every way of settling ties. The paper's greedy mechanism and Chile's law share it."""
+"""Parity by replacement, under every way of settling ties. The paper's greedy mechanism and Chile's law share
+it.
+"""
 
 from __future__ import annotations
 

@@ -1,9 +1,9 @@
 """Every outcome of a parity mechanism, however many ties there are.
 
-Each mechanism turns one dial for the whole district: the vote below which candidates are replaced, or the ratio
-of the two types' divisors. As it rises, a party seats fewer of the counted type. So each party (or pact) has a
-few options, each lawful in a window of the dial, and an outcome is a choice of options that fills the house,
-gives the counted type its seats, and whose windows share a point.
+Each mechanism turns one dial for the whole district: the vote below which candidates are replaced, or the
+ratio of the two types' divisors. As it rises, a party seats fewer of the counted type. So each party (or
+pact) has a few options, each lawful in a window of the dial, and an outcome is a choice of options that fills
+the house, gives the counted type its seats, and whose windows share a point.
 """
 
 from __future__ import annotations

@@ -25,7 +25,9 @@ _MARKED = (
 
 
 def clean(cell: str) -> str:
-    """Without stray spaces, and without the apostrophe that keeps a spreadsheet from taking text for a formula."""
+    """Without stray spaces, and without the apostrophe that keeps a spreadsheet from taking text for a
+    formula.
+    """
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", cell))
     cell = " ".join(cell.split())
@@ -79,7 +81,8 @@ def delimited_sheet(content: str, path: str, options: ReadOptions) -> Sheet:
     except csv.Error as error:
         if "field larger" in str(error):
             raise LimitError(
-                f"{path}, row {number}: a cell is longer than the limit of {limits.CELL_CHARACTERS} characters, or a quote is never closed"
+                f"{path}, row {number}: a cell is longer than the limit of {limits.CELL_CHARACTERS} "
+                "characters, or a quote is never closed"
             ) from None
         raise InputError(f"{path}, row {number}: a quotation mark is out of place, or never closed") from None
     return Sheet(path, "", lines)

@@ -31,7 +31,9 @@ class Election:
         return [f"{reading.path}: {warning}" for reading in self.files for warning in reading.warnings]
 
     def contests(self, matrix: bool = False) -> list[tuple[Contest, list[Finding]]]:
-        """A contest for each district, or under a matrix rule for each file, with what its source says against itself."""
+        """A contest for each district, or under a matrix rule for each file, with what its source says
+        against itself.
+        """
         found: dict[str, tuple[Contest, list[Finding]]] = {}
         for reading in self.files:
             unplaced = [finding for finding in reading.findings if finding.district is None or matrix]
@@ -44,7 +46,8 @@ class Election:
                 if contest.name in found:
                     first = found[contest.name][0].entries[0].where
                     raise InputError(
-                        f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep each district in one file"
+                        f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep "
+                        "each district in one file"
                     )
                 found[contest.name], unplaced = (contest, findings + unplaced), []
         return list(found.values())

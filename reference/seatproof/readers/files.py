@@ -92,7 +92,8 @@ def _read_sheets(sheets: Sequence[Sheet], options: ReadOptions, reading: Reading
     tables = [sheet for sheet in sheets if _holds_table(sheet, options)]
     if len(tables) > 1:
         raise InputError(
-            f"{reading.path}: the sheets {listed(sheet.name for sheet in tables)} each hold a table. Choose one with --sheet NAME"
+            f"{reading.path}: the sheets {listed(sheet.name for sheet in tables)} each hold a table. "
+            "Choose one with --sheet NAME"
         )
     for sheet in (tables or sheets)[:1]:
         header, wide = best_header(sheet, options), wide_header(sheet)
@@ -143,4 +144,7 @@ def _lookalikes(reading: Reading) -> Iterator[str]:
                 spellings.setdefault(fold(name).replace(" ", ""), []).append(name)
         for names in spellings.values():
             if len(names) > 1:
-                yield f"{listed(map(repr, names))} differ only by case, accents or punctuation, and are kept apart"
+                yield (
+                    f"{listed(map(repr, names))} differ only by case, accents or punctuation, and are kept "
+                    "apart"
+                )

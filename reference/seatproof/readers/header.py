@@ -60,13 +60,15 @@ def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, 
         near = get_close_matches(column_wanted, [cell.lower()[:40] for cell in cells[:200]], n=1)
         name = next(cell for cell in cells if cell.lower()[:40] == near[0]) if near else "NAME"
         raise InputError(
-            f"{where}: there is no column {column_wanted}. The header has: {found}. Rename one, or give --column {column_wanted}={name}"
+            f"{where}: there is no column {column_wanted}. The header has: {found}. Rename one, or "
+            f"give --column {column_wanted}={name}"
         )
     for column, places in header.matches.items():
         if len(places) > 1:
             both = " and ".join(repr(cells[place]) for place in places[:2])
             raise InputError(
-                f"{where}: the columns {both} could each be {column}. Rename one, or give --column {column}=NAME"
+                f"{where}: the columns {both} could each be {column}. Rename one, or give --column "
+                f"{column}=NAME"
             )
     return {column: places[0] for column, places in header.matches.items()}
 

@@ -54,7 +54,8 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
     found = {reading: value for reading in _MARKS if (value := _under(reading, cell)) is not None}
     if not found and re.fullmatch(r"[\d.,]+e[-+]?\d+", shown, re.IGNORECASE):
         raise InputError(
-            f"{where}: {what} is {shown}, in scientific notation, which may have lost digits. Write every digit, as text (up to {limits.DIGITS})"
+            f"{where}: {what} is {shown}, in scientific notation, which may have lost digits. Write "
+            f"every digit, as text (up to {limits.DIGITS})"
         )
     if not found:
         raise InputError(f"{where}: {what} must be a number, not {shown!r}")
@@ -77,7 +78,8 @@ def read_votes(cells: Sequence[Located], chosen: str | None) -> tuple[list[Exact
         ]
         if not fitting:
             raise InputError(
-                f"{where}: votes {cell if isinstance(cell, str) else written(cell)} does not fit --numbers {chosen}"
+                f"{where}: votes {cell if isinstance(cell, str) else written(cell)} does not fit "
+                f"--numbers {chosen}"
             )
         numbers.append(max(fitting))
     spelt = marked or [
@@ -95,7 +97,8 @@ def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: l
     def mixed(one: int, other: int) -> InputError:
         (cell, where), (earlier, there) = cells[max(one, other)], cells[min(one, other)]
         return InputError(
-            f"{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at {there}. {_MEND}"
+            f"{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at "
+            f"{there}. {_MEND}"
         )
 
     misfits = {
@@ -120,13 +123,16 @@ def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: l
 
 
 def _refuse_lost_thousands(cells: Sequence[Located]) -> None:
-    """A spreadsheet that takes 1.502 for a decimal stores it as one. Then no number in the column reaches 1000."""
+    """A spreadsheet that takes 1.502 for a decimal stores it as one. Then no number in the column reaches
+    1000.
+    """
     stored = [(cell, where) for cell, where in cells if isinstance(cell, Fraction)]
     if all(cell < 1000 and (1000 * cell).denominator == 1 and not 0 < cell < 1 for cell, _ in stored):
         for cell, where in stored:
             if _EITHER.fullmatch(written(cell)):
                 raise InputError(
-                    f"{where}: the workbook holds votes as the decimal {written(cell)}, which may stand for {1000 * cell}. "
+                    f"{where}: the workbook holds votes as the decimal {written(cell)}, which may "
+                    f"stand for {1000 * cell}. "
                     "Correct the column, or give --numbers decimal-point if it is a decimal"
                 )
 

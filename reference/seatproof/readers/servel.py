@@ -32,7 +32,8 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
     assert found and seats
     if district is None:
         raise InputError(
-            f"{sheet.title}: no heading says that this is the total of a whole district or senatorial constituency"
+            f"{sheet.title}: no heading says that this is the total of a whole district or senatorial "
+            "constituency"
         )
     header, places = found
     tally = Tally(district[1] or f"Senatorial {district[2]}")
@@ -65,7 +66,9 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
 def _read_lists(
     sheet: Sheet, lines: list[Line], places: list[int], tally: Tally
 ) -> list[tuple[str | None, Line]]:
-    """Read the candidates, and return the rows that print counts of them: a list's, or (as None) the district's."""
+    """Read the candidates, and return the rows that print counts of them: a list's, or (as None) the
+    district's.
+    """
     first, party, votes, _, elected = places
     counts: list[tuple[str | None, Line]] = []
     for position, line in enumerate(lines):

@@ -74,7 +74,8 @@ def _check_widths(sheet: Sheet, header: Line, lines: list[Line]) -> None:
     for line in lines:
         if any(line.cells[len(header.cells) :]) or len(line.cells) > max(narrowest, len(header.cells)):
             raise InputError(
-                f"{sheet.where(line)}: the row has {len(line.cells)} cells and the header {len(header.cells)}. "
+                f"{sheet.where(line)}: the row has {len(line.cells)} cells and the header "
+                f"{len(header.cells)}. "
                 "Put quotation marks around a name or number that holds the separator"
             )
 
@@ -124,7 +125,8 @@ def _summary_kinds(records: list[_Record], columns: dict[str, int], reading: Rea
         ):
             kinds[place] = None
             reading.warnings.append(
-                f"row {record.line.number}: {label!r} is read as a name. If it is a total or blank votes, remove the row"
+                f"row {record.line.number}: {label!r} is read as a name. If it is a total or blank "
+                "votes, remove the row"
             )
     return kinds
 
@@ -138,7 +140,8 @@ def _entry(record: _Record, votes: Exact, has_result: bool) -> Entry:
         elected = 0 if cell in ("-", "–") else record.seats("elected") or 0
     elif has_result and cell != _PENDING and (elected := mark(cell)) is None:
         raise InputError(
-            f"{record.where}: {text(cell)!r} is no known mark for elected. Use 1, x or yes, and 0, no or nothing"
+            f"{record.where}: {text(cell)!r} is no known mark for elected. Use 1, x or yes, and 0, no "
+            "or nothing"
         )
     has_party = "party" in record.cells
     return Entry(

@@ -21,20 +21,19 @@ class Summary(NamedTuple):
 def compare(district: str | None, where: str, what: str, printed: Exact, summed: Exact) -> list[Finding]:
     if printed == summed:
         return []
-    gap, side = abs(printed - summed), "short of" if printed < summed else "more than"
-    printed_text, gap_text, summed_text = (
-        f"{number:,}" if isinstance(number, int) else written(number) for number in (printed, gap, summed)
-    )
-    return [
-        Finding(
-            district,
-            f"{where}: {what} is printed as {printed_text}, which is {gap_text} {side} the sum, {summed_text}",
-        )
-    ]
+    gap, side = (summed - printed, "short of") if printed < summed else (printed - summed, "more than")
+    difference = f"{_grouped(gap)} {side} the sum, {_grouped(summed)}"
+    return [Finding(district, f"{where}: {what} is printed as {_grouped(printed)}, which is {difference}")]
+
+
+def _grouped(number: Exact) -> str:
+    return f"{number:,}" if isinstance(number, int) else written(number)
 
 
 def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
-    """A plain table doesn't say what a total covers. It passes as that of the party, list, district or table above it."""
+    """A plain table doesn't say what a total covers. It passes as that of the party, list, district or table
+    above it.
+    """
     sums: dict[tuple[str | None, ...], Exact] = defaultdict(int)
     items = list(items)
     spoilt: dict[str | None, Exact] = defaultdict(int)

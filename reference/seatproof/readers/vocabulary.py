@@ -46,18 +46,21 @@ _HEADERS = {
     "list": ("lista, pacto, lista pacto, pact, liste, coalition, coalicion, alliance", ""),
     "party": ("partido, partei, parti, party name, partido politico, political party, parti politique", ""),
     "candidate": (
-        "candidato, candidata, candidato a, candidata o, candidatos, candidates, candidate name, kandidat, kandidatin, "
+        "candidato, candidata, candidato a, candidata o, candidatos, candidates, candidate name, "
+        "kandidat, kandidatin, "
         "kandidat in, kandidierende, candidat, candidat e, nombre candidato, nombre del candidato",
         "name, nombre, nom",
     ),
     "type": ("sex, gender, sexo, genero, geschlecht, sexe, genre", "tipo, typ"),
     "votes": (
-        "votos, votacion, stimmen, stimmenzahl, voix, suffrages, vote, vote count, number of votes, total votes, "
+        "votos, votacion, stimmen, stimmenzahl, voix, suffrages, vote, vote count, number of votes, "
+        "total votes, "
         "total votos, numero de votos, anzahl stimmen, nombre de voix, parteistimmen, listenstimmen",
         "",
     ),
     "elected": (
-        "electo, electa, electos, electo a, electa o, elegido, elegida, elegido a, elegidos, gewahlt, gewaehlt, gewahlte, "
+        "electo, electa, electos, electo a, electa o, elegido, elegida, elegido a, elegidos, gewahlt, "
+        "gewaehlt, gewahlte, "
         "elu, elue, elus, elu e, winner, seats won, escanos obtenidos, sieges obtenus, erhaltene sitze",
         "",
     ),
@@ -98,14 +101,16 @@ _FEMALE = _words(
     "f, w, female, woman, women, mujer, mujeres, femenino, femenina, fem, frau, weiblich, femme, feminin"
 )
 _MALE = _words(
-    "h, v, male, man, men, hombre, hombres, varon, masculino, masc, mann, mannlich, maennlich, homme, masculin"
+    "h, v, male, man, men, hombre, hombres, varon, masculino, masc, mann, mannlich, maennlich, homme, "
+    "masculin"
 )
 
 
 def type_spellings(labels: Iterable[str]) -> dict[str, str]:
     """Each label's most frequent equivalent.
 
-    M is "male" in English and "mujer" in Spanish. It joins a type only where the table's other initial shows which.
+    M is "male" in English and "mujer" in Spanish. It joins a type only where the table's other initial shows
+    which.
     """
     counts = Counter(labels)
     sexes = dict.fromkeys(_FEMALE, "female") | dict.fromkeys(_MALE, "male")
@@ -121,13 +126,30 @@ def type_spellings(labels: Iterable[str]) -> dict[str, str]:
     return {label: usual[meaning] for label, meaning in meanings.items()}
 
 
-_FILLER = set(_words("votos, voto, votes, vote, votacion, stimmen, stimmzettel, wahlzettel, voix, suffrages, bulletins, ballots, "
-                     "de, del, des, of, en, y, and, und, et, los, la, all, cast, emitidos, emitida, general, grand, abgegebene, "
-                     "distrito, district, wahlkreis, circonscription, lista, list, liste, partido, party, nacional"))  # fmt: skip
-_TOTAL = set(_words("total, totales, totals, totaux, subtotal, sum, suma, summe, gesamt, insgesamt, gesamtsumme, somme, zusammen, "
-                    "valid, validos, validamente, gultig, gultige, exprimes, valables"))  # fmt: skip
-_SPOILT = set(_words("null, nulo, nulos, nul, nuls, invalid, invalidos, spoilt, spoiled, rejected, void, ungultig, ungultige, "
-                     "blank, blanks, blanco, blancos, blanc, blancs, leer, leere"))  # fmt: skip
+_FILLER = set(
+    _words(
+        "votos, voto, votes, vote, votacion, stimmen, stimmzettel, wahlzettel, voix, suffrages, bulletins, "
+        "ballots, "
+        "de, del, des, of, en, y, and, und, et, los, la, all, cast, emitidos, emitida, "
+        "general, grand, abgegebene, "
+        "distrito, district, wahlkreis, circonscription, lista, list, liste, partido, "
+        "party, nacional"
+    )
+)
+_TOTAL = set(
+    _words(
+        "total, totales, totals, totaux, subtotal, sum, suma, summe, gesamt, insgesamt, gesamtsumme, somme, "
+        "zusammen, "
+        "valid, validos, validamente, gultig, gultige, exprimes, valables"
+    )
+)
+_SPOILT = set(
+    _words(
+        "null, nulo, nulos, nul, nuls, invalid, invalidos, spoilt, spoiled, rejected, void, ungultig, "
+        "ungultige, "
+        "blank, blanks, blanco, blancos, blanc, blancs, leer, leere"
+    )
+)
 _ELECTORATE = set(
     _words(
         "inscritos, inscrits, electorate, registered, wahlberechtigte, abstencion, abstention, abstentions"
@@ -137,7 +159,9 @@ NAME_LIKE = {"blanco", "blanc", "blank", "leer", "sum", "suma", "somme", "void"}
 
 
 def summary_kind(label: str, own_names: Iterable[str] = ()) -> str | None:
-    """ "total", "spoilt" or "electorate", if that is all the label says. It may also name its district or list."""
+    """ "total", "spoilt" or "electorate", if that is all the label says. It may also name its district or
+    list.
+    """
     words = {word for word in fold(label).split() if not word.isdigit()} - _FILLER
     if not words & (_TOTAL | _SPOILT | _ELECTORATE):
         return None

@@ -62,7 +62,8 @@ def read_wide(sheet: Sheet, header: Line, options: ReadOptions, reading: Reading
     holds = _rows_hold(header.at(margin))
     if holds is None and has_seats_row and any(column_of(cell) == "seats" for cell, _ in grid[0][1:]):
         raise InputError(
-            f"{sheet.where(header)}: both a row and a column hold seats. Write party or district in the corner, to say what the rows are"
+            f"{sheet.where(header)}: both a row and a column hold seats. Write party or district in "
+            "the corner, to say what the rows are"
         )
     if holds == "district" or (holds is None and not has_seats_row):
         grid = [list(column) for column in zip(*grid)]

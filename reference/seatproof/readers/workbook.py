@@ -20,7 +20,8 @@ from seatproof.readers.model import Cell, Line, Sheet
 def workbook_sheets(data: bytes, path: str, wanted: str | None) -> list[Sheet]:
     """The visible sheets, or the one that is wanted."""
     damaged = InputError(
-        f"{path}: the workbook can't be read. It is damaged, protected, or too large to hold. Try saving it as CSV"
+        f"{path}: the workbook can't be read. It is damaged, protected, or too large to hold. Try "
+        "saving it as CSV"
     )
     if data.startswith(b"PK"):
         try:
@@ -29,7 +30,8 @@ def workbook_sheets(data: bytes, path: str, wanted: str | None) -> list[Sheet]:
             raise damaged from None
         if unpacked > limits.UNPACKED_BYTES:
             raise LimitError(
-                f"{path}: the workbook unpacks to more than {limits.UNPACKED_BYTES >> 20} MiB, which is the limit"
+                f"{path}: the workbook unpacks to more than {limits.UNPACKED_BYTES >> 20} MiB, which "
+                "is the limit"
             )
     command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_child.py"))]
     command += map(str, (limits.WORKBOOK_MEMORY, limits.ROWS, limits.CELLS, *([wanted] if wanted else [])))
@@ -41,12 +43,14 @@ def workbook_sheets(data: bytes, path: str, wanted: str | None) -> list[Sheet]:
         raise damaged from None
     except subprocess.TimeoutExpired:
         raise LimitError(
-            f"{path}: the workbook took more than {limits.WORKBOOK_SECONDS} seconds to open, which is the limit"
+            f"{path}: the workbook took more than {limits.WORKBOOK_SECONDS} seconds to open, which is "
+            "the limit"
         ) from None
     found = json.loads(child.stdout)
     if "too_large" in found:
         raise LimitError(
-            f"{path}, sheet {found['too_large']}: past the limit of {limits.ROWS} rows or {limits.CELLS} cells"
+            f"{path}, sheet {found['too_large']}: past the limit of {limits.ROWS} rows or "
+            f"{limits.CELLS} cells"
         )
     if wanted and not found["sheets"]:
         raise InputError(f"{path}: there is no sheet {wanted!r}. The sheets are {', '.join(found['names'])}")

@@ -1,7 +1,8 @@
 """Run as a script: a workbook on standard input, and its sheets as JSON on standard output.
 
-The workbook library is native code that can abort or take all memory on a damaged file, so it has a process to itself.
-Arguments: the limits on memory, rows and cells, and the name of the one sheet to read, if there is one.
+The workbook library is native code that can abort or take all memory on a damaged file, so it has a process
+to itself. Arguments: the limits on memory, rows and cells, and the name of the one sheet to read, if there is
+one.
 """
 
 from __future__ import annotations

@@ -17,7 +17,10 @@ from seatproof.rules.rule import Rule
 class BiproportionalCount(MatrixCount):
     name = "biproportional"
     summary = "Biproportional rounding of parties by districts"
-    source = "Balinski and Demange (1989), as in Mathieu and Verdugo, Apportionment with Parity Constraints, section 6"
+    source = (
+        "Balinski and Demange (1989), as in Mathieu and Verdugo, Apportionment with Parity Constraints, "
+        "section 6"
+    )
     defaults: ClassVar[Json] = {"method": "sainte-lague"}
 
     def __init__(self, contest: Contest, rule: Rule) -> None:

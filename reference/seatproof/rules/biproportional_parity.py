@@ -59,7 +59,10 @@ class BiproportionalParityCount(CandidateCount):
         rooms = [row.seats - row.least if kind else row.most for row in rows]
         detail = listed(f"{name} {room}" for name, room, held in zip(self.names, rooms, seats) if held)
         needed = self.contest.seats - first if kind else first
-        return f"{opening}type {labels[kind]} is owed {counted(needed, 'seat')}, and the parties can give it {sum(rooms)} ({detail})"
+        return (
+            f"{opening}type {labels[kind]} is owed {counted(needed, 'seat')}, and the parties can give it "
+            f"{sum(rooms)} ({detail})"
+        )
 
     def steps(self, outcome: Seats | None) -> Iterator[Step]:
         yield self.lists_step("section 2.1")
@@ -91,7 +94,8 @@ class BiproportionalParityCount(CandidateCount):
         ]
         rows.append(["divisor", *(written(divisor, divisors.power) for divisor in divisors.columns), ""])
         text = (
-            f"Each cell (votes – seats) is its votes over its two divisors, rounded as in {method_name(self.rule.rounding)}, "
+            "Each cell (votes – seats) is its votes over its two divisors, rounded as in "
+            f"{method_name(self.rule.rounding)}, "
             "and at most its number of candidates."
         )
         yield Step(

@@ -101,7 +101,8 @@ class CandidateCount(OneDimensionalCount):
             if self.instance.candidates[out].party != self.instance.candidates[substitute].party:
                 ground += f", as {leaving.party} has none left"
             text = (
-                f"{leaving.label}, {leaving.type}, {counted(leaving.votes, 'vote')}, gives way to {entering.label}, {entering.type}, "
+                f"{leaving.label}, {leaving.type}, {counted(leaving.votes, 'vote')}, gives way to "
+                f"{entering.label}, {entering.type}, "
                 f"{written(entering.votes)}: the most-voted unelected of that type in {ground}."
             )
             certain = ends is not None and (ends[1][out], ends[0][substitute]) == (0, 1)

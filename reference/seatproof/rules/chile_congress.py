@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import ClassVar
 
 from seatproof.core.outcomes import Seats
 from seatproof.parity.chile import Congress
 from seatproof.rules.candidates import CandidateCount, instance_of
 from seatproof.rules.contest import Contest
-from seatproof.rules.count import Json, Step
+from seatproof.rules.count import Json, Step, Takes
 from seatproof.rules.rule import Rule
 from seatproof.rules.working import candidates_step, divisor_step, shortfall
 
@@ -17,7 +18,7 @@ class ChileCongressCount(CandidateCount):
     name = "chile-congress"
     summary = "D'Hondt between lists, then between the parties of a pact, then the most-voted candidates"
     source = "Chile, Ley 18.700, art. 121"
-    takes = "candidates"
+    takes: ClassVar[Takes] = "candidates"
 
     def __init__(self, contest: Contest, rule: Rule) -> None:
         super().__init__(contest, rule)

@@ -42,8 +42,10 @@ class ChileConventionCount(ChileCongressCount):
             if held and entry.type == over
         )
         return (
-            f"after {counted(len(run.replacements), 'replacement')} there are {max(seated)} of type {over} and {min(seated)} of the other, "
-            f"and no unelected candidate of the other type is left in {listed(lists, last='or')}. The law does not say what follows"
+            f"after {counted(len(run.replacements), 'replacement')} there are {max(seated)} of type "
+            f"{over} and {min(seated)} of the other, "
+            f"and no unelected candidate of the other type is left in {listed(lists, last='or')}. The "
+            "law does not say what follows"
         )
 
     def steps(self, outcome: Seats | None) -> Iterator[Step]:

@@ -14,6 +14,8 @@ from seatproof.rules.rule import Rule
 Json = dict[str, Any]
 StepKind = Literal["threshold", "lists", "parties", "candidates", "parity", "replacement", "cells"]
 
+Takes = Literal["parties", "candidates", "types", "matrix"]
+
 SOME_WAYS_FAIL = "some ways of settling the tie lead to no solution; the outcomes are those of the other ways"
 
 
@@ -41,7 +43,7 @@ class Count(ABC):
     summary: ClassVar[str]
     source: ClassVar[str]
     defaults: ClassVar[Json] = {}
-    takes: ClassVar[Literal["parties", "candidates", "types", "matrix"]]
+    takes: ClassVar[Takes]
 
     outcomes: VectorSet
 

@@ -58,7 +58,8 @@ def _count_with_blank_types(contest: Contest, rule: Rule, blanks: list[int]) -> 
     labels = type_labels(contest)
     first = counted_as(dict.fromkeys(blanks, labels[0]))
     assert isinstance(first, CandidateCount)
-    # In a list without seats a type only adds to its total, so all-one-way and all-the-other cover every case.
+    # In a list without seats a type only adds to its total, so all-one-way and all-the-other cover every
+    # case.
     live = (
         [index for index in blanks if any(first.shares.choices()[first.list_of(index)])]
         if first.shares
@@ -66,7 +67,8 @@ def _count_with_blank_types(contest: Contest, rule: Rule, blanks: list[int]) -> 
     )
     if len(live) > MAX_BLANK_TYPES:
         raise InputError(
-            f"{contest.entries[live[0]].where}: {len(live)} candidates of lists with seats have no type. Fill them in"
+            f"{contest.entries[live[0]].where}: {len(live)} candidates of lists with seats have no "
+            "type. Fill them in"
         )
     for rest, *chosen in product(labels, repeat=1 + len(live)):
         types = dict.fromkeys(blanks, rest) | dict(zip(live, chosen))

@@ -68,8 +68,10 @@ class DivisorCount(OneDimensionalCount):
         if self.rule.threshold:
             out = [row for row, votes in enumerate(self.votes) if votes and not self.shares.votes(row)]
             text = (
-                f"The threshold is {shown(self.rule.threshold * 100)}% of {written(sum(self.votes))} votes, which is "
-                f"{shown(self.rule.threshold * sum(self.votes))}. Below it: {listed(self.names[row] for row in out) or 'none'}."
+                f"The threshold is {shown(self.rule.threshold * 100)}% of {written(sum(self.votes))} "
+                "votes, which is "
+                f"{shown(self.rule.threshold * sum(self.votes))}. Below it: "
+                f"{listed(self.names[row] for row in out) or 'none'}."
             )
             if self.exempt:
                 text += f" Exempt: {listed(self.names[row] for row in sorted(self.exempt))}."

@@ -71,7 +71,8 @@ class DoubleProportionalCount(MatrixCount):
             if len(strongest) > seats > 0:
                 tied = listed(self.parties[row] for row in strongest)
                 self.warnings.append(
-                    f"winner-takes-one is not applied in {name}: {tied} tie as strongest, for {counted(seats, 'seat')}"
+                    f"winner-takes-one is not applied in {name}: {tied} tie as strongest, for "
+                    f"{counted(seats, 'seat')}"
                 )
             elif seats:
                 for row in strongest:
@@ -83,7 +84,10 @@ class DoubleProportionalCount(MatrixCount):
         if needed := " or ".join(
             f"{shown(100 * quorum)}% of {base}" for quorum, base in quorums if quorum is not None
         ):
-            text = f"A party takes part with {needed}. Left out: {listed(self.parties[row] for row in self.excluded) or 'none'}."
+            text = (
+                f"A party takes part with {needed}. Left out: "
+                f"{listed(self.parties[row] for row in self.excluded) or 'none'}."
+            )
             yield Step(
                 "threshold",
                 text,
@@ -96,7 +100,10 @@ class DoubleProportionalCount(MatrixCount):
             f"between the parties, on their voter counts ({self.rule.voter_counts})", "upper apportionment"
         )
         if self.winners:
-            text = f"The strongest list of a district has at least one seat there: {listed(self.winners, limit=100)}."
+            text = (
+                "The strongest list of a district has at least one seat there: "
+                f"{listed(self.winners, limit=100)}."
+            )
             yield Step("cells", text, "winner takes one", admits=self._seats_winners)
         if outcome is not None:
             yield from self.cells_step(outcome, "lower apportionment")

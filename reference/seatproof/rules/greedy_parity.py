@@ -49,7 +49,10 @@ class GreedyParityCount(CandidateCount):
         entries = self.contest.entries
         stuck = entries[run.stuck_on]
         possible = feasibility(self.instance, self.rule.method, type_labels(self.contest))
-        text = f"stuck on {stuck.label}, who must give way, but {stuck.group} has no unelected candidate of the other type. "
+        text = (
+            f"stuck on {stuck.label}, who must give way, but {stuck.group} has no unelected candidate of "
+            "the other type. "
+        )
         if possible.allocation is None:
             return f"{text}No feasible allocation exists: {possible.reason}"
         winners = listed(entry.label for entry, seats in zip(entries, possible.allocation) if seats)

@@ -84,7 +84,10 @@ class MatrixCount(Count):
                 f"{opening}the least seats that {others} must have in {places} are more than the seats there"
             )
         where = f" (open to them: {places})" if places else ""
-        return f"{opening}{counted(obstacle.owed, 'seat')} must go to {names}, with room for only {obstacle.room}{where}"
+        return (
+            f"{opening}{counted(obstacle.owed, 'seat')} must go to {names}, with room for only "
+            f"{obstacle.room}{where}"
+        )
 
     def upper_step(self, what: str, source: str) -> Step:
         upper = self.outcomes.upper
@@ -97,7 +100,10 @@ class MatrixCount(Count):
         return Step("lists", "The parties' seats are given.", "party_seats", admits=admits)
 
     def cells_step(self, outcome: Seats, source: str) -> Iterator[Step]:
-        text = f"Each cell (votes – seats) is its votes over its party's and its district's divisors, rounded as in {method_name(self.method)}."
+        text = (
+            "Each cell (votes – seats) is its votes over its party's and its district's divisors, rounded "
+            f"as in {method_name(self.method)}."
+        )
         yield Step("cells", text, source, self.published_table(outcome), self.outcomes.__contains__)
 
     def published_table(self, outcome: Seats) -> Table:

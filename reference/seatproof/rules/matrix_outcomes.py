@@ -41,7 +41,8 @@ class MatrixOutcomes(VectorSet):
             failing += found.obstacle is not None
             if failing > MAX_FAILING_WAYS:
                 raise LimitError(
-                    f"the parties' tie can be settled in more than {MAX_FAILING_WAYS} ways that have no solution"
+                    f"the parties' tie can be settled in more than {MAX_FAILING_WAYS} ways that have "
+                    "no solution"
                 )
             yield party_seats, found
 

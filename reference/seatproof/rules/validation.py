@@ -25,7 +25,8 @@ def validate(contest: Contest, count: type[Count]) -> None:
         key = (entry.group, entry.party, entry.candidate) if by_candidate else (entry.party, entry.district)
         if key in seen:
             raise InputError(
-                f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one row, or tell the two apart"
+                f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one "
+                "row, or tell the two apart"
             )
         seen[key] = entry
     if count.takes == "types":
@@ -34,7 +35,8 @@ def validate(contest: Contest, count: type[Count]) -> None:
         _validate_matrix(contest, count)
     elif contest.districts is not None or contest.parties is not None:
         raise InputError(
-            f"{contest.entries[0].where}: the seats of districts and of parties are for the matrix rules, not for {count.name}"
+            f"{contest.entries[0].where}: the seats of districts and of parties are for the matrix "
+            f"rules, not for {count.name}"
         )
 
 
@@ -47,7 +49,8 @@ def _validate_entry(entry: Entry, count: type[Count], by_candidate: bool) -> Non
         raise InputError(f"{entry.where}: min_seats {entry.min_seats} is above max_seats {entry.max_seats}")
     if by_candidate and entry.candidate is None:
         raise InputError(
-            f"{entry.where}: the rule {count.name} needs each row's candidate. If the column has another name, give --column candidate=NAME"
+            f"{entry.where}: the rule {count.name} needs each row's candidate. If the column has "
+            "another name, give --column candidate=NAME"
         )
     if by_candidate and (entry.min_seats or entry.max_seats is not None):
         raise InputError(
@@ -59,7 +62,8 @@ def _validate_entry(entry: Entry, count: type[Count], by_candidate: bool) -> Non
         )
     if count.takes == "matrix" and entry.candidate is not None:
         raise InputError(
-            f"{entry.where}: the rule {count.name} takes one row for each party in each district, without candidates"
+            f"{entry.where}: the rule {count.name} takes one row for each party in each district, "
+            "without candidates"
         )
 
 
@@ -73,11 +77,14 @@ def _validate_types(contest: Contest) -> None:
         labels = sorted(groups, key=lambda label: len(groups[label]), reverse=True)
         odd = contest.entries[groups[labels[-1]][0]]
         raise InputError(
-            f"{odd.where}: {odd.type!r} is a third type, beside {listed(map(repr, labels[:-1]))}. Parity needs two. If it is a spelling of another, correct it or give --type {odd.type}=OTHER"
+            f"{odd.where}: {odd.type!r} is a third type, beside {listed(map(repr, labels[:-1]))}. "
+            "Parity needs two. If it is a spelling of another, correct it or give --type "
+            f"{odd.type}=OTHER"
         )
     if not groups:
         raise InputError(
-            f"{contest.entries[0].where}: parity needs a column type (or sex, gender). If it has another name, give --column type=NAME"
+            f"{contest.entries[0].where}: parity needs a column type (or sex, gender). If it has "
+            "another name, give --column type=NAME"
         )
 
 
@@ -100,5 +107,6 @@ def _validate_matrix(contest: Contest, count: type[Count]) -> None:
         raise InputError(f"{first.where}: party_seats applies only to the rule biproportional")
     if parties is not None and sum(parties.values()) != contest.seats:
         raise InputError(
-            f"{first.where}: party_seats add up to {sum(parties.values())}, and the districts' seats to {contest.seats}"
+            f"{first.where}: party_seats add up to {sum(parties.values())}, and the districts' seats "
+            f"to {contest.seats}"
         )

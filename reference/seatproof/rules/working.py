@@ -103,7 +103,10 @@ def too_few_candidates(shares: Apportionment, names: Sequence[str], sizes: Seque
     short = [row for row in range(shares.size) if shares.certain[row] > sizes[row]]
     if short:
         return "; ".join(
-            f"{names[row]} wins {counted(shares.certain[row], 'seat')} and has {counted(sizes[row], 'candidate')}"
+            (
+                f"{names[row]} wins {counted(shares.certain[row], 'seat')} and has "
+                f"{counted(sizes[row], 'candidate')}"
+            )
             for row in short
         )
     full = listed(names[row] for row in shares.tied if shares.certain[row] == sizes[row])
