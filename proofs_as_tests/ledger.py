@@ -14,7 +14,7 @@ CONSTRUCTION = (
     "not the rows around it."
 )
 WHY_NOT = {
-    "Proposition 4": "It is about logarithms and the existence of an optimum, which neither CrossHair nor z3 handles.",
+    "Proposition 4": "It is about logarithms and an optimum's existence, beyond both CrossHair and z3.",
     "Theorem 6": CONSTRUCTION,
     "Theorem 7": CONSTRUCTION,
     "Corollary 1": "It rests on Balinski and Demange's characterisation, which is not formalised here.",

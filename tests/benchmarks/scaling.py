@@ -36,6 +36,11 @@ def _count(contest, rule):
     return outcomes
 
 
+def _repeated(contest, rule, times):
+    for _ in range(times):
+        _count(contest, rule)
+
+
 def _peak(contest, rule):
     tracemalloc.start()
     _count(contest, rule)
@@ -47,7 +52,15 @@ def _peak(contest, rule):
 def parity_rules():
     contests = election(100_000, 10_000), election(10_000, 1000)
     for rule in ("greedy-parity", "biproportional-parity", "chile-convention-2021"):
-        large, small = (best(_count, contest, rule, runs=5)[0] for contest in contests)
+        # Ten small counts are timed together, in turn with the large one, so that both meet the same noise.
+        rounds = [
+            [
+                best(_repeated, contest, rule, times, runs=1)[0] / times
+                for contest, times in zip(contests, (1, 10))
+            ]
+            for _ in range(7)
+        ]
+        large, small = map(min, zip(*rounds))
         yield (
             f"{rule}, 100,000 candidates over 10,000: time",
             against(large, small),

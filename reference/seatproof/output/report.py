@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shlex
 from collections import Counter
+from fractions import Fraction
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -13,12 +14,13 @@ from markupsafe import Markup
 from seatproof.audit.certificate import certificate
 from seatproof.audit.comparison import Comparison
 from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result
+from seatproof.core.exact import written
 from seatproof.output import comparison as comparisons
 from seatproof.output import sentences
 from seatproof.output.escaping import visible
 from seatproof.output.text import is_numeric, seats_table
 from seatproof.readers.election import Election
-from seatproof.rules.registry import RULES, rule_flags, rule_json
+from seatproof.rules.registry import RULES, rule_flags, rule_options
 from seatproof.version import VERSION
 
 # Up to so many seats for one party, each seat is drawn by itself.
@@ -112,7 +114,11 @@ def report(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bo
         result.election,
         result=result,
         rule=RULES[result.rule.name],
-        options={option: value for option, value in rule_json(result.rule).items() if option != "name"},
+        options={
+            option: f"{written(100 * value)}%" if isinstance(value, Fraction) else value
+            for option, value in rule_options(result.rule).items()
+            if value
+        },
         margins=margins,
         digest=sha256(certificate(result, max_outcomes)).hexdigest(),
         command=shlex.join([*command, "--certificate", "certificate.json", "--report", "report.html"]),

@@ -32,6 +32,16 @@ def headline(result: Result) -> str:
         return (
             f"{counted(size, unit)}: {listed(f'{states[key]} {said}' for key, said in words if states[key])}."
         )
+    if unit == "contest" and size == 1:
+        finding = {
+            "match": "it matches the only lawful outcome",
+            "tie": "it is one of several lawful outcomes",
+            "mismatch": "it is a mismatch",
+        }
+        return (
+            f"The official result is {'lawful' if result.lawful else 'NOT lawful'} under "
+            f"{result.rule.name}: {finding[state(result.contests[0])]}."
+        )
     parts = [f"{states['match']} of {counted(size, unit)} {'matches' if size == 1 else 'match'}"]
     if states["tie"]:
         parts.append(f"in {states['tie']} the official result is one of several lawful ones")
@@ -39,6 +49,21 @@ def headline(result: Result) -> str:
         parts.append(f"{states['mismatch']} {'does' if states['mismatch'] == 1 else 'do'} not")
     opening = "The official result is NOT lawful" if states["mismatch"] else "The official result is lawful"
     return f"{opening} under {result.rule.name}: {'; '.join(parts)}."
+
+
+def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
+    """Each district of a matrix, with its seats and a remark on its own cells."""
+    entries, ends = result.contest.entries, result.ranges
+    wrong = {*result.mismatch.too_few, *result.mismatch.too_many} if result.mismatch else set()
+    for name, cells in result.contest.grouped(lambda entry: entry.district or "").items():
+        tied = [cell for cell in cells if ends and ends[0][cell] != ends[1][cell]]
+        remarks = {"wrong seats for": sorted(wrong.intersection(cells)), "a lot decides for": tied}
+        said = [
+            f"{what} {listed(entries[cell].party for cell in found)}"
+            for what, found in remarks.items()
+            if found
+        ]
+        yield name, (result.contest.districts or {})[name], "; ".join(said)
 
 
 def holders(result: ContestResult, seats: tuple[int, ...], limit: int = 40) -> str:

@@ -17,7 +17,7 @@ _COLOURS = {"match": 32, "unique": 32, "tie": 33, "tied": 33, "mismatch": 31, "n
 
 
 def is_numeric(column: Sequence[str]) -> bool:
-    return all(re.match(r"$|-$|[/≈]?\d[^A-Za-z]*($|or \d|= )|sqrt|/sqrt", cell) for cell in column)
+    return all(re.match(r"$|-$|full$|[/≈]?\d[^A-Za-z]*($|or \d|= )|sqrt|/sqrt", cell) for cell in column)
 
 
 def _width(text: str) -> int:

@@ -11,6 +11,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 from seatproof.core.exact import ZERO, Ratio
@@ -113,10 +114,7 @@ class Agreement(VectorSet):
         )
         lows = [low for place, low in enumerate(lows) if place == 0 or lows[place - 1] < low]
         start = bisect_left(lows, True, key=lambda dial: sum(map(min, self._counts(dial))) <= self.target)
-        stop = bisect_left(
-            lows, True, start, key=lambda dial: sum(map(max, self._counts(dial))) < self.target
-        )
-        return lows[start:stop]
+        return list(takewhile(lambda dial: sum(map(max, self._counts(dial))) >= self.target, lows[start:]))
 
     def _tables(self, usable_only: bool = True) -> Iterator[tuple[Ratio, _Choices]]:
         for dial in self._settings:

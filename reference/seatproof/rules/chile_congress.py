@@ -61,7 +61,10 @@ class ChileCongressCount(CandidateCount):
                 yield divisor_step(
                     "parties", what, "Ley 18.700, art. 121, no. 4 a) to c)", shares, names, admits
                 )
-        text = "Each party's seats go to its most-voted candidates."
+        text = (
+            f"Each party's seats go{', to begin with,' * (self.takes == 'types')} to its most-voted "
+            "candidates."
+        )
         source = "Ley 18.700, art. 121, nos. 3 and 4 d)"
         yield candidates_step(
             self.contest, self.instance.parties, elected, text, source, self.outcomes.__contains__

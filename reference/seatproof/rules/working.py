@@ -59,9 +59,9 @@ def divisor_step(
 
     def quotient(row: int, seat: int, applies: bool) -> str:
         if not applies:
-            return "-"
+            return "-" if seat <= shares.certain[row] else "full"
         post = written(shares.signposts.powered(seat), divisors.power)
-        return f"/{post} = {shown(shares.quotient(row, seat), divisors.power)}"
+        return f"/{post} = {shown(shares.quotient(row, seat), divisors.power)}".replace("= ≈", "≈ ")
 
     choices = shares.choices()
     rows = [
@@ -130,7 +130,7 @@ def candidates_step(
             runner_up = [index for index in slate if not elected[index]][: 1 if winners else 0]
             for index in winners + runner_up:
                 entry = contest.entries[index]
-                place = "in" if elected[index] else "next"
+                place = "seat" if elected[index] else "next"
                 yield (
                     entry.candidate or "",
                     entry.party,
