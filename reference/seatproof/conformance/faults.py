@@ -25,10 +25,10 @@ KINDS: Sequence[Kind] = get_args(Kind)
 
 
 class NoAnswer(Exception):
-    """The program gave no outcomes to judge."""
+    """The program gave no outcomes to judge. It is `in_step` if it can go straight on to the next problem."""
 
-    def __init__(self, kind: Kind, detail: str) -> None:
-        self.kind, self.detail = kind, detail
+    def __init__(self, kind: Kind, detail: str, in_step: bool = False) -> None:
+        self.kind, self.detail, self.in_step = kind, detail, in_step
 
 
 def outcomes_in(reply: object, size: int) -> list[Seats]:

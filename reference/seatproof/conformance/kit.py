@@ -41,6 +41,7 @@ class _Examiner:
         self.subject, self.rule, self.one_outcome = subject, rule, one_outcome
         self.known: dict[str, Fault | None] = {}
         self.asked = 0
+        self.setbacks: Counter[Kind] = Counter()
         self.deadline: float | None = None
 
     def fault(self, contest: Contest) -> Fault | None:
@@ -58,6 +59,7 @@ class _Examiner:
             reply = self.subject.ask({"id": self.asked, "rule": rule_json(self.rule)} | problem_json(contest))
             answered = outcomes_in(reply, len(contest.entries))
         except NoAnswer as silence:
+            self.setbacks[silence.kind] += not silence.in_step
             return Fault(silence.kind, contest, lawful, None, silence.detail)
         kind = judge(set(lawful), set(answered), self.one_outcome)
         return None if kind is None else Fault(kind, contest, lawful, answered)
@@ -102,24 +104,29 @@ class _Generator:
             offer()
 
 
+def _plainness(fault: Fault) -> int:
+    """A fault says most on a problem with one outcome, and least on one with none."""
+    return {1: 0, 0: 2}.get(len(fault.lawful), 1)
+
+
 def _shrunk(examiner: _Examiner, kind: Kind, generator: _Generator | None) -> Fault:
+    def smallest() -> Fault:
+        faults = (fault for fault in examiner.known.values() if fault and fault.kind == kind)
+        return min(faults, key=lambda fault: (_plainness(fault), size(fault.contest)))
+
     def same_kind(contest: Contest) -> bool:
         fault = examiner.fault(contest)
-        return fault is not None and fault.kind == kind
+        return fault is not None and fault.kind == kind and _plainness(fault) <= plainness
 
-    def smallest() -> Fault:
-        return min(
-            (fault for fault in examiner.known.values() if fault and fault.kind == kind),
-            key=lambda fault: size(fault.contest),
-        )
-
+    plainness = _plainness(smallest())
     if generator is not None and kind != "hang":
         examiner.deadline = monotonic() + SHRINKING_SECONDS / 2
         generator.search(same_kind)
     examiner.deadline = monotonic() + SHRINKING_SECONDS
-    while any(map(same_kind, smaller(smallest().contest))):
-        pass
-    return smallest()
+    while True:
+        found = smallest()
+        if not any(map(same_kind, smaller(found.contest))) or smallest() is found:
+            return smallest()
 
 
 def conform(
@@ -151,7 +158,7 @@ def conform(
         for source, contest in progress(list(problems.values())):
             if fault := examiner.fault(contest):
                 sources.setdefault(fault.kind, []).append(source)
-                if len(sources[fault.kind]) == GIVE_UP.get(fault.kind):
+                if examiner.setbacks[fault.kind] == GIVE_UP.get(fault.kind):
                     stopped = f"stopped early, after {GIVE_UP[fault.kind]} faults of the kind {fault.kind!r}"
                     break
         asked = examiner.asked

@@ -62,8 +62,9 @@ class Command:
     def ask(self, problem: Json) -> object:
         try:
             return self._outcomes(self._exchange(json.dumps(problem).encode() + b"\n"), problem["id"])
-        except NoAnswer:
-            self.close()
+        except NoAnswer as silence:
+            if not silence.in_step:
+                self.close()
             raise
 
     def _exchange(self, request: bytes) -> bytes:
@@ -114,7 +115,7 @@ class Command:
                 ),
             )
         if "outcomes" not in reply:
-            raise NoAnswer("crash", str(reply["error"])[:400])
+            raise NoAnswer("crash", str(reply["error"])[:400], in_step=True)
         return reply["outcomes"]
 
 
@@ -163,7 +164,7 @@ class Function:
         except _TimeIsUp:
             raise NoAnswer("hang", f"no answer within {self.timeout:g} seconds") from None
         except (Exception, SystemExit) as error:
-            raise NoAnswer("crash", f"{type(error).__name__}: {error}"[:400]) from None
+            raise NoAnswer("crash", f"{type(error).__name__}: {error}"[:400], in_step=True) from None
         finally:
             if timed:
                 signal.setitimer(signal.ITIMER_REAL, *timer)

@@ -25,11 +25,14 @@ def wide_header(sheet: Sheet) -> Line | None:
     ):
         return None
     margin = _margin(sheet, header)
+    corner = header.at(margin)
     in_a_row = any(
         column_of(line.at(margin)) in _SEATS for line in sheet.lines if line.number > header.number
     )
     in_a_column = any(column_of(cell) in _SEATS for cell in header.cells[margin + 1 :])
-    return header if in_a_row or (in_a_column and _rows_hold(header.at(margin)) != "party") else None
+    return (
+        header if in_a_row or (in_a_column and (corner == "" or _rows_hold(corner) == "district")) else None
+    )
 
 
 def _margin(sheet: Sheet, header: Line) -> int:

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from seatproof.core.exact import exact, seat_count, written
-from seatproof.errors import InputError
+from seatproof.errors import InputError, LimitError
 from seatproof.rules.contest import Contest, Entry, listed
 from seatproof.rules.count import Count
+
+MAX_CELLS = 1_000_000
 
 
 def validate(contest: Contest, count: type[Count]) -> None:
@@ -99,6 +101,8 @@ def _validate_matrix(contest: Contest, count: type[Count]) -> None:
             raise InputError(
                 f"{entry.where}: {entry.party} has no party_seats. Give it for every party, or for none"
             )
+    if len({entry.party for entry in contest.entries} | set(parties or ())) * len(districts) > MAX_CELLS:
+        raise LimitError(f"{first.where}: parties times districts is past the limit of {MAX_CELLS}")
     if contest.seats != sum(map(seat_count, districts.values())):
         raise InputError(
             f"{first.where}: the districts have {sum(districts.values())} seats in all, not {contest.seats}"
