@@ -2,6 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -14,7 +15,7 @@ from seatproof.conformance.building import candidate_contest
 from seatproof.conformance.strategies import close_votes, contests
 from seatproof.core.signposts import NAMED
 from seatproof.rules.registry import rule_json
-from specs.definitions.problems import lawful_outcomes
+from specs.definitions.problems import lawful_outcomes, ways
 from specs.definitions.rounding import (
     biproportional_outcomes,
     compositions,
@@ -54,7 +55,8 @@ RULES = [
 
 
 def agrees_with_the_definition(contest, rule):
-    expected = lawful_outcomes({"rule": rule_json(rule)} | problem_json(contest))
+    problem = {"rule": rule_json(rule)} | problem_json(contest)
+    expected = lawful_outcomes(problem)
     result = seatproof.allocate(contest, rule)
     found = result.contests[0].outcomes
     assert sorted(found) == sorted(expected)
@@ -68,6 +70,8 @@ def agrees_with_the_definition(contest, rule):
             for down in range(-1, len(outcome))
         ]
         assert [other in found for other in neighbours] == [other in expected for other in neighbours]
+    if contest.has_candidates:
+        assert bool(result.contests[0].warnings) == (bool(expected) and None in ways(problem))
     assert seatproof.verify(seatproof.certificate(result)) is None
     assert seatproof.verify(seatproof.certificate(result, max_outcomes=1)) is None
     return found.status
@@ -159,7 +163,10 @@ def test_biproportional_method_on_sparse_tied_matrices_with_bounds(data, delta):
     def grid(cells):
         return [[data.draw(cells) for _ in range(width)] for _ in range(height)]
 
-    votes, plan = grid(st.sampled_from([1, 1, 2, 2, 4, 0])), grid(st.sampled_from([1, 0, 1, 2]))
+    votes, plan = (
+        grid(st.sampled_from([1, 1, 2, 2, 4, 0, Fraction(1, 2)])),
+        grid(st.sampled_from([1, 0, 1, 2])),
+    )
     plan = [[seats * bool(cast) for seats, cast in zip(*lines)] for lines in zip(plan, votes)]
     bounds = grid(st.sampled_from([(0, None)] * 6 + [(0, 1), (1, None), (1, 2)]))
     rows, columns = list(map(sum, plan)), list(map(sum, zip(*plan)))
@@ -172,6 +179,14 @@ def test_biproportional_method_on_sparse_tied_matrices_with_bounds(data, delta):
         (i, j) for i in range(height) for j in range(width) if len({x[i][j] for x in expected}) > 1
     ]
     assert expected or found.obstacle.owed > found.obstacle.room
+    for matrix in sorted(expected)[:1]:
+        for i, j in product(range(height), range(width)):
+            quotient = votes[i][j] ** delta.power / (found.divisors.rows[i] * found.divisors.columns[j])
+            low, high = (delta.powered(matrix[i][j] + step) for step in (0, 1))
+            above, below = matrix[i][j] > least[i][j], matrix[i][j] != most[i][j]
+            assert (low <= quotient or not above) and (quotient <= high or not below)
+            on_signpost = (above and quotient == low) or (below and quotient == high)
+            assert not quotient or on_signpost == ((i, j) in found.cells_in_doubt)
 
 
 @settings(max_examples=200)

@@ -98,24 +98,25 @@ def corrected(people: People, elected: set[int], ranking: Ranking, chilean: bool
     return elected if has_parity(people, elected) else None
 
 
-def greedy_outcomes(people: People, seats: int, squares: Squares) -> set[Seats]:
-    groups, found = pacts(people), set()
+# Each rule yields what every way of settling the ties leads to: a set of winners, or None for no solution.
+Ways = Iterator[set[int] | None]
+
+
+def outcomes_of(people: People, ways: Ways) -> set[Seats]:
+    return {marks(people, elected) for elected in ways if elected is not None}
+
+
+def greedy_ways(people: People, seats: int, squares: Squares) -> Ways:
+    groups = pacts(people)
     for shares, ranking in product(
         divisor_outcomes(totals(people, groups), seats, squares), rankings(people)
     ):
         oblivious = tops(groups, shares, ranking)
-        if (
-            oblivious is not None
-            and (elected := corrected(people, oblivious, ranking, chilean=False)) is not None
-        ):
-            found.add(marks(people, elected))
-    return found
+        yield oblivious and corrected(people, oblivious, ranking, chilean=False)
 
 
-def biproportional_parity_outcomes(
-    people: People, seats: int, squares: Squares, rounding: Squares
-) -> set[Seats]:
-    groups, found = pacts(people), set()
+def biproportional_parity_ways(people: People, seats: int, squares: Squares, rounding: Squares) -> Ways:
+    groups = pacts(people)
     cells = [[[c for c in group if people[c].type == kind] for kind in (0, 1)] for group in groups]
     votes = [totals(people, row) for row in cells]
     supply: list[list[Bounds]] = [[(0, len(cell)) for cell in row] for row in cells]
@@ -123,15 +124,15 @@ def biproportional_parity_outcomes(
     fewer, more = seats // 2, seats - seats // 2
     marginals = [(more, fewer)] * (first >= second) + [(fewer, more)] * (first <= second)
     for shares, columns in product(divisor_outcomes(totals(people, groups), seats, squares), marginals):
-        for matrix, ranking in product(
-            biproportional_outcomes(votes, shares, columns, rounding, supply), rankings(people)
-        ):
-            found.add(marks(people, tops(list(chain(*cells)), list(chain(*matrix)), ranking) or set()))
-    return found
+        solutions = biproportional_outcomes(votes, shares, columns, rounding, supply)
+        if not solutions:
+            yield None
+        for matrix, ranking in product(solutions, rankings(people)):
+            yield tops(list(chain(*cells)), list(chain(*matrix)), ranking)
 
 
-def chilean_outcomes(people: People, seats: int, parity: bool) -> set[Seats]:
-    dhondt, found = squares_of("dhondt"), set()
+def chilean_ways(people: People, seats: int, parity: bool) -> Ways:
+    dhondt = squares_of("dhondt")
     every_party = grouped(people, lambda person: (person.pact, person.party))
     lists = [[party for party in every_party if party[0] in pact] for pact in pacts(people)]
     rooms = [
@@ -147,8 +148,4 @@ def chilean_outcomes(people: People, seats: int, parity: bool) -> set[Seats]:
         ]
         for party_seats, ranking in product(product(*inner), rankings(people)):
             elected = tops(list(chain(*lists)), list(chain(*party_seats)), ranking)
-            if elected is not None and parity:
-                elected = corrected(people, elected, ranking, chilean=True)
-            if elected is not None:
-                found.add(marks(people, elected))
-    return found
+            yield corrected(people, elected, ranking, chilean=True) if elected and parity else elected

@@ -22,39 +22,44 @@ Json = dict[str, Any]
 
 
 def lawful_outcomes(problem: Json) -> set[Seats]:
-    rule, seats, entries = problem["rule"], problem["seats"], problem["entries"]
     if "districts" in problem:
         return _matrix(problem)
-    first_type = entries[0].get("type")
-    people = [
-        Person(e.get("list", e["party"]), e["party"], int(e.get("type") != first_type), Fraction(e["votes"]))
-        for e in entries
-    ]
+    if "candidate" in problem["entries"][0]:
+        return candidates.outcomes_of(_people(problem), ways(problem))
+    return _party_seats(problem, list(map(_bounds, problem["entries"])))
+
+
+def ways(problem: Json) -> candidates.Ways:
+    """For a problem with candidates."""
+    rule, seats, people = problem["rule"], problem["seats"], _people(problem)
     squares = squares_of(rule.get("method", "dhondt"))
     if rule["name"] == "greedy-parity":
-        return candidates.greedy_outcomes(people, seats, squares)
+        return candidates.greedy_ways(people, seats, squares)
     if rule["name"] == "biproportional-parity":
-        return candidates.biproportional_parity_outcomes(
-            people, seats, squares, squares_of(rule.get("rounding", "sainte-lague"))
-        )
-    if rule["name"] != "divisor":
-        return candidates.chilean_outcomes(people, seats, parity=rule["name"] == "chile-convention-2021")
+        return candidates.biproportional_parity_ways(people, seats, squares, squares_of(rule["rounding"]))
+    if rule["name"] == "divisor":
+        pairs = product(_party_seats(problem), candidates.rankings(people))
+        return (candidates.tops(candidates.pacts(people), shares, ranking) for shares, ranking in pairs)
+    return candidates.chilean_ways(people, seats, parity=rule["name"] == "chile-convention-2021")
 
+
+def _people(problem: Json) -> list[Person]:
+    first_type = problem["entries"][0].get("type")
+    return [
+        Person(e.get("list", e["party"]), e["party"], int(e.get("type") != first_type), Fraction(e["votes"]))
+        for e in problem["entries"]
+    ]
+
+
+def _party_seats(problem: Json, bounds: list[Bounds] | None = None) -> set[Seats]:
+    rule, people = problem["rule"], _people(problem)
     groups = candidates.pacts(people)
     votes = candidates.totals(people, groups)
-    needed = Fraction(rule.get("threshold", 0)) * sum(votes)
+    needed, exempt = Fraction(rule.get("threshold", 0)) * sum(votes), rule.get("exempt", ())
     votes = [
-        cast if cast >= needed or people[group[0]].pact in rule.get("exempt", ()) else 0
-        for cast, group in zip(votes, groups)
+        cast if cast >= needed or people[group[0]].pact in exempt else 0 for cast, group in zip(votes, groups)
     ]
-    if "candidate" not in entries[0]:
-        return divisor_outcomes(votes, seats, squares, list(map(_bounds, entries)))
-    ways = product(divisor_outcomes(votes, seats, squares), candidates.rankings(people))
-    return {
-        candidates.marks(people, elected)
-        for way in ways
-        if (elected := candidates.tops(groups, *way)) is not None
-    }
+    return divisor_outcomes(votes, problem["seats"], squares_of(rule["method"]), bounds)
 
 
 def _bounds(entry: Json) -> Bounds:

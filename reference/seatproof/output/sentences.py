@@ -23,6 +23,13 @@ def headline(result: Result) -> str:
     """The verdict in a sentence."""
     states, size = Counter(map(state, result.contests)), len(result.contests)
     unit = "district" if any(contest.contest.name for contest in result.contests) else "contest"
+    if not result.audited and size == 1:
+        found = {
+            "unique": "there is one lawful outcome",
+            "tied": "a lot must decide",
+            "no solution": "there is no solution",
+        }
+        return f"Under {result.rule.name}, {found[state(result.contests[0])]}."
     if not result.audited:
         words = (
             ("unique", "with one lawful outcome"),
