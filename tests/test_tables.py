@@ -229,6 +229,20 @@ def test_summary_rows_are_checked_and_names_that_resemble_them_are_kept(table):
     assert "row 6: the total is printed as 20, which is 8 more than the sum, 12" in findings[0].text
 
 
+def test_a_row_that_may_be_a_summary_is_never_counted_or_dropped_silently(table):
+    election = seatproof.read(
+        table("seats,party,votes / 1,Zusammen,5 / 1,Partido Blanco,4 / 1,Total at noon,9 / 1,Nulos,2")
+    )
+    assert [row.entry.party for row in election.files[0].rows] == [
+        "Zusammen",
+        "Partido Blanco",
+        "Total at noon",
+    ]
+    assert len(election.warnings) == 3 and "row 5 (Nulos)" in election.notes[0]
+    people = "seats,party,candidate,votes / 1,A,Blanco,5 / 1,A,B. Blanco,4 / 1,A,Total A,9"
+    assert [entry.candidate for entry in entries(table(people))] == ["Blanco", "B. Blanco"]
+
+
 def test_warnings_about_names_and_columns(table):
     warnings = " ".join(
         seatproof.read(table("seats,distrct,party,votes / 1,N,Unión,5 / 1,N,UNION.,4")).warnings

@@ -25,6 +25,7 @@ from seatproof.readers.wide import read_wide, wide_header
 from seatproof.rules.contest import listed
 
 Path = str | os.PathLike[str]
+_ALIKE = "differ only by case, accents or punctuation, and are kept apart"
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -137,14 +138,17 @@ def _lookalikes(reading: Reading) -> Iterator[str]:
     entries = [row.entry for row in reading.rows] + [
         entry for contest in reading.contests for entry in contest.entries
     ]
+    far_apart = []
     for what in ("district", "list_name", "party", "candidate"):
-        spellings: dict[str, list[str]] = {}
-        for name in dict.fromkeys(getattr(entry, what) for entry in entries):
-            if name and fold(name):
-                spellings.setdefault(fold(name).replace(" ", ""), []).append(name)
-        for names in spellings.values():
-            if len(names) > 1:
-                yield (
-                    f"{listed(map(repr, names))} differ only by case, accents or punctuation, and are kept "
-                    "apart"
-                )
+        spellings: dict[str, dict[str, set[str | None]]] = {}
+        for entry in entries:
+            if (name := getattr(entry, what)) and (key := fold(name).replace(" ", "")):
+                spellings.setdefault(key, {}).setdefault(name, set()).add(entry.district)
+        for names in (names for names in spellings.values() if len(names) > 1):
+            districts = [district for found in names.values() for district in found]
+            if what == "district" or len(set(districts)) < len(districts):
+                yield f"{listed(map(repr, names))} {_ALIKE}"
+            else:
+                far_apart.append(" / ".join(map(repr, names)))
+    if far_apart:
+        yield f"in different districts, these names {_ALIKE}: {listed(far_apart, limit=6)}"

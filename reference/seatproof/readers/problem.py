@@ -81,10 +81,14 @@ def contest_of(problem: Json, where: str, name: str = "") -> Contest:
     seats = _seats(problem, "seats", where)
     if seats is None and districts is None:
         raise InputError(f'{where}: "seats" is missing')
+    read = [_entry(entry, f"{where}, entry {number}") for number, entry in enumerate(entries, 1)]
+    for entry in read if districts is not None else ():
+        if entry.district not in (districts or {}):
+            raise InputError(f'{entry.where}: its district must be one of those in "districts"')
     return Contest(
         _text(problem, "name", where) or name,
         sum((districts or {}).values()) if seats is None else seats,
-        [_entry(entry, f"{where}, entry {number}") for number, entry in enumerate(entries, 1)],
+        read,
         districts,
         parties,
     )

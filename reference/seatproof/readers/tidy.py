@@ -10,7 +10,15 @@ from seatproof.readers.header import Header, columns_of, near_misses
 from seatproof.readers.model import Cell, Line, Reading, ReadOptions, Row, Sheet
 from seatproof.readers.numbers import read_seats, read_votes
 from seatproof.readers.totals import Summary, check_totals
-from seatproof.readers.vocabulary import NAME_LIKE, fold, is_footnote, mark, summary_kind, text
+from seatproof.readers.vocabulary import (
+    NAME_LIKE,
+    fold,
+    has_summary_word,
+    is_footnote,
+    mark,
+    summary_kind,
+    text,
+)
 from seatproof.rules.contest import Entry, listed
 from seatproof.rules.names import BLANK_VOTES
 
@@ -27,6 +35,19 @@ class _Record:
     def name(self, column: str) -> str:
         return text(self.cells.get(column, ""))
 
+    @property
+    def own_name(self) -> str:
+        return self.name(next(column for column in ("candidate", "party", "list") if column in self.cells))
+
+    @property
+    def labels(self) -> list[str]:
+        """Where a summary's label may stand: in place of the row's own name or, if that is blank, anywhere."""
+        return (
+            [self.own_name]
+            if self.own_name
+            else [cell for cell in self.line.cells if cell and isinstance(cell, str)]
+        )
+
     def seats(self, column: str) -> int | None:
         return read_seats(self.cells.get(column, ""), self.where, column)
 
@@ -42,30 +63,30 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
     if not sheet.name:
         _check_widths(sheet, header.line, lines)
     records = [_record(sheet, line, columns) for line in lines]
-    kinds = _summary_kinds(records, columns, reading)
-    counted = [
-        (record, kind) for record, kind in zip(records, kinds) if kind is None or record.cells["votes"] != ""
+    kinds = _summary_kinds(records, reading)
+    _read_rows(list(zip(records, kinds)), options, reading)
+    skipped = [
+        f"row {record.line.number} ({record.labels[0][:40]})" for record, kind in zip(records, kinds) if kind
     ]
-    votes, note = read_votes(
-        [(record.cells["votes"], record.where) for record, _ in counted], options.numbers
-    )
-    reading.notes += [note] if note else []
-    has_result = any(record.name("elected") for record, kind in counted if kind is None)
-    items: list[Entry | Summary] = []
-    for (record, kind), cast in zip(counted, votes):
-        if kind is None:
-            reading.rows.append(
-                Row(_entry(record, cast, has_result), record.seats("seats"), record.seats("party_seats"))
-            )
-        items.append(
-            reading.rows[-1].entry
-            if kind is None
-            else Summary(kind, record.name("district") or None, cast, record.where)
-        )
-    reading.findings += check_totals(items)
-    if skipped := [str(record.line.number) for record, kind in zip(records, kinds) if kind]:
-        reading.notes.append(f"totals and null or blank votes are not counted: row {listed(skipped)}")
+    if skipped:
+        reading.notes.append(f"totals and null or blank votes are not counted: {listed(skipped)}")
     _check_lists(reading)
+
+
+def _read_rows(records: list[tuple[_Record, str | None]], options: ReadOptions, reading: Reading) -> None:
+    records = [(record, kind) for record, kind in records if kind is None or record.cells["votes"] != ""]
+    cells = [(record.cells["votes"], record.where) for record, _ in records]
+    votes, note = read_votes(cells, options.numbers)
+    reading.notes += [note] if note else []
+    has_result = any(record.name("elected") for record, kind in records if kind is None)
+    items: list[Entry | Summary] = []
+    for (record, kind), cast in zip(records, votes):
+        if kind is None:
+            items.append(entry := _entry(record, cast, has_result))
+            reading.rows.append(Row(entry, record.seats("seats"), record.seats("party_seats")))
+        else:
+            items.append(Summary(kind, record.name("district") or None, cast, record.where))
+    reading.findings += check_totals(items)
 
 
 def _check_widths(sheet: Sheet, header: Line, lines: list[Line]) -> None:
@@ -88,47 +109,44 @@ def _record(sheet: Sheet, line: Line, columns: dict[str, int]) -> _Record:
     return _Record(line, sheet.where(line), cells)
 
 
-def _summary_kinds(records: list[_Record], columns: dict[str, int], reading: Reading) -> list[str | None]:
+def _summary_kinds(records: list[_Record], reading: Reading) -> list[str | None]:
     """For each row, the kind of summary that it is, or None for a row of data."""
     kinds: list[str | None] = []
-    previous: list[str] = []
-    own = next(column for column in ("candidate", "party", "list") if column in columns)
+    names_above: list[str] = []
     for record in records:
-        # The label stands where the row's own name would, or, if that is blank, anywhere in the row.
-        labels = (
-            [record.name(own)]
-            if record.name(own)
-            else [cell for cell in record.line.cells if isinstance(cell, str)]
-        )
-        kind = next(
-            filter(None, (summary_kind(label, previous) for label in labels if label != BLANK_VOTES)), None
-        )
-        is_person = (
-            own == "candidate"
-            and record.name(own)
-            and (record.name("type") or (record.name("party") and fold(record.name(own)) in NAME_LIKE))
-        )
-        kinds.append(None if is_person and summary_kind(record.name("party")) is None else kind)
+        found = (summary_kind(label, names_above) for label in record.labels if label != BLANK_VOTES)
+        kinds.append(None if _is_person(record) else next(filter(None, found), None))
         if kinds[-1] is None:
-            previous = [record.name(column) for column in ("district", "list", "party")]
-    for place, record in enumerate(records):
-        label = record.name(own)
-        followed = (
-            place + 1 < len(records)
-            and kinds[place + 1] is None
-            and records[place + 1].name("district") == record.name("district")
-        )
-        if (
-            kinds[place]
-            and fold(label) in NAME_LIKE
-            and (followed or (kinds[place] == "spoilt" and mark(record.name("elected")) != 0))
-        ):
+            names_above = [record.name(column) for column in ("district", "list", "party")]
+    doubtful: dict[str, int] = {}
+    for place, (record, kind) in enumerate(zip(records, kinds)):
+        # A word such as Blanco is a party's name if it stands among the data, or has won seats.
+        among_data = kinds[place + 1 : place + 2] == [None] and records[place + 1].name(
+            "district"
+        ) == record.name("district")
+        has_won = kind == "spoilt" and mark(record.name("elected")) != 0
+        if kind and fold(record.own_name) in NAME_LIKE and (among_data or has_won):
             kinds[place] = None
-            reading.warnings.append(
-                f"row {record.line.number}: {label!r} is read as a name. If it is a total or blank "
-                "votes, remove the row"
-            )
+        if (
+            kinds[place] is None
+            and record.own_name != BLANK_VOTES
+            and not _is_person(record)
+            and has_summary_word(record.own_name)
+        ):
+            doubtful.setdefault(record.own_name, record.line.number)
+    reading.warnings += [
+        f"row {number}: {name!r} is read as a name. If it is a total, or null or blank votes, remove the row"
+        for name, number in doubtful.items()
+    ]
     return kinds
+
+
+def _is_person(record: _Record) -> bool:
+    name, party = record.name("candidate"), record.name("party")
+    # Blanco is a common surname, so a party is evidence enough, unless the row is that party's total.
+    is_total = summary_kind(name, [party, record.name("list")]) is not None and fold(name) not in NAME_LIKE
+    described = record.name("type") or (party and not is_total)
+    return bool(name and described) and summary_kind(party) is None
 
 
 def _entry(record: _Record, votes: Exact, has_result: bool) -> Entry:

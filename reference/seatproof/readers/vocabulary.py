@@ -155,7 +155,7 @@ _ELECTORATE = set(
         "inscritos, inscrits, electorate, registered, wahlberechtigte, abstencion, abstention, abstentions"
     )
 )
-NAME_LIKE = {"blanco", "blanc", "blank", "leer", "sum", "suma", "somme", "void"}
+NAME_LIKE = {"blanco", "blanc", "blank", "leer", "sum", "suma", "somme", "void", "nul", "valid", "zusammen"}
 
 
 def summary_kind(label: str, own_names: Iterable[str] = ()) -> str | None:
@@ -167,7 +167,13 @@ def summary_kind(label: str, own_names: Iterable[str] = ()) -> str | None:
         return None
     if words - _TOTAL - _SPOILT - _ELECTORATE - {word for name in own_names for word in fold(name).split()}:
         return None
+    if words & _SPOILT and {"party", "partido", "list", "lista", "liste"} & set(fold(label).split()):
+        return None
     return "spoilt" if words & _SPOILT else "electorate" if words & _ELECTORATE else "total"
+
+
+def has_summary_word(label: str) -> bool:
+    return any(word in _TOTAL or word in _SPOILT for word in fold(label).split())
 
 
 def is_footnote(label: str) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from seatproof.core.exact import Exact
+from itertools import product
+
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.header import SEARCHED_ROWS
@@ -20,19 +21,16 @@ def wide_header(sheet: Sheet) -> Line | None:
     """The first full-width row, if it and the first column are names and one of them is "seats"."""
     lines = sheet.lines[:SEARCHED_ROWS]
     header = next((line for line in lines if sum(cell != "" for cell in line.cells) >= 2), None)
-    if header is None or any(
-        column_of(cell) not in (None, *_SEATS) for cell in header.cells[_margin(sheet, header) + 1 :]
-    ):
+    if header is None:
         return None
     margin = _margin(sheet, header)
-    corner = header.at(margin)
-    in_a_row = any(
-        column_of(line.at(margin)) in _SEATS for line in sheet.lines if line.number > header.number
-    )
-    in_a_column = any(column_of(cell) in _SEATS for cell in header.cells[margin + 1 :])
-    return (
-        header if in_a_row or (in_a_column and (corner == "" or _rows_hold(corner) == "district")) else None
-    )
+    corner, across = header.at(margin), {column_of(cell) for cell in header.cells[margin + 1 :]}
+    if not across <= {None, *_SEATS}:
+        return None
+    if any(column_of(line.at(margin)) in _SEATS for line in sheet.lines if line.number > header.number):
+        return header
+    # A column of seats is also what a tidy table has, so the corner must agree.
+    return header if "seats" in across and (corner == "" or _rows_hold(corner) == "district") else None
 
 
 def _margin(sheet: Sheet, header: Line) -> int:
@@ -68,76 +66,55 @@ def read_wide(sheet: Sheet, header: Line, options: ReadOptions, reading: Reading
             f"{sheet.where(header)}: both a row and a column hold seats. Write party or district in "
             "the corner, to say what the rows are"
         )
-    if holds == "district" or (holds is None and not has_seats_row):
-        grid = [list(column) for column in zip(*grid)]
-    reading.notes.append(
-        "the table is read as parties by districts, with the "
-        + ("parties" if grid[1][0][0] == lines[1].at(margin) else "districts")
-        + " down the side"
-    )
-    _read_grid(grid, options, reading)
+    transposed = holds == "district" or (holds is None and not has_seats_row)
+    side = "districts" if transposed else "parties"
+    reading.notes.append(f"the table is read as parties by districts, with the {side} down the side")
+    _read_grid([list(column) for column in zip(*grid)] if transposed else grid, options, reading)
+
+
+class _Axis:
+    """The rows or the columns after the header, by what they hold."""
+
+    def __init__(self, labels: list[Located], what: str) -> None:
+        self.names = [text(label) for label, _ in labels]
+        self.data: list[int] = []
+        self.totals: list[int] = []
+        self.skipped: list[str] = []
+        self.seats: int | None = None
+        for place, (label, where) in enumerate(labels[1:], 1):
+            if label == "":
+                raise InputError(f"{where}: a {what} has no name")
+            if column_of(label) in _SEATS:
+                if self.seats is not None:
+                    raise InputError(f"{where}: a second line of seats. Keep one")
+                self.seats = place
+            elif kind := summary_kind(text(label)):
+                self.skipped.append(text(label))
+                self.totals += [place] if kind == "total" else []
+            else:
+                self.data.append(place)
+
+    def covered_by(self, place: int) -> list[int]:
+        return self.data if place in self.totals else [place]
 
 
 def _read_grid(grid: list[list[Located]], options: ReadOptions, reading: Reading) -> None:
     """Rows are parties."""
-    rows, columns = _sorted_lines([row[0] for row in grid], "party"), _sorted_lines(grid[0], "district")
-    if not rows["seats"]:
+    rows, columns = _Axis([row[0] for row in grid], "party"), _Axis(grid[0], "district")
+    if rows.seats is None:
         raise InputError(f"{grid[0][0][1]}: the districts' seats are missing. Add a line called seats")
-    places = [
-        (row, column) for row in rows["data"] + rows["total"] for column in columns["data"] + columns["total"]
-    ]
-    places = [(row, column) for row, column in places if grid[row][column][0] not in _NOT_STANDING]
-    places = [
-        (row, column)
-        for row, column in places
-        if grid[row][column][0] != "" or not (row in rows["total"] or column in columns["total"])
-    ]
-    numbers, note = read_votes([grid[row][column] for row, column in places], options.numbers)
+    cells = [(i, j) for i in rows.data for j in columns.data if grid[i][j][0] not in _NOT_STANDING]
+    totals = [*product(rows.totals, columns.data + columns.totals), *product(rows.data, columns.totals)]
+    totals = [(i, j) for i, j in totals if grid[i][j][0] not in ("", *_NOT_STANDING)]
+    numbers, note = read_votes([grid[i][j] for i, j in cells + totals], options.numbers)
+    votes = dict(zip(cells + totals, numbers))
+    for j, i in product(columns.data, rows.data):
+        entry = Entry(rows.names[i], votes.get((i, j), 0), district=columns.names[j], origin=grid[i][j][1])
+        party_seats = None if columns.seats is None else read_seats(*grid[i][columns.seats], "party_seats")
+        reading.rows.append(Row(entry, read_seats(*grid[rows.seats][j], "seats"), party_seats))
+    for i, j in totals:
+        summed = sum(votes.get(cell, 0) for cell in product(rows.covered_by(i), columns.covered_by(j)))
+        reading.findings += compare(None, grid[i][j][1], "the total", votes[i, j], summed)
     reading.notes += [note] if note else []
-    votes: dict[tuple[int, int], Exact] = dict(zip(places, numbers))
-    for column in columns["data"]:
-        district, seats = text(grid[0][column][0]), read_seats(*grid[rows["seats"][0]][column], "seats")
-        for row in rows["data"]:
-            party_seats = (
-                read_seats(*grid[row][columns["seats"][0]], "party_seats") if columns["seats"] else None
-            )
-            entry = Entry(
-                text(grid[row][0][0]),
-                votes.get((row, column), 0),
-                district=district,
-                origin=grid[row][column][1],
-            )
-            reading.rows.append(Row(entry, seats, party_seats))
-    for (row, column), printed in votes.items():
-        if row in rows["total"] or column in columns["total"]:
-            down, across = (
-                rows["data"] if row in rows["total"] else [row],
-                columns["data"] if column in columns["total"] else [column],
-            )
-            summed = sum(votes.get((i, j), 0) for i in down for j in across)
-            reading.findings += compare(None, grid[row][column][1], "the total", printed, summed)
-    skipped = [text(grid[row][0][0]) for row in rows["total"] + rows["other"]] + [
-        text(grid[0][column][0]) for column in columns["total"] + columns["other"]
-    ]
-    reading.notes += [f"totals and null or blank votes are not counted: {listed(skipped)}"] if skipped else []
-
-
-def _sorted_lines(labels: list[Located], what: str) -> dict[str, list[int]]:
-    """The lines after the header, as "data", "seats", "total" or "other"."""
-    found: dict[str, list[int]] = {"data": [], "seats": [], "total": [], "other": []}
-    for place, (label, where) in enumerate(labels[1:], 1):
-        if label == "":
-            raise InputError(f"{where}: a {what} has no name")
-        kind = summary_kind(text(label))
-        found[
-            "seats"
-            if column_of(label) in _SEATS
-            else "data"
-            if kind is None
-            else kind
-            if kind == "total"
-            else "other"
-        ].append(place)
-        if len(found["seats"]) > 1:
-            raise InputError(f"{where}: a second line of seats. Keep one")
-    return found
+    if skipped := rows.skipped + columns.skipped:
+        reading.notes.append(f"totals and null or blank votes are not counted: {listed(skipped)}")
