@@ -46,9 +46,7 @@ def explore(claim, unknowns):
 
 
 def confirms(contract, mutant, *shapes):
-    """The decorated function builds the contract's arguments. On the first shape the mutant must be refuted
-    too.
-    """
+    """The decorated function builds the arguments. The first shape must also refute the mutant."""
 
     def decorate(arguments):
         for shape in shapes:

@@ -1,6 +1,4 @@
-"""CrossHair on the shipped code. Votes, factors and increments are unbounded; shapes and methods are as
-stated.
-"""
+"""CrossHair on the shipped code. Votes, factors and increments are unbounded; shapes are as stated."""
 
 from crosshair.statespace import MessageType
 
@@ -38,9 +36,7 @@ def rows(row_seats, first_seats, delta=SAINTE_LAGUE, supply=None, more=0, large=
 
 
 def instance(numbers, sizes, seats, ranked=False):
-    """A cell's candidates are interchangeable, so they are taken best first. If ranked, equal votes stay in
-    order.
-    """
+    """A cell's candidates are interchangeable, so they are taken best first."""
     places = [cell for cell, size in enumerate(sizes) for _ in range(size)]
     for index in range(1, len(places)):
         assume(places[index - 1] != places[index] or numbers[index - 1] >= numbers[index])

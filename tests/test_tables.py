@@ -203,6 +203,10 @@ def test_a_spreadsheets_floats(table):
             entries(workbook(table, *votes))
 
 
+def test_a_decimal_in_a_workbook_is_noted(table):
+    assert "1.5 are read as 1.5" in seatproof.read(workbook(table, 1.5, 707)).notes[0]
+
+
 def test_sheets_and_merged_cells(table):
     rows = [["district", "seats", "party", "votes"], ["N", 2, "A", 5], [None, None, "B", 4]]
     path = table(

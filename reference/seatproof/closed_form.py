@@ -1,6 +1,4 @@
-"""The two-column fair share in closed form, through sympy. Only for small tables: the sign tests are far
-faster.
-"""
+"""The two-column fair share in closed form, through sympy. It is for small tables only."""
 
 from __future__ import annotations
 

@@ -44,9 +44,7 @@ def compositions(total: int, parts: int) -> Iterator[Seats]:
 def scale_window(
     votes: Number, seats: int, squares: Squares, bounds: Bounds = FREE
 ) -> tuple[Fraction, Fraction | None] | None:
-    """The squared multipliers m > 0 for which the seats are votes * m, rounded and then held within the
-    bounds.
-    """
+    """The squared multipliers m for which votes * m, rounded and held within the bounds, is the seats."""
     least, most = bounds
     if seats < least or (most is not None and seats > most):
         return None

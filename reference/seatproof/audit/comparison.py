@@ -48,9 +48,7 @@ class ContestComparison:
     rules: Sequence[Measured]
 
     def standing(self, index: int) -> list[str]:
-        """Under each rule, whether the candidate is "elected", "not elected" or "tied", or there is "no
-        solution".
-        """
+        """Under each rule: "elected", "not elected", "tied" or "no solution"."""
         words = {(1, 1): "elected", (0, 0): "not elected", (0, 1): "tied"}
         ranges = [measured.result.ranges for measured in self.rules]
         return ["no solution" if ends is None else words[ends[0][index], ends[1][index]] for ends in ranges]

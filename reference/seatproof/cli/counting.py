@@ -159,8 +159,9 @@ def compare(**given: Any) -> None:
 @files_and_options
 @rule_and_options
 def convert(**given: Any) -> None:
-    """Print the tidy table, exactly as it was understood. With --rule, names are read as that rule reads
-    them.
+    """Print the tidy table, exactly as it was understood.
+
+    With --rule, names are read as that rule reads them.
     """
     election = election_from(given)
     rule = rule_from(given, election) if given["rule"] else None

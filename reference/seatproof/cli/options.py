@@ -111,9 +111,7 @@ def election_from(given: Json) -> Election:
 
 
 def rule_from(given: Json, election: Election | None = None) -> Rule:
-    """The command line's rule. A JSON file that names the same rule, or any if none is given, supplies
-    defaults.
-    """
+    """The command line's rule. A JSON file supplies defaults, unless it names another rule."""
     stored = [
         rule_from_json(reading.rule) for reading in (election.files if election else ()) if reading.rule
     ]

@@ -1,6 +1,4 @@
-"""Smaller contests near a given one. They shrink the failures that Hypothesis did not generate, and finish
-those it did.
-"""
+"""Smaller contests near a given one, to shrink curated failures and to finish what Hypothesis shrank."""
 
 from __future__ import annotations
 

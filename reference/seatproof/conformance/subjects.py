@@ -22,9 +22,7 @@ START_UP_SECONDS = 2
 
 
 class Command:
-    """One child process answers problem after problem. After a fault it is ended, and the next problem starts
-    another.
-    """
+    """One child answers problem after problem. If it falls out of step, another takes its place."""
 
     def __init__(self, words: Sequence[str], timeout: float) -> None:
         self.words, self.timeout = list(words), timeout

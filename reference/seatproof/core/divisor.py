@@ -88,9 +88,7 @@ class Apportionment(Selection):
         return high is not None and high * bottom * self._unit**self.signposts.power < top
 
     def votes_to_gain(self, row: int) -> int | None:
-        """The fewest extra votes at which the row's next quotient meets, or leaves behind, one that has a
-        seat.
-        """
+        """The fewest extra votes at which the row's next quotient meets or passes one that has a seat."""
         if not self._votes[row]:
             return 1
         if not self or self.certain[row] >= self.most[row]:

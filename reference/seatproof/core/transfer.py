@@ -61,9 +61,7 @@ class Network:
             self._round_again(stride)
 
     def arcs(self, node: int, stride: int = 1) -> Iterator[tuple[int, int, int]]:
-        """(head, top, bottom) for each arc out of the node that can carry the stride. Its length is top /
-        bottom.
-        """
+        """Each arc out of the node that can carry the stride, as (head, top, bottom) of its length."""
         post, rows = self.signposts.post, self.rows
         if node < rows:
             for head, (held, most, weight) in enumerate(

@@ -1,5 +1,4 @@
-"""Biproportional rounding with two columns and supplies (Definition 4 of the paper, as its flow program has
-it).
+"""Biproportional rounding with two columns and supplies (Definition 4, as the flow program has it).
 
 A row's seats are fixed, so a seat more in the first column is a seat less in the second. The row's claim to
 that exchange is the ratio of the two quotients, and the first column's seats go to the highest claims.

@@ -16,9 +16,7 @@ MAX_ROWS = 100_000
 
 
 class Construction(NamedTuple):
-    """A two-column instance whose votes are a multiple of its fair share, and its only biproportional
-    solution.
-    """
+    """A fair share, which the votes are a multiple of, and the only biproportional solution."""
 
     share: list[list[Exact]]
     solution: list[list[int]]
@@ -56,9 +54,7 @@ def proposition_6(method: Method, gap: int) -> int:
 
 
 def theorem_6(method: Method, gap: int) -> Construction:
-    """The first row's seats are `gap` above its fair share in the first column, and `gap` below in the
-    second.
-    """
+    """The first row is `gap` seats above its fair share in one column, and as far below in the other."""
     if gap < 1:
         raise InputError("the gap must be 1 or more")
     if not signposts_of(method).seats_everyone:

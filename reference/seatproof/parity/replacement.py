@@ -1,6 +1,4 @@
-"""Parity by replacement, under every way of settling ties. The paper's greedy mechanism and Chile's law share
-it.
-"""
+"""Parity by replacement, under every way of settling ties: for the greedy mechanism and Chile's law."""
 
 from __future__ import annotations
 

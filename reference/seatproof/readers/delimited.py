@@ -25,9 +25,7 @@ _MARKED = (
 
 
 def clean(cell: str) -> str:
-    """Without stray spaces, and without the apostrophe that keeps a spreadsheet from taking text for a
-    formula.
-    """
+    """Without stray spaces, or the apostrophe that guards a formula."""
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", cell))
     cell = " ".join(cell.split())

@@ -31,9 +31,7 @@ class Election:
         return [f"{reading.path}: {warning}" for reading in self.files for warning in reading.warnings]
 
     def contests(self, matrix: bool = False) -> list[tuple[Contest, list[Finding]]]:
-        """A contest for each district, or under a matrix rule for each file, with what its source says
-        against itself.
-        """
+        """A contest for each district, or under a matrix rule for each file, with its findings."""
         found: dict[str, tuple[Contest, list[Finding]]] = {}
         for reading in self.files:
             unplaced = [finding for finding in reading.findings if finding.district is None or matrix]

@@ -37,9 +37,7 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """`name` is empty for delimited text. `merged` maps the (row, column) of a merged cell to the value above
-    it.
-    """
+    """CSV has no `name`. `merged` maps the (row, column) of a merged cell to the value above it."""
 
     file: str
     name: str

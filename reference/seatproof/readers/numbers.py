@@ -10,6 +10,7 @@ from seatproof.core.exact import Exact, written
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Cell
+from seatproof.readers.vocabulary import text
 
 # For each reading, the decimal mark, and the thousands mark that is allowed beside spaces and apostrophes.
 _MARKS = {"decimal-point": (".", ","), "decimal-comma": (",", ".")}
@@ -48,7 +49,7 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
         raise InputError(f"{where}: {what} is blank. Write 0 if there were none")
     if isinstance(cell, str) and len(cell) > limits.DIGITS and (sum(map(str.isdigit, cell)) > limits.DIGITS):
         raise LimitError(f"{where}: {what} has more than {limits.DIGITS} digits, which is the limit")
-    shown = cell[:40] if isinstance(cell, str) else written(cell)
+    shown = text(cell)[:40]
     if re.match(r"[-−] ?\d", shown):
         raise InputError(f"{where}: {what} must be zero or more, not {shown}")
     found = {reading: value for reading in _MARKS if (value := _under(reading, cell)) is not None}
@@ -77,20 +78,17 @@ def read_votes(cells: Sequence[Located], chosen: str | None) -> tuple[list[Exact
             if reading == chosen or (chosen == "whole" and isinstance(value, int))
         ]
         if not fitting:
-            raise InputError(
-                f"{where}: votes {cell if isinstance(cell, str) else written(cell)} does not fit "
-                f"--numbers {chosen}"
-            )
+            raise InputError(f"{where}: votes {text(cell)} does not fit --numbers {chosen}")
         numbers.append(max(fitting))
-    spelt = marked or [
-        place for place, (cell, _) in enumerate(cells) if isinstance(cell, str) and re.search("[ '’]", cell)
+    worth_a_note = marked or [
+        place for place, (cell, _) in enumerate(cells) if re.search("[ '’.]", text(cell))
     ]
-    if not spelt:
-        return numbers, None
-    return (
-        numbers,
-        f"votes such as {cells[spelt[0]][0]} are read as {written(numbers[spelt[0]])} (--numbers {chosen})",
-    )
+    for place in worth_a_note[:1]:
+        return (
+            numbers,
+            f"votes such as {text(cells[place][0])} are read as {written(numbers[place])} (--numbers {chosen})",
+        )
+    return numbers, None
 
 
 def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: list[int]) -> str:
@@ -123,9 +121,7 @@ def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: l
 
 
 def _refuse_lost_thousands(cells: Sequence[Located]) -> None:
-    """A spreadsheet that takes 1.502 for a decimal stores it as one. Then no number in the column reaches
-    1000.
-    """
+    """Where a spreadsheet took 1.502 for a decimal, no number in the column reaches 1000."""
     stored = [(cell, where) for cell, where in cells if isinstance(cell, Fraction)]
     if all(cell < 1000 and (1000 * cell).denominator == 1 and not 0 < cell < 1 for cell, _ in stored):
         for cell, where in stored:
@@ -143,9 +139,7 @@ def read_seats(cell: Cell, where: str, what: str) -> int | None:
         return None
     whole = [value for value in _values(cell, where, what).values() if isinstance(value, int)]
     if not whole:
-        raise InputError(
-            f"{where}: {what} must be a whole number, not {cell if isinstance(cell, str) else written(cell)}"
-        )
+        raise InputError(f"{where}: {what} must be a whole number, not {text(cell)}")
     if max(whole) > limits.SEATS:
         raise LimitError(f"{where}: {what} is above the limit of {limits.SEATS}")
     return max(whole)

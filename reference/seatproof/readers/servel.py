@@ -66,9 +66,7 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
 def _read_lists(
     sheet: Sheet, lines: list[Line], places: list[int], tally: Tally
 ) -> list[tuple[str | None, Line]]:
-    """Read the candidates, and return the rows that print counts of them: a list's, or (as None) the
-    district's.
-    """
+    """Read the candidates. Return the rows that count them, for a list or (None) for the district."""
     first, party, votes, _, elected = places
     counts: list[tuple[str | None, Line]] = []
     for position, line in enumerate(lines):

@@ -31,9 +31,7 @@ def _grouped(number: Exact) -> str:
 
 
 def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
-    """A plain table doesn't say what a total covers. It passes as that of the party, list, district or table
-    above it.
-    """
+    """A total passes if it is that of the party, the list, the district or the table above it."""
     sums: dict[tuple[str | None, ...], Exact] = defaultdict(int)
     items = list(items)
     spoilt: dict[str | None, Exact] = defaultdict(int)

@@ -159,9 +159,7 @@ NAME_LIKE = {"blanco", "blanc", "blank", "leer", "sum", "suma", "somme", "void",
 
 
 def summary_kind(label: str, own_names: Iterable[str] = ()) -> str | None:
-    """ "total", "spoilt" or "electorate", if that is all the label says. It may also name its district or
-    list.
-    """
+    """The kind (total, spoilt or electorate), if the label says only that and its own names."""
     words = {word for word in fold(label).split() if not word.isdigit()} - _FILLER
     if not words & (_TOTAL | _SPOILT | _ELECTORATE):
         return None
