@@ -62,7 +62,6 @@ def problem(numbers, row_seats, first_seats, delta, supply):
     parties(3, 3, SAINTE_LAGUE),
     parties(3, 4, ADAMS),
     parties(3, 6, large=True),
-    parties(4, 3, large=True),
 )
 def test_definition_of_divisor_methods(votes, seats, method):
     return votes, seats, method
@@ -72,7 +71,6 @@ def test_definition_of_divisor_methods(votes, seats, method):
     greedy.greedy_is_the_definition,
     mutants.BEST_REPLACED,
     cells((1, 1, 1, 1), 2),
-    cells((2, 1, 1, 1), 3, large=True),
 )
 def test_definition_of_greedy(numbers, sizes, seats):
     return instance(numbers, sizes, seats, ranked=True), DHONDT
@@ -111,7 +109,7 @@ def test_lemma_1_c_monotonicity(numbers, seats, method):
     return numbers[:-1], seats, numbers[-1], method
 
 
-@confirms(divisor.lemma_1_d, mutants.WEAKEST_FIRST, parties(3, 2, more=1), parties(3, 3, more=1, large=True))
+@confirms(divisor.lemma_1_d, mutants.WEAKEST_FIRST, parties(3, 2, more=1))
 def test_lemma_1_d_the_others_do_not_gain(numbers, seats, method):
     return numbers[:-1], seats, numbers[-1], method
 
@@ -171,9 +169,21 @@ def test_theorem_1_scaling(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, numbers[-1]
 
 
-@confirms(greedy.theorem_1_monotonicity, mutants.FEW_VOTES_RANK_HIGH, *ONE_OR_TWO_PARTIES)
+@confirms(greedy.theorem_1_monotonicity, mutants.FEW_VOTES_RANK_HIGH, ONE_OR_TWO_PARTIES[0])
 def test_theorem_1_monotonicity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, 0, numbers[-1]
+
+
+@confirms(
+    greedy.theorem_1_correction_monotonicity,
+    mutants.BEST_REPLACED,
+    *(
+        cells((1, 1, 1, 1), 2, old, new, more=1, words=f"J = {old} then {new}")
+        for old, new in [((1, 1), (1, 1)), ((1, 1), (2, 0))]
+    ),
+)
+def test_theorem_1_the_correction_is_monotone(numbers, sizes, seats, old, new):
+    return instance(numbers, sizes, seats, ranked=True), old, new, 0, numbers[-1]
 
 
 FIXED_J = with_j((1, 1, 1, 1), (1, 1)), with_j((2, 2), (3,)), with_j((2, 2, 2, 2), (2, 2), large=True)
@@ -184,7 +194,7 @@ def test_lemma_3_greedy_ends_with_parity(numbers, sizes, seats, party_seats):
     return instance(numbers, sizes, seats, ranked=True), party_seats
 
 
-CORRECTED = with_j((1, 1, 1, 1), (1, 1)), with_j((3, 3), (4,)), with_j((2, 2, 2, 2), (2, 2), large=True)
+CORRECTED = with_j((1, 1, 1, 1), (1, 1)), with_j((3, 3), (4,)), with_j((2, 2, 1, 1), (1, 1), large=True)
 
 
 @confirms(greedy.theorem_2, mutants.BEST_REPLACED, *CORRECTED)

@@ -121,6 +121,18 @@ def needing_correction(draw):
     return instance, draw(seat_vectors(instance))
 
 
+@holds(greedy.theorem_1_correction_monotonicity, mutants.BEST_REPLACED)
+def test_theorem_1_the_correction_is_monotone(draw):
+    instance, seats = needing_correction(draw)
+    return (
+        instance,
+        seats,
+        draw(st.just(seats) | seat_vectors(instance)),
+        someone(draw, instance),
+        draw(extras),
+    )
+
+
 @holds(greedy.lemma_3, mutants.NO_CORRECTION)
 def test_lemma_3_greedy_ends_with_parity(draw):
     return needing_correction(draw)

@@ -46,7 +46,7 @@ def table(tmp_path, monkeypatch):
 
 @pytest.fixture
 def data():
-    """Published election results, which are not ours to distribute. docs/architecture.md says where they come
+    """Published election results, which are not ours to distribute. docs/rules.md says where they come
     from.
     """
     folder = Path(os.environ.get("SEATPROOF_DATA", ROOT.parent / "shared" / "data"))

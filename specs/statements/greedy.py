@@ -74,6 +74,19 @@ def _run(instance: Instance, party_seats: Sequence[int]) -> Correction:
     return algorithm_1(instance, party_seats)
 
 
+@states("Theorem 1")
+def theorem_1_correction_monotonicity(
+    instance: Instance, old: Sequence[int], new: Sequence[int], candidate: int, extra: Exact
+) -> bool:
+    """The step behind that, with Lemma 1(d): Algorithm 1 keeps an elected candidate who gains votes, if no
+    other party gains a seat.
+    """
+    own = instance.candidates[candidate].party
+    assume(extra > 0 and all(now <= then for party, (then, now) in enumerate(zip(old, new)) if party != own))
+    before, after = _run(instance, old), _run(instance.incremented(candidate, extra), new)
+    return before.allocation[candidate] <= after.allocation[candidate]
+
+
 @states("Lemma 3")
 def lemma_3(instance: Instance, party_seats: Sequence[int]) -> bool:
     """Under the supply condition Algorithm 1 ends, with parity and the given party seats."""
