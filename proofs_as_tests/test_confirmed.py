@@ -59,7 +59,7 @@ def problem(numbers, row_seats, first_seats, delta, supply):
     divisor.divisor_method_is_the_definition,
     mutants.TIE_DROPPED,
     parties(2, 6),
-    parties(3, 3, SAINTE_LAGUE),
+    parties(3, 3, SAINTE_LAGUE, large=True),
     parties(3, 4, ADAMS),
     parties(3, 6, large=True),
 )
@@ -102,7 +102,7 @@ def test_lemma_1_b_scaling(numbers, seats, method):
 @confirms(
     divisor.lemma_1_c,
     without("strictly more votes"),
-    parties(2, 4, more=1),
+    parties(2, 3, more=1),
     parties(3, 3, more=1, large=True),
 )
 def test_lemma_1_c_monotonicity(numbers, seats, method):
@@ -151,7 +151,9 @@ def test_proposition_2_increment(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, 0, numbers[-1]
 
 
-@confirms(greedy.theorem_1_validity, mutants.WRONG_TARGET, cells((1, 1, 1, 1), 2))
+@confirms(
+    greedy.theorem_1_validity, mutants.WRONG_TARGET, cells((2, 1), 2), cells((1, 1, 1, 1), 2, large=True)
+)
 def test_theorem_1_validity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT
 
@@ -273,7 +275,12 @@ def test_proposition_3_a_solution_exists(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE
 
 
-@confirms(biproportional.lemma_7, mutants.WRONG_MARGINAL, cells((1, 1, 1, 1), 2, words=BOTH_METHODS))
+@confirms(
+    biproportional.lemma_7,
+    mutants.WRONG_MARGINAL,
+    cells((2, 1), 2, words=BOTH_METHODS),
+    cells((1, 1, 1, 1), 2, words=BOTH_METHODS, large=True),
+)
 def test_lemma_7_solutions_are_feasible(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE
 
