@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 import seatproof
 from seatproof import checker
+from seatproof.conformance.building import candidate_contest
 from seatproof.conformance.curated import curated
 from seatproof.conformance.strategies import contests
 from seatproof.rules.registry import RULES
@@ -179,6 +180,20 @@ def test_a_wrong_witness_is_refused_even_where_the_result_is_right(name):
                 assert not is_valid(
                     altered(document, path, "1/999999" if isinstance(value, str) else value + 1)
                 ) or idle(document, path), (case.name, path)
+
+
+@pytest.mark.parametrize(
+    "name", ["greedy-parity", "biproportional-parity", "chile-congress", "chile-convention-2021"]
+)
+def test_every_divisor_of_a_candidate_rule_is_checked(name):
+    rule = seatproof.rule(name)
+    people = [(pact, 0, kind, votes) for pact in (0, 1) for kind in "FM" for votes in (30 + pact, 20)]
+    document = audited(candidate_contest(rule, people, 4), rule)
+    paths = [
+        path for path in places(document) if "divisor" in str(path) and isinstance(at(document, path), str)
+    ]
+    assert paths and is_valid(document)
+    assert [path for path in paths if is_valid(altered(document, path, "1/999999"))] == []
 
 
 def idle(document, path):
