@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 
 import seatproof
 from proofs_as_tests.sampling import problems, signposts
-from seatproof.audit.records import problem_json
 from seatproof.conformance.building import candidate_contest
 from seatproof.conformance.strategies import close_votes, contests
 from seatproof.core.signposts import NAMED
+from seatproof.election.records import problem_json
 from seatproof.rules.registry import rule_json
 from specs.definitions.problems import lawful_outcomes, ways
 from specs.definitions.rounding import (

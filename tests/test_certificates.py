@@ -14,10 +14,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import seatproof
-from seatproof import checker
 from seatproof.conformance.building import candidate_contest
 from seatproof.conformance.curated import curated
 from seatproof.conformance.strategies import contests
+from seatproof.evidence.format_1 import checker
 from seatproof.rules.registry import RULES
 from specs.definitions.problems import lawful_outcomes
 

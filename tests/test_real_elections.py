@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 
-from seatproof import checker
+from seatproof.evidence.format_1 import checker
 
 SWISS = "--rule double-proportional"
 ELECTIONS = [

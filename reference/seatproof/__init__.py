@@ -8,16 +8,17 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from seatproof.audit.certificate import certificate, verify
+from seatproof.audit.certificate import certificate
 from seatproof.audit.results import ContestResult, Result, allocate, audit
+from seatproof.audit.verification import verify
 from seatproof.core.biproportional import biproportional_method
 from seatproof.core.divisor import divisor_method
 from seatproof.core.outcomes import OutcomeSet
+from seatproof.election.contest import Contest, Entry
 from seatproof.errors import InputError, LimitError
 from seatproof.output.documents import result_json
 from seatproof.readers.election import Election
 from seatproof.readers.files import read
-from seatproof.rules.contest import Contest, Entry
 from seatproof.rules.registry import rule
 from seatproof.rules.rule import Rule
 from seatproof.version import VERSION as __version__

@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class LimitError(InputError):
     """The input is past one of the limits in docs/input.md."""
+
+
+class InternalError(RuntimeError):
+    """A solver's answer has failed the kernel's check, so no result is given."""

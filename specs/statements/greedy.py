@@ -8,7 +8,8 @@ from itertools import combinations
 from seatproof.core.exact import Exact
 from seatproof.core.outcomes import Seats
 from seatproof.core.signposts import Signposts
-from seatproof.parity.greedy import Correction, algorithm_1, greedy_parity
+from seatproof.paper.algorithm import Correction, algorithm_1
+from seatproof.parity.greedy import greedy_parity
 from seatproof.parity.instance import Instance
 from specs import axioms
 from specs.axioms import assume_supply, has_parity, party_totals

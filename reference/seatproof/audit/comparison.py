@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from seatproof.audit.results import ContestResult, Contests, Result, allocate
+from seatproof.audit.results import ContestResult, Contests, Result, allocate, gathered
 from seatproof.core.exact import Exact
 from seatproof.core.fair_share import Enclosure, fair_share
 from seatproof.core.quota import Quota, distance, quota
-from seatproof.readers.election import Election
-from seatproof.rules.candidates import instance_of, type_labels
-from seatproof.rules.contest import Contest
+from seatproof.counting.shortcuts import instance_of
+from seatproof.election.contest import Contest
+from seatproof.election.table import list_or_party
 from seatproof.rules.registry import rule
 
 
@@ -71,7 +71,7 @@ class Comparison:
 
 def compare(contests: Contests, *, method: str = "dhondt", rounding: str = "sainte-lague") -> Comparison:
     """Chile's law, and the paper's two mechanisms. `method` and `rounding` apply to the paper's."""
-    source = contests if isinstance(contests, Election | Contest) else list(contests)
+    source = gathered(contests)
     rules = [
         rule("chile-convention-2021"),
         rule("greedy-parity", method=method),
@@ -92,14 +92,14 @@ def compare(contests: Contests, *, method: str = "dhondt", rounding: str = "sain
 def _measure(name: str, result: ContestResult) -> Measured:
     if result.shown is None:
         return Measured(name, result)
-    contest = result.counted.contest
-    lists = contest.grouped(lambda entry: entry.group)
-    instance = instance_of(contest, list(lists.values()))
+    contest, table = result.contest, result.counted.table
+    lists = table.by("list", list_or_party)
+    instance = instance_of(table, lists)
     votes, seats = instance.vote_matrix, instance.seat_matrix(result.shown)
     share = fair_share(votes, [sum(row) for row in seats], [sum(column) for column in zip(*seats)])
     cells = [
         Cell(
-            party,
+            party.name,
             label,
             votes[row][kind],
             seats[row][kind],
@@ -107,7 +107,7 @@ def _measure(name: str, result: ContestResult) -> Measured:
             quota(share, row, kind, seats[row][kind]) if share else None,
         )
         for row, party in enumerate(lists)
-        for kind, label in enumerate(type_labels(contest))
+        for kind, label in enumerate(table.types)
     ]
     elected = contest.votes_of(index for index, held in enumerate(result.shown) if held)
     return Measured(name, result, elected, cells, distance(share, seats) if share else None)

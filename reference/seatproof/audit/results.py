@@ -2,44 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from seatproof.audit.blanks import Fillings
+from seatproof.audit.causes import cause
 from seatproof.audit.margins import Margin, margin
-from seatproof.audit.verdict import Mismatch, Verdict, mismatch, official_result
+from seatproof.audit.preparation import (
+    Prepared,
+    check_named_parties,
+    nation_of,
+    options_without_columns,
+    prepare,
+)
+from seatproof.audit.verdict import Mismatch, Verdict, judged, mismatch, nearest
+from seatproof.audit.working import Paragraph, working
 from seatproof.core.outcomes import Seats, Status, VectorSet
+from seatproof.core.sequences import is_collection, sequence
+from seatproof.counting.outcomes import Counted
+from seatproof.counting.replay import lots_of
+from seatproof.counting.runs import Run
+from seatproof.election.contest import Contest
+from seatproof.election.table import Group
+from seatproof.election.words import listed, sentence
 from seatproof.errors import InputError
 from seatproof.readers.election import Election
+from seatproof.readers.files import Path, read
 from seatproof.readers.model import Finding, ReadOptions
-from seatproof.rules.contest import Contest, listed
-from seatproof.rules.count import Count, Step
-from seatproof.rules.counting import count, prepare
-from seatproof.rules.registry import RULES
-from seatproof.rules.registry import rule as named_rule
+from seatproof.rules.registry import as_rule, idle_options, law_of
 from seatproof.rules.rule import Rule
 
 DEFAULT_MAX_OUTCOMES = 100
-Contests = Election | Contest | Iterable[Contest]
-Progress = Callable[[Sequence[tuple[Contest, list[Finding]]]], Iterable[tuple[Contest, list[Finding]]]]
+SOME_WAYS_FAIL = "some ways of settling the tie lead to no solution; the outcomes are those of the other ways"
+
+Contests = Election | Contest | Path | Iterable[Contest] | Iterable[Path]
+Progress = Callable[[Sequence[tuple[Prepared, list[Finding]]]], Iterable[tuple[Prepared, list[Finding]]]]
 
 
 @dataclass(frozen=True)
 class ContestResult:
-    """`official` is None unless the contest was audited."""
+    """`official` and `verdict` are None unless the contest was audited."""
 
     contest: Contest
-    counted: Count = field(repr=False)
+    prepared: Prepared = field(repr=False)
+    fillings: Fillings = field(repr=False)
     official: Seats | None = None
+    verdict: Verdict | None = None
     findings: Sequence[str] = ()
+
+    @property
+    def counted(self) -> Counted:
+        return self.fillings.first
 
     @property
     def outcomes(self) -> VectorSet:
         return self.counted.outcomes
-
-    @property
-    def warnings(self) -> Sequence[str]:
-        return self.counted.warnings
 
     @cached_property
     def status(self) -> Status:
@@ -50,40 +69,66 @@ class ContestResult:
         return self.outcomes.ranges()
 
     @cached_property
-    def verdict(self) -> Verdict | None:
-        if self.official is None:
-            return None
-        return (
-            "mismatch"
-            if self.official not in self.outcomes
-            else "match"
-            if self.status == "unique"
-            else "tie"
-        )
-
-    @cached_property
     def shown(self) -> Seats | None:
-        """The outcome that the working leads to: the official one, if it is lawful."""
-        return self.official if self.verdict in ("match", "tie") else next(iter(self.outcomes), None)
+        """The outcome that the working leads to: the official one if it is lawful, or else one near it."""
+        if self.official is None:
+            return next(iter(self.outcomes), None)
+        return nearest(self.counted, self.official) if self.verdict == "mismatch" else self.official
 
     @cached_property
-    def steps(self) -> list[Step]:
-        return list(self.counted.steps(self.shown))
+    def run(self) -> Run:
+        return self.counted.run_for(self.shown).run
+
+    @cached_property
+    def steps(self) -> list[Paragraph]:
+        return working(self.counted, self.run)
+
+    @property
+    def hides_a_lot(self) -> bool:
+        """There is one outcome only because the other draws of a lot have no solution."""
+        return self.status == "unique" and self.fillings.some_draws_fail
+
+    @cached_property
+    def warnings(self) -> Sequence[str]:
+        return list(_warnings(self))
 
     @cached_property
     def cause(self) -> str | None:
         """Why there is no solution."""
-        return self.counted.cause() if self.status == "no-solution" else None
+        return cause(self.counted, self.run) if self.status == "no-solution" else None
 
     @cached_property
     def mismatch(self) -> Mismatch | None:
         if self.official is None or self.verdict != "mismatch":
             return None
-        return mismatch(self.official, self.ranges, self.steps if self.shown else [])
+        return mismatch(self.contest, self.official, self.ranges, self.shown, self.steps)
 
     @cached_property
     def margin(self) -> Margin:
-        return margin(self.counted)
+        return margin(self.fillings)
+
+    def listed_outcomes(self, limit: int) -> tuple[list[Seats], bool]:
+        """So many outcomes, the shown one first, and whether they are all."""
+        outcomes = list(dict.fromkeys([*filter(None, [self.shown]), *self.outcomes.first(limit + 1)]))
+        return outcomes[:limit], len(outcomes) <= limit
+
+
+def _warnings(result: ContestResult) -> Iterator[str]:
+    fillings, entries = result.fillings, result.contest.entries
+    for step in result.run.steps:
+        if step.kind == "warning":
+            yield sentence(step.figures["text"], step.figures["values"])
+    if fillings.some_draws_fail and result.status != "no-solution":
+        yield SOME_WAYS_FAIL
+    if fillings.blanks:
+        names = listed(entries[index].label for index in fillings.blanks)
+        yield f"no type is recorded for {names}; the outcome is the same either way (the working takes {fillings.labels[0]})"
+    if result.contest.has_candidates:
+        seated = [result.official or (), result.ranges[1] if result.ranges else ()]
+        namesakes = result.contest.grouped(lambda entry: (entry.district, (entry.candidate or "").casefold()))
+        for rows in namesakes.values():
+            if any(sum(bool(seats[row]) for row in rows) > 1 for seats in seated if seats):
+                yield f"one name is elected more than once: {listed(entries[row].label for row in rows)}. Check that they are different people"
 
 
 @dataclass(frozen=True)
@@ -105,38 +150,66 @@ class Result:
             result.status != "no-solution" and result.verdict != "mismatch" for result in self.contests
         )
 
+    @property
+    def caveats(self) -> list[str]:
+        """What a mismatch may mean, short of a wrong result."""
+        wrong = [result for result in self.contests if result.verdict == "mismatch"]
+        unused = dict.fromkeys(column for result in wrong for column in result.prepared.unused_columns)
+        said = []
+        if wrong and law_of(self.rule).is_method:
+            said.append(
+                f"{self.rule.name} is a method, and the election's law may have stages that the method lacks"
+            )
+        return said + [f"these columns went unused: {listed(unused)}"] * bool(unused)
 
-def allocate(contests: Contests, rule: Rule | str, *, progress: Progress = iter) -> Result:
+
+def checked_result(result: object) -> Result:
+    if not isinstance(result, Result):
+        raise InputError(f"expected what allocate or audit returns, not {result!r:.60}")
+    return result
+
+
+def allocate(contests: Contests, rule: Rule | Path, *, progress: Progress = iter) -> Result:
     """Every lawful outcome of each contest, and why."""
-    return _run(contests, rule, progress, auditing=False)
+    return _run(contests, as_rule(rule), progress, auditing=False)
 
 
-def audit(contests: Contests, rule: Rule | str, *, progress: Progress = iter) -> Result:
+def audit(contests: Contests, rule: Rule | Path, *, progress: Progress = iter) -> Result:
     """As `allocate`, with a verdict on each contest's `elected`."""
-    return _run(contests, rule, progress, auditing=True)
+    return _run(contests, as_rule(rule), progress, auditing=True)
 
 
-def _run(source: Contests, chosen: Rule | str, progress: Progress, auditing: bool) -> Result:
-    rule = named_rule(chosen) if isinstance(chosen, str) else chosen
+def gathered(source: Contests) -> Election | list[Contest]:
+    """What a caller gave, in a form that can be gone through more than once."""
     if isinstance(source, Election):
-        election, contests = source, source.contests(matrix=RULES[rule.name].takes == "matrix")
-    else:
-        election, contests = (
-            Election([], ReadOptions()),
-            [(contest, []) for contest in ([source] if isinstance(source, Contest) else source)],
+        return source
+    given = sequence(source, "the contests") if is_collection(source) else [source]
+    return read(given) if given and all(isinstance(item, str | os.PathLike) for item in given) else given
+
+
+def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Result:
+    law, source = law_of(rule), gathered(source)
+    election = source if isinstance(source, Election) else Election([], ReadOptions())
+    found = source.contests(law.per == "table") if isinstance(source, Election) else [(c, []) for c in source]
+    if not found:
+        raise InputError("there is no contest to count. Give at least one")
+    ready = [(prepare(contest, rule), findings) for contest, findings in found]
+    contests = [prepared.contest for prepared, _ in ready]
+    check_named_parties(contests, rule)
+    results, nation = [], nation_of(contests)
+    for prepared, findings in progress(ready):
+        contest, fillings = prepared.contest, Fillings(prepared.contest, rule, nation)
+        official, verdict = judged(contest, fillings.first.outcomes) if auditing else (None, None)
+        results.append(
+            ContestResult(contest, prepared, fillings, official, verdict, [f.text for f in findings])
         )
-    names = {
-        name for contest, _ in contests for entry in contest.entries for name in (entry.party, entry.group)
-    }
-    if unknown := [name for name in rule.exempt if name not in names]:
-        raise InputError(
-            f"--exempt {unknown[0]} names no party. The parties are {listed(sorted(names), limit=40)}"
-        )
-    results, notes = [], []
-    for contest, findings in progress(contests):
-        contest, said = prepare(contest, rule)
-        counted = count(contest, rule)
-        official = official_result(contest, counted.outcomes) if auditing else None
-        results.append(ContestResult(contest, counted, official, [finding.text for finding in findings]))
-        notes += said
-    return Result(rule, results, election, [*election.notes, *dict.fromkeys(notes)], election.warnings)
+    notes = [*election.notes, *rule.notes, *(note for prepared, _ in ready for note in prepared.notes)]
+    notes += [law.lot_reading.rstrip(".")] * bool(
+        law.lot_reading and any(map(_has_lot_between_groups, results))
+    )
+    warnings = [*election.warnings, *idle_options(rule), *options_without_columns(contests, rule)]
+    return Result(rule, results, election, list(dict.fromkeys(notes)), warnings)
+
+
+def _has_lot_between_groups(result: ContestResult) -> bool:
+    return any(isinstance(lot.contenders[0], Group) for run, _ in result.counted.runs for lot in lots_of(run))

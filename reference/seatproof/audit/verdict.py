@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import islice
 from typing import Literal
 
+from seatproof.audit.working import Paragraph
 from seatproof.core.outcomes import Seats, VectorSet
+from seatproof.counting.outcomes import Counted
+from seatproof.counting.runs import official_results
+from seatproof.counting.steps import Step
+from seatproof.election.contest import Contest
 from seatproof.errors import InputError, LimitError
-from seatproof.rules.contest import Contest
-from seatproof.rules.count import Step
+from seatproof.evidence.check import MAX_PENDING
 
 Verdict = Literal["match", "tie", "mismatch"]
-MAX_PENDING = 12
-
-# A wrong replacement also upsets the parties' totals, so it is looked for before them.
-_BLAME = ("threshold", "lists", "replacement", "parity", "parties", "cells", "candidates")
+MAX_DRAWS = 2**MAX_PENDING
 
 
 @dataclass(frozen=True)
@@ -28,34 +29,84 @@ class Mismatch:
 
     too_few: list[int]
     too_many: list[int]
-    step: Step | None
+    step: Paragraph | None
 
 
-def official_result(contest: Contest, outcomes: VectorSet) -> Seats:
-    """The `elected` column. Where a lot is pending, it is filled in lawfully if that can be done."""
-    marks = [entry.elected for entry in contest.entries]
-    pending = [index for index, seats in enumerate(marks) if seats is None]
-    if len(pending) == len(marks) or (pending and not contest.has_candidates):
+def judged(contest: Contest, outcomes: VectorSet) -> tuple[Seats, Verdict]:
+    """The official result, and the verdict. A pending lot is lawful only if its draws are just the outcomes."""
+    marks = _marks(contest)
+    official = tuple(seats or 0 for seats in marks)
+    if None in marks:
+        lawful = outcomes.first(MAX_DRAWS + 1)
+        is_lawful = bool(lawful) and set(lawful) == official_results(marks, map(sum, lawful))
+        official = lawful[0] if is_lawful else official
+    else:
+        is_lawful = official in outcomes
+    return official, "mismatch" if not is_lawful else "match" if outcomes.status == "unique" else "tie"
+
+
+def _marks(contest: Contest) -> list[int | None]:
+    pending = [entry for entry in contest.entries if entry.elected is None]
+    if not contest.has_result or (pending and not contest.has_candidates):
         raise InputError(
-            f"{contest.entries[pending[0]].where}: an audit needs the official result, in a column elected. "
+            f"{pending[0].where}: an audit needs the official result, in a column elected. "
             "If it has another name, give --column elected=NAME; if there is none, use allocate"
         )
     if len(pending) > MAX_PENDING:
         raise LimitError(
-            f"{contest.entries[pending[0]].where}: more than {MAX_PENDING} candidates await a lot, "
-            "which is the limit"
+            f"{pending[0].where}: more than {MAX_PENDING} candidates await a lot, which is the limit"
         )
-    declared = tuple(seats or 0 for seats in marks)
-    draws = combinations(pending, min(max(contest.seats - sum(declared), 0), len(pending)))
-    results = (tuple(seats + (index in draw) for index, seats in enumerate(declared)) for draw in draws)
-    return next((result for result in results if result in outcomes), declared)
+    return [entry.elected for entry in contest.entries]
 
 
-def mismatch(official: Seats, ends: tuple[Seats, Seats] | None, steps: Sequence[Step]) -> Mismatch:
+def nearest(counted: Counted, official: Seats) -> Seats | None:
+    """A lawful outcome whose lots fall as much like the official result as can readily be found."""
+    runs = counted.runs if counted.is_replayed else islice(counted.guided(official), 20)
+    found = [run.outcome for run, _ in runs if run.outcome] or counted.outcomes.first(1)
+    return min(found, key=lambda outcome: sum(abs(a - b) for a, b in zip(outcome, official)), default=None)
+
+
+def mismatch(
+    contest: Contest,
+    official: Seats,
+    ends: tuple[Seats, Seats] | None,
+    shown: Seats | None,
+    steps: Sequence[Paragraph],
+) -> Mismatch:
     fewest, most = ends or (official, official)
-    broken = [step for step in steps if step.admits is not None and not step.admits(official)]
+    decided = [index for index, entry in enumerate(contest.entries) if entry.elected is not None]
+    broken = []
+    if shown is not None and len(decided) == len(official):
+        broken = [(_blame(step), p) for p in steps for step in p.steps if _is_broken(step, official, shown)]
     return Mismatch(
-        [index for index, seats in enumerate(official) if seats < fewest[index]],
-        [index for index, seats in enumerate(official) if seats > most[index]],
-        min(broken, key=lambda step: _BLAME.index(step.kind), default=None),
+        [index for index in decided if official[index] < fewest[index]],
+        [index for index in decided if official[index] > most[index]],
+        min(broken, key=lambda pair: pair[0])[1] if broken else None,
+    )
+
+
+def _is_broken(step: Step, official: Seats, shown: Seats) -> bool:
+    if step.kind == "admit":
+        left_out = [who for who, passed in step.figures["verdicts"].items() if not passed]
+        return any(official[row.index] > shown[row.index] for who in left_out for row in who.rows)
+    if step.kind == "replacement":
+        return any(
+            official[step.figures[who].index] != shown[step.figures[who].index]
+            for who in ("leaving", "entering")
+        )
+    if step.choice is None:
+        return False
+    if step.choice.final:
+        return not step.choice.allows(step.choice.seats_in(official))
+    return step.choice.seats_in(official) != step.choice.seats_in(shown)
+
+
+def _blame(step: Step) -> int:
+    """A wrong replacement also upsets the provisional steps before it, so it is looked for before them."""
+    return (
+        0
+        if step.kind == "admit" or (step.choice and step.choice.final)
+        else 1
+        if step.kind == "replacement"
+        else 2
     )

@@ -9,8 +9,8 @@ import sys
 import click
 
 from seatproof.cli import counting, evidence, samples, testing
-from seatproof.cli.console import BAD_INPUT, tell
-from seatproof.errors import InputError
+from seatproof.cli.console import BAD_INPUT, BUG, tell
+from seatproof.errors import InputError, InternalError
 from seatproof.version import VERSION
 
 
@@ -22,7 +22,7 @@ def seatproof() -> None:
     To begin: seatproof example
 
     Exit status: 0 fine (a tie included); 1 mismatch, invalid certificate or failed conformance;
-    2 bad input or usage; 3 no solution.
+    2 bad input or usage; 3 no solution; 4 a bug in seatproof.
     """
 
 
@@ -41,6 +41,9 @@ def main() -> None:
     except InputError as error:
         tell("error", str(error))
         sys.exit(BAD_INPUT)
+    except InternalError as error:
+        tell("error", str(error))
+        sys.exit(BUG)
     except OSError as error:
         tell("error", f"{error.filename or 'the output'}: {error.strerror}")
         os._exit(BAD_INPUT)  # An orderly exit would try to flush the same output again.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import TextIO, TypeVar
 from seatproof.errors import InputError
 from seatproof.output.escaping import visible
 
-FAILED, BAD_INPUT, NO_SOLUTION = 1, 2, 3
+FAILED, BAD_INPUT, NO_SOLUTION, BUG = 1, 2, 3, 4
 Item = TypeVar("Item")
 
 
@@ -53,6 +54,42 @@ def check_targets(targets: Iterable[str | None], inputs: Iterable[str] = ()) -> 
         if path.is_dir() or not path.parent.is_dir() or target == "-":
             raise InputError(f"{target}: can't be written. Name a file in a folder that exists")
         taken.add(path)
+
+
+def check_folder(name: str, others: Iterable[str | None]) -> None:
+    folder = Path(name).resolve()
+    if not folder.parent.is_dir() or (folder.exists() and not folder.is_dir()) or name in ("", "-"):
+        raise InputError(f"{name}: can't be written. Name a new folder, in one that exists")
+    if any(Path(other).resolve().is_relative_to(folder) for other in filter(None, others)):
+        raise InputError(
+            f"{name}: the evidence folder holds the evidence alone. Write the other files elsewhere"
+        )
+
+
+def write_folder(name: str, contents: Mapping[str, bytes]) -> None:
+    """Whole or not at all, and never over other evidence."""
+    folder = Path(name).resolve()
+    draft = folder.with_name(f".seatproof-{os.getpid()}.part")
+    try:
+        if folder.exists() and any(folder.iterdir()):
+            if all(
+                (folder / path).is_file() and (folder / path).read_bytes() == data
+                for path, data in contents.items()
+            ):
+                return
+            raise InputError(
+                f"{name} exists and has other content, so nothing was written. Name a new folder"
+            )
+        for path, data in contents.items():
+            (draft / path).parent.mkdir(parents=True, exist_ok=True)
+            (draft / path).write_bytes(data)
+        if folder.exists():
+            folder.rmdir()
+        draft.rename(folder)
+    except OSError as error:
+        raise InputError(f"{name}: can't be written: {error.strerror}") from None
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
 
 
 def write_files(contents: Mapping[str, bytes]) -> None:

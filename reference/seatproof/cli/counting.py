@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from hashlib import sha256
 from typing import Any
 
@@ -11,16 +12,19 @@ import click
 
 from seatproof.audit import results
 from seatproof.audit.certificate import certificate
+from seatproof.audit.preparation import prepare, with_only
 from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, Result
 from seatproof.cli.console import (
     FAILED,
     NO_SOLUTION,
+    check_folder,
     check_targets,
     progress,
     show,
     tell,
     wants_colour,
     write_files,
+    write_folder,
 )
 from seatproof.cli.options import (
     Command,
@@ -32,13 +36,13 @@ from seatproof.cli.options import (
     rule_from,
     together,
 )
+from seatproof.election.records import Json
 from seatproof.output.documents import json_text, result_json
 from seatproof.output.sentences import title
 from seatproof.output.tables import result_csv, table_csv
 from seatproof.output.text import result_text
-from seatproof.rules.count import Json
-from seatproof.rules.counting import prepare
-from seatproof.rules.registry import RULES
+from seatproof.rules.options import flag
+from seatproof.rules.registry import LAW_COLUMNS, OPTIONS, law_of
 
 
 def _report_option(command: Command) -> Command:
@@ -52,12 +56,22 @@ def _count_options(command: Command) -> Command:
         formats("text", "json", "csv"),
         click.option("--explain", is_flag=True, help="Show the whole working."),
         click.option("--margins", is_flag=True, help="Find the fewest extra votes that change each outcome."),
-        click.option("--certificate", metavar="OUT.json", help="Write a certificate that anyone can check."),
+        click.option(
+            "--evidence",
+            metavar="FOLDER",
+            help="Write the inputs, a certificate, its checker and the report.",
+        ),
+        click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
+        click.option(
+            "--certificate-format",
+            type=click.IntRange(1, 2),
+            metavar="1|2",
+            help="Of --certificate: 1 where that can hold the rule, and otherwise 2.",
+        ),
         _report_option,
         click.option(
             "--max-outcomes",
             type=click.IntRange(1, 10**6),
-            default=DEFAULT_MAX_OUTCOMES,
             metavar="N",
             help="How many tied outcomes to list (100).",
         ),
@@ -85,13 +99,49 @@ def _tell_results(found: Sequence[Result], findings: bool) -> None:
         _tell_all(kind, texts)
 
 
+def _idle_flags(given: Json) -> Iterator[str]:
+    lists_outcomes = given["output"] == "json" or given["certificate"] or given["evidence"] or given["report"]
+    if given["max_outcomes"] and not lists_outcomes:
+        yield "--max-outcomes has no effect without --format json, a certificate or the evidence"
+    if given["explain"] and given["output"] == "csv":
+        yield "--explain has no effect on CSV"
+    if given["certificate_format"] and not (given["certificate"] or given["report"]):
+        yield (
+            "--certificate-format has no effect without --certificate"
+            + ": the evidence is in format 2" * bool(given["evidence"])
+        )
+
+
+def _write(result: Result, given: Json, limit: int) -> dict[str, bytes]:
+    """Write what was asked for, once all of it has been made. Return the certificates, by their paths."""
+    files, signed = {}, {}
+    if given["certificate"] or given["report"]:
+        data = certificate(result, limit, format=given["certificate_format"])
+        signed = {given["certificate"]: data} if given["certificate"] else {}
+    if given["report"]:
+        from seatproof.output.report import report_beside
+
+        files[given["report"]] = report_beside(result, data, limit, given["margins"]).encode()
+    files |= signed
+    if given["evidence"] is not None:
+        from seatproof.output.folder import evidence_files
+
+        evidence = evidence_files(result, limit, given["margins"])
+        write_folder(given["evidence"], evidence)
+        signed[os.path.join(given["evidence"], "certificate.json")] = evidence["certificate.json"]
+    write_files(files)
+    return signed
+
+
 def _count(run: Callable[..., Result], given: Json) -> Result:
-    check_targets([given["certificate"], given["report"]], given["files"])
+    check_targets([given["certificate"], given["report"]], [*given["files"], *filter(None, [given["rule"]])])
+    if given["evidence"] is not None:
+        check_folder(given["evidence"], [given["certificate"], given["report"]])
     election = election_from(given)
     result = run(
         election, rule_from(given, election), progress=lambda contests: progress(contests, "counting contest")
     )
-    margins, limit = given["margins"], given["max_outcomes"]
+    margins, limit = given["margins"], given["max_outcomes"] or DEFAULT_MAX_OUTCOMES
     for contest in progress(result.contests if margins else (), "finding margin"):
         _ = contest.margin
     if given["output"] == "text":
@@ -102,16 +152,22 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
             if given["output"] == "csv"
             else json_text(result_json(result, limit, margins)) + "\n"
         )
-    files = {given["certificate"]: certificate(result, limit)} if given["certificate"] else {}
-    if given["report"]:
-        from seatproof.output.report import report
-
-        files[given["report"]] = report(result, limit, margins).encode()
-    write_files(files)
+    signed = _write(result, given, limit)
     _tell_results([result], findings=given["output"] == "csv")
+    _tell_all("warning", _idle_flags(given))
+    if given["output"] == "csv":
+        _tell_all("note", result.caveats)
+        _tell_all(
+            "note",
+            (
+                f"{title(c)}: the margin: {c.margin.remark}"
+                for c in result.contests
+                if margins and c.margin.remark
+            ),
+        )
     show(printed)
-    if given["certificate"]:
-        record = f"{given['certificate']}, SHA-256 {sha256(files[given['certificate']]).hexdigest()}"
+    for path, data in signed.items():
+        record = f"{path}, SHA-256 {sha256(data).hexdigest()}"
         tell("certificate", record, sys.stdout if given["output"] == "text" else sys.stderr)
     return result
 
@@ -165,12 +221,18 @@ def convert(**given: Any) -> None:
     """
     election = election_from(given)
     rule = rule_from(given, election) if given["rule"] else None
-    read = election.contests(RULES[rule.name].takes == "matrix") if rule else election.as_read()
-    prepared = [prepare(contest, rule) if rule else (contest, []) for contest, _ in read]
-    _tell_all("note", [*election.notes, *(note for _, notes in prepared for note in notes)])
+    if not rule and (idle := [name for name in OPTIONS if given[name]]):
+        tell("warning", f"{flag(idle[0])} has no effect without --rule")
+    read = election.contests(law_of(rule).per == "table") if rule else election.as_read()
+    prepared = [prepare(contest, rule) for contest, _ in read] if rule else []
+    _tell_all("note", [*election.notes, *(note for found in prepared for note in found.notes)])
     _tell_all("warning", election.warnings)
     _tell_all("finding", (finding.text for _, findings in read for finding in findings))
-    show(table_csv(contest for contest, _ in prepared))
+    show(
+        table_csv(
+            [found.contest for found in prepared] or [with_only(LAW_COLUMNS, contest) for contest, _ in read]
+        )
+    )
 
 
 COMMANDS = (allocate, audit, compare, convert)

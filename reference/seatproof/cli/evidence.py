@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from pathlib import Path
 
 import click
 
-from seatproof.audit import certificate
+from seatproof.audit.verification import MAX_BYTES, law_named_in, verified
 from seatproof.cli.console import FAILED, show
+from seatproof.cli.options import Command
+from seatproof.errors import InputError
 from seatproof.output.escaping import visible
 from seatproof.readers.files import read_bytes
+from seatproof.rules.registry import as_rule
+
+
+def _own_law(command: Command) -> Command:
+    return click.option("--rule", metavar="LAW.py", help="The law's own file, if it is none of seatproof's.")(
+        command
+    )
 
 
 @click.command()
@@ -24,29 +32,37 @@ from seatproof.readers.files import read_bytes
     multiple=True,
     help="Also check that the certificate rests on these files.",
 )
-def verify(path: str, inputs: tuple[str, ...], more_inputs: tuple[str, ...]) -> None:
-    """Check a certificate with the independent checker."""
-    from seatproof import checker
-
+@_own_law
+def verify(path: str, inputs: tuple[str, ...], more_inputs: tuple[str, ...], rule: str | None) -> None:
+    """Check a certificate, and say what its claims rest on."""
     if more_inputs and not inputs:
         raise click.UsageError("give one certificate. Its input files go after --input")
-    data = read_bytes(path, checker.MAX_BYTES + 1)
-    complaint = certificate.verify(data, [*inputs, *more_inputs])
-    if complaint is not None:
-        show(f"INVALID: {visible(complaint)}\n")
+    is_valid, text = verified(read_bytes(path, MAX_BYTES + 1), [*inputs, *more_inputs], rule)
+    if not is_valid:
+        show(f"INVALID: {visible(text)}\n")
         sys.exit(FAILED)
-    show(checker.summary(json.loads(data), data) + "\n")
-    show(
-        "The inputs have these hashes, and reading them gives these entries.\n"
-        if inputs
-        else "The input files were not checked; --input does that.\n"
-    )
+    lines = text.split("\n") + ["The input files were not checked; --input does that."] * (not inputs)
+    show("".join(f"{visible(line)}\n" for line in lines))
 
 
 @click.command("checker")
-def print_checker() -> None:
-    """Print the checker: one file of plain Python, for an expert to read and run."""
-    show((Path(__file__).parents[1] / "checker.py").read_text(encoding="utf-8"))
+@click.option("--for", "path", metavar="CERTIFICATE", help="Print only what checking this certificate needs.")
+@_own_law
+def print_checker(path: str | None, rule: str | None) -> None:
+    """Print a checker: one file of plain Python, for an expert to read and run.
+
+    Without --for, it is the checker of every certificate in format 1.
+    """
+    from seatproof.evidence.bundle import checker_text
+    from seatproof.evidence.format_1 import checker
+
+    if rule and not path:
+        raise click.UsageError("--rule goes with --for CERTIFICATE")
+    data = read_bytes(path, MAX_BYTES + 1) if path else None
+    law = data and law_named_in(data, as_rule(rule) if rule else None)
+    if data is not None and not law and b"seatproof.certificate/1" not in data.replace(b"\\/", b"/"):
+        raise InputError(f"{path}: this is not a certificate")
+    show(checker_text(law) if law else Path(checker.__file__).read_text(encoding="utf-8"))
 
 
 COMMANDS = (verify, print_checker)

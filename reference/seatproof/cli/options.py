@@ -2,21 +2,32 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import click
 
-from seatproof.cli.console import progress
+from seatproof.cli.console import progress, tell
+from seatproof.counting import values
+from seatproof.counting.law import Option
+from seatproof.election.records import Json
 from seatproof.errors import InputError
 from seatproof.readers.election import Election
 from seatproof.readers.files import read
 from seatproof.readers.numbers import READINGS
-from seatproof.rules.count import Json
-from seatproof.rules.registry import OPTIONS, RULES, rule, rule_from_json, rule_options
-from seatproof.rules.rule import VOTER_COUNTS, Rule
+from seatproof.rules.options import flag
+from seatproof.rules.registry import OPTIONS, RULES, rule, rule_flags, rule_from_json
+from seatproof.rules.rule import Rule
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+_METAVARS: dict[object, str] = {
+    values.method: "METHOD",
+    values.share: "SHARE",
+    values.number: "NUMBER",
+    values.names: "NAME",
+    values.shares: "NAME=SHARE",
+}
 
 
 def together(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
@@ -34,37 +45,29 @@ def formats(*names: str) -> Callable[[Command], Command]:
     )
 
 
+def _rule_option(option: Option) -> Callable[[Command], Command]:
+    if option.read is values.switch:
+        return click.option(flag(option.name), is_flag=True, help=option.help)
+    if option.choices:
+        return click.option(flag(option.name), type=click.Choice(option.choices), help=option.help)
+    metavar = _METAVARS[option.read]
+    return click.option(
+        flag(option.name), metavar=metavar, multiple=metavar.startswith("NAME"), help=option.help
+    )
+
+
 def method_options(command: Command) -> Command:
-    return together(
-        click.option("--method", metavar="METHOD", help="The divisor method; `seatproof rules` lists them."),
-        click.option(
-            "--rounding", metavar="METHOD", help="The rounding of the cells, under biproportional-parity."
-        ),
-    )(command)
+    return together(*(_rule_option(OPTIONS[name]) for name in ("method", "rounding")))(command)
 
 
 def rule_and_options(command: Command) -> Command:
     return together(
-        click.option("--rule", metavar="RULE", help=f"One of {', '.join(RULES)}."),
-        method_options,
         click.option(
-            "--threshold", metavar="SHARE", help="The share of votes that a party must reach, such as 5%."
+            "--rule",
+            metavar="RULE",
+            help="One of those that `seatproof rules` lists, or a law's own .py file.",
         ),
-        click.option(
-            "--exempt", metavar="PARTY", multiple=True, help="A party free of the threshold. Repeatable."
-        ),
-        click.option(
-            "--district-quorum",
-            metavar="SHARE",
-            help="The share of one district's votes that admits a party.",
-        ),
-        click.option("--total-quorum", metavar="SHARE", help="The share of all votes that admits a party."),
-        click.option(
-            "--winner-takes-one", is_flag=True, help="A district's strongest list gets a seat there."
-        ),
-        click.option(
-            "--voter-counts", type=click.Choice(VOTER_COUNTS), help="How votes become voter counts."
-        ),
+        *map(_rule_option, OPTIONS.values()),
     )(command)
 
 
@@ -94,7 +97,10 @@ def files_and_options(command: Command) -> Command:
 def _pairs(given: Sequence[str], flag: str) -> dict[str, str]:
     if bad := [pair for pair in given if not all(pair.partition("="))]:
         raise InputError(f"{flag} takes two names joined by =, not {bad[0]!r}")
-    return {key.strip(): value.strip() for key, _, value in (pair.partition("=") for pair in given)}
+    pairs = {(key.strip(), value.strip()): None for key, _, value in (pair.partition("=") for pair in given)}
+    if len(dict(pairs.keys())) < len(pairs):
+        raise InputError(f"{flag} gives one name two meanings. Keep one")
+    return dict(pairs.keys())
 
 
 def election_from(given: Json) -> Election:
@@ -112,14 +118,16 @@ def election_from(given: Json) -> Election:
 
 def rule_from(given: Json, election: Election | None = None) -> Rule:
     """The command line's rule. A JSON file supplies defaults, unless it names another rule."""
-    stored = [
-        rule_from_json(reading.rule) for reading in (election.files if election else ()) if reading.rule
-    ]
-    name = given["rule"] or next((found.name for found in stored), None)
-    if name is None:
+    options = {option: given[option] for option in OPTIONS if given[option] not in (None, False, ())}
+    if (given["rule"] or "").endswith(".py"):
+        return rule(given["rule"], **options)
+    named = [reading.rule for reading in (election.files if election else ()) if reading.rule]
+    stored = [rule_from_json(found) for found in named if given["rule"] in (None, found["name"])]
+    if not given["rule"] and not stored:
         raise InputError(f"--rule is missing. The rules are {', '.join(RULES)}")
-    stored = [found for found in stored if found.name == name or not given["rule"]]
     if len(set(stored)) > 1:
         raise InputError("the files name different rules or options. Count them in separate commands")
-    options = {option: given[option] for option in OPTIONS if given[option] not in (None, False, ())}
-    return rule(name, **(rule_options(stored[0]) if stored else {}) | options)
+    chosen = rule(given["rule"] or stored[0].name, **(stored[0].options if stored else {}) | options)
+    if stored:
+        tell("note", f"with what the file names, the rule is {shlex.join(rule_flags(chosen)[1:])}")
+    return chosen

@@ -10,13 +10,14 @@ import click
 from seatproof.cli.console import show, tell, write_files
 from seatproof.cli.options import formats
 from seatproof.core.signposts import ALIASES, NAMED
+from seatproof.election.words import listed
 from seatproof.errors import InputError
 from seatproof.output.counterexamples import COUNTEREXAMPLES
 from seatproof.output.documents import json_text
 from seatproof.output.escaping import csv_text, visible
 from seatproof.output.tables import table_csv
-from seatproof.rules.contest import listed
-from seatproof.rules.registry import RULES, flag, rule_flags
+from seatproof.rules.options import flag
+from seatproof.rules.registry import RULES, rule_flags
 
 EXAMPLES = {
     "convention.csv": "--rule chile-convention-2021",
@@ -30,19 +31,26 @@ EXAMPLES = {
 def rules(output: str) -> None:
     """List the rules, with their sources and options."""
     found = [
-        {"name": r.name, "summary": r.summary, "source": r.source, "options": " ".join(map(flag, r.defaults))}
-        for r in RULES.values()
+        {
+            "name": law.name,
+            "summary": law.summary,
+            "source": law.source,
+            "options": [flag(o.name) for o in law.options],
+        }
+        for law in RULES.values()
     ]
     if output == "json":
-        show(json_text([row | {"options": row["options"].split()} for row in found]) + "\n")
+        show(
+            json_text([row | {"readings": list(law.readings)} for row, law in zip(found, RULES.values())])
+            + "\n"
+        )
     elif output == "csv":
-        show(csv_text([found[0], *(row.values() for row in found)]))
+        show(csv_text([found[0], *((row | {"options": " ".join(row["options"])}).values() for row in found)]))
     else:
-        for row in found:
-            show(
-                f"{row['name']}\n    {row['summary']}\n    Source: {row['source']}\n    Options: "
-                f"{row['options'] or 'none'}\n"
-            )
+        for row, law in zip(found, RULES.values()):
+            lines = [law.summary, f"Source: {law.source}", f"Options: {' '.join(row['options']) or 'none'}"]
+            lines += [f"Reading: {reading}" for reading in law.readings]
+            show("\n    ".join([law.name, *lines]) + "\n")
         show(f"\nMethods: {', '.join(NAMED)}, stationary:R\nOther names for them: {', '.join(ALIASES)}\n")
 
 

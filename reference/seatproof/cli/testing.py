@@ -7,10 +7,24 @@ from typing import Any
 
 import click
 
-from seatproof.cli.console import FAILED, check_targets, progress, show, write_files
+from seatproof.cli.console import FAILED, check_targets, progress, show, tell, write_files
 from seatproof.cli.options import formats, rule_and_options, rule_from
+from seatproof.election.records import Json
 from seatproof.output.documents import json_text
-from seatproof.rules.registry import OPTIONS
+from seatproof.rules.registry import OPTIONS, idle_options, law_of
+from seatproof.rules.rule import Rule
+
+
+def _rule(given: Json) -> Rule:
+    chosen = rule_from(given)
+    idle = [f"--bounds has no effect under the rule {chosen.name}"] * (
+        given["bounds"] and not law_of(chosen).uses_bounds
+    )
+    for warning in [*idle, *idle_options(chosen)]:
+        tell("warning", warning)
+    for note in chosen.notes:
+        tell("note", note)
+    return chosen
 
 
 @click.command(context_settings={"allow_interspersed_args": False})
@@ -58,7 +72,7 @@ def conform(**given: Any) -> None:
     }
     run = kit.conform(
         given["command"],
-        rule_from(given),
+        _rule(given),
         progress=lambda problems: progress(problems, "problem"),
         **settings,
     )
@@ -80,7 +94,7 @@ def vectors(**given: Any) -> None:
     """Print the curated test vectors as JSON: those of one rule, or of all."""
     from seatproof.conformance.vectors import export
 
-    chosen = rule_from(given) if given["rule"] or any(given[option] for option in OPTIONS) else None
+    chosen = _rule(given) if given["rule"] or any(given[option] for option in OPTIONS) else None
     show(json_text(export(chosen, given["bounds"])) + "\n")
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import isqrt, lcm
 from string import ascii_uppercase
 
 from seatproof.core.signposts import signposts_of
-from seatproof.rules.contest import Contest, Entry
-from seatproof.rules.registry import RULES
+from seatproof.election.contest import Contest, Entry
+from seatproof.rules.registry import law_of, used_columns, uses_lists
 from seatproof.rules.rule import Rule
 
 Bounds = tuple[int, int | None]
@@ -18,31 +19,47 @@ Person = tuple[int, int, str, int]
 BIG = 2**53
 
 
+def shape(rule: Rule) -> str:
+    law = law_of(rule)
+    return "candidates" if law.rows == "candidates" else "matrix" if law.per == "table" else "parties"
+
+
 def party_contest(rule: Rule, votes: Sequence[int], seats: int, bounds: Sequence[Bounds] = ()) -> Contest:
     """The last party is the exempt one, if the rule has any."""
     names = [name for name in ascii_uppercase if name not in rule.exempt][: len(votes)]
     names[-1:] = rule.exempt[:1] or names[-1:]
-    limits = bounds or [(0, None)] * len(votes)
-    return Contest(
-        "",
-        seats,
-        [
-            Entry(name, cast, min_seats=low, max_seats=high)
-            for name, cast, (low, high) in zip(names, votes, limits)
-        ],
-    )
+    limits, is_allied = bounds or [(0, None)] * len(votes), rule.options.get("alliances")
+    entries = [
+        Entry(name, cast, list_name=f"L{number // 3}" if is_allied else None, min_seats=low, max_seats=high)
+        for number, (name, cast, (low, high)) in enumerate(zip(names, votes, limits), 1)
+    ]
+    return Contest("", seats, with_columns(rule, entries))
+
+
+def with_columns(rule: Rule, entries: Sequence[Entry]) -> list[Entry]:
+    """With small values in the rule's own columns. They follow the votes, so that they vary as those do."""
+
+    def values(entry: Entry) -> dict[str, object]:
+        kinds = {int: entry.votes % 4, bool: entry.votes % 2 == 1, str: f"s{entry.votes % 2}"}
+        return {name: kinds[kind] for name, kind in used_columns(rule).items()}
+
+    return [replace(entry, columns=values(entry)) for entry in entries]
 
 
 def candidate_contest(rule: Rule, people: Sequence[Person], seats: int) -> Contest:
-    """Only Chile's rules have parties inside a list, and only the parity rules have types."""
+    """Lists and types are set only where the rule reads them."""
     entries = []
     for number, (pact, party, kind, votes) in enumerate(people, 1):
-        letter, label = ascii_uppercase[pact], kind if RULES[rule.name].takes == "types" else None
-        if rule.name.startswith("chile-"):
+        letter, label = ascii_uppercase[pact], kind if law_of(rule).uses_types else None
+        if uses_lists(rule):
             entries.append(Entry(f"{letter}{party + 1}", votes, f"c{number}", label, letter))
         else:
             entries.append(Entry(letter, votes, f"c{number}", label))
-    return Contest("", seats, entries)
+    if law_of(rule).per == "table":
+        return Contest(
+            "", seats, with_columns(rule, [replace(e, district="d1") for e in entries]), {"d1": seats}
+        )
+    return Contest("", seats, with_columns(rule, entries))
 
 
 def matrix_contest(
@@ -63,9 +80,13 @@ def matrix_contest(
         Entry(party, cast, district=district, min_seats=low, max_seats=high)
         for (party, district, cast), (low, high) in zip(cells, limits)
     ]
-    parties = dict(zip(ascii_uppercase, rows)) if rows and rule.name == "biproportional" else None
+    parties = dict(zip(ascii_uppercase, rows)) if rows and law_of(rule).uses_party_seats else None
     return Contest(
-        "", sum(columns), entries, {f"d{column + 1}": seats for column, seats in enumerate(columns)}, parties
+        "",
+        sum(columns),
+        with_columns(rule, entries),
+        {f"d{column + 1}": seats for column, seats in enumerate(columns)},
+        parties,
     )
 
 

@@ -13,11 +13,12 @@ from seatproof.conformance.building import (
     exact_ties,
     matrix_contest,
     party_contest,
+    shape,
 )
+from seatproof.election.contest import Contest
 from seatproof.parity import constructions
 from seatproof.parity.instance import Instance
-from seatproof.rules.contest import Contest
-from seatproof.rules.registry import RULES
+from seatproof.rules.registry import law_of
 from seatproof.rules.rule import Rule
 
 FLAGS = {
@@ -46,11 +47,11 @@ class Curated(NamedTuple):
 
 
 def curated(rule: Rule, bounds: bool) -> list[Curated]:
-    takes = RULES[rule.name].takes
+    takes = shape(rule)
     found = (
         _parties(rule) if takes == "parties" else _matrices(rule) if takes == "matrix" else _candidates(rule)
     )
-    return [case for case in found if bounds or "bounds" not in case.flags]
+    return [case for case in found if (bounds and law_of(rule).uses_bounds) or "bounds" not in case.flags]
 
 
 def _votes_and_seats(rule: Rule) -> Iterator[tuple[str, str, str, Sequence[int], int]]:
@@ -268,7 +269,7 @@ def _candidates(rule: Rule) -> Iterator[Curated]:
         ),
     ]
     for name, flags, comment, people, seats in cases:
-        if RULES[rule.name].takes == "types" or not {"replacement", "odd-house"} & set(flags.split()):
+        if law_of(rule).uses_types or not {"replacement", "odd-house"} & set(flags.split()):
             yield Curated(name, flags, comment, candidate_contest(rule, people, seats))
 
 

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any, Literal, get_args
 
 from seatproof.core.outcomes import Seats
-from seatproof.rules.contest import Contest
+from seatproof.election.contest import Contest
 from seatproof.rules.rule import Rule
 
 Kind = Literal[

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import json
+import os
+import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
+from numbers import Integral, Real
 from time import monotonic
 from typing import Any
 
 import hypothesis
 
-from seatproof.audit.records import problem_json
 from seatproof.conformance import summary
 from seatproof.conformance.curated import curated
 from seatproof.conformance.faults import KINDS, Fault, Kind, NoAnswer, Run, judge, outcomes_in
@@ -20,13 +22,16 @@ from seatproof.conformance.reduction import size, smaller
 from seatproof.conformance.strategies import contests
 from seatproof.conformance.subjects import Command, Function
 from seatproof.conformance.vectors import lawful_outcomes, load
-from seatproof.rules.contest import Contest
-from seatproof.rules.count import Json
-from seatproof.rules.registry import rule as named_rule
-from seatproof.rules.registry import rule_json
+from seatproof.core.exact import seat_count
+from seatproof.core.sequences import sequence
+from seatproof.election.contest import Contest
+from seatproof.election.records import Json, problem_json
+from seatproof.errors import InputError
+from seatproof.readers.files import Path, path_of
+from seatproof.rules.registry import as_rule, rule_json
 from seatproof.rules.rule import Rule
 
-Implementation = Callable[[Json], object] | Sequence[str]
+Implementation = Callable[[Json], object] | Sequence[str] | Path
 Named = tuple[str, Contest]
 
 # The run stops after so many faults of a kind that costs a wait or a restart.
@@ -129,6 +134,22 @@ def _shrunk(examiner: _Examiner, kind: Kind, generator: _Generator | None) -> Fa
             return smallest()
 
 
+def _words(command: Any) -> list[str]:
+    try:
+        words = (
+            shlex.split(command)
+            if isinstance(command, str)
+            else [command]
+            if isinstance(command, os.PathLike)
+            else sequence(command, "the command")
+        )
+    except ValueError as error:
+        raise InputError(f"the command can't be split into words: {error}") from None
+    if not words or not all(isinstance(word, str | os.PathLike) for word in words):
+        raise InputError("the implementation is a function, or a command as text or as a list of words")
+    return list(map(os.fspath, words))
+
+
 def conform(
     implementation: Implementation,
     rule: Rule | str,
@@ -139,19 +160,26 @@ def conform(
     seed: int = 0,
     bounds: bool = False,
     large: bool = False,
-    vectors: str | None = None,
+    vectors: Path | None = None,
     progress: Callable[[Sequence[Named]], Iterable[Named]] = iter,
 ) -> Run:
-    """Test a function from a problem to its outcomes, or a command given as a list of words."""
-    chosen = named_rule(rule) if isinstance(rule, str) else rule
-    cases = load(vectors, chosen, bounds) if vectors else curated(chosen, bounds)
+    """Test a function from a problem to its outcomes, or a command."""
+    chosen, examples = as_rule(rule), int(seat_count(examples, "examples"))
+    if not isinstance(timeout, Real) or not 0 < float(timeout) <= 86400 or not isinstance(seed, Integral):
+        raise InputError(
+            "the timeout is a number of seconds, above 0 and at most 86400, and the seed a whole number"
+        )
+    timeout, seed = float(timeout), int(seed)
+    cases = load(path_of(vectors), chosen, bounds) if vectors else curated(chosen, bounds)
     problems = {_key(case.contest): (f"vector {case.name}", case.contest) for case in cases}
     generator = _Generator(contests(chosen, bounds, large), examples, seed)
     if examples:
         generator.search(lambda contest: problems.setdefault(_key(contest), ("generated", contest)) is None)
 
     subject = (
-        Function(implementation, timeout) if callable(implementation) else Command(implementation, timeout)
+        Function(implementation, timeout)
+        if callable(implementation)
+        else Command(_words(implementation), timeout)
     )
     with closing(subject):
         examiner, sources, stopped = _Examiner(subject, chosen, one_outcome), dict[Kind, list[str]](), None

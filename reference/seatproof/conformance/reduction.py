@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from seatproof.rules.contest import Contest, Entry
+from seatproof.election.contest import Contest, Entry
 
 
 def size(contest: Contest) -> tuple[int, int, int]:

@@ -13,14 +13,16 @@ from seatproof.conformance.building import (
     exact_ties,
     matrix_contest,
     party_contest,
+    shape,
 )
-from seatproof.rules.contest import Contest
-from seatproof.rules.registry import RULES
+from seatproof.election.contest import Contest
+from seatproof.rules.registry import law_of
 from seatproof.rules.rule import Rule
 
 
 def contests(rule: Rule, bounds: bool = False, large: bool = False) -> st.SearchStrategy[Contest]:
-    takes, size = RULES[rule.name].takes, 3 if large else 1
+    takes, size = shape(rule), 3 if large else 1
+    bounds = bounds and law_of(rule).uses_bounds
     if takes == "parties":
         return _parties(rule, bounds, size)
     return _matrices(rule, bounds, size) if takes == "matrix" else candidate_contests(rule, size)
@@ -57,7 +59,7 @@ def _parties(draw: st.DrawFn, rule: Rule, bounds: bool, size: int) -> Contest:
     if kind == "close":
         votes, seats = draw(close_votes(draw(st.integers(1, 5 * size)))), draw(st.integers(1, 8 * size**5))
     elif kind == "tied":
-        small, large, seats = draw(st.sampled_from(exact_ties(rule.method)[:12]))
+        small, large, seats = draw(st.sampled_from(exact_ties(rule.method or "dhondt")[:12]))
         votes = draw(
             magnified(
                 draw(
@@ -106,7 +108,7 @@ def _matrices(draw: st.DrawFn, rule: Rule, bounds: bool, size: int) -> Contest:
         sums = [sum(flat[column:-width:width]) for column in range(width)]
         flat = [cast * others for cast in flat[:-width]] + [cast * share for cast in sums]
     rows = []
-    if rule.name == "biproportional" and draw(st.booleans()):
+    if law_of(rule).uses_party_seats and draw(st.booleans()):
         order = draw(st.lists(st.integers(0, height - 1), min_size=height, max_size=height + 2))
         owners = ([*range(height), *order] * sum(columns))[: sum(columns)]
         rows = [owners.count(row) for row in range(height)]

@@ -14,8 +14,8 @@ from queue import Empty, Queue
 from typing import IO
 
 from seatproof.conformance.faults import NoAnswer
+from seatproof.election.records import Json
 from seatproof.errors import InputError
-from seatproof.rules.count import Json
 
 MAX_REPLY_BYTES = 2**20
 START_UP_SECONDS = 2

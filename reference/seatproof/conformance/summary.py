@@ -5,13 +5,12 @@ from __future__ import annotations
 import shlex
 from xml.etree import ElementTree
 
-from seatproof.audit.records import problem_json
 from seatproof.conformance.faults import KINDS, Fault, Run
 from seatproof.core.outcomes import Seats
+from seatproof.election.records import Json, problem_json
+from seatproof.election.words import counted, listed
 from seatproof.output.escaping import visible
 from seatproof.output.tables import table_csv
-from seatproof.rules.contest import counted, listed
-from seatproof.rules.count import Json
 from seatproof.rules.registry import rule_flags, rule_json
 
 FORMAT = "seatproof.conformance/1"

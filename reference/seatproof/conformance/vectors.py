@@ -1,25 +1,24 @@
-"""Test vectors: problems with all their lawful outcomes, each confirmed by the independent checker."""
+"""Test vectors: problems with all their lawful outcomes, each accepted by the checker."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from seatproof import checker
 from seatproof.audit.certificate import certificate
-from seatproof.audit.records import problem_json
+from seatproof.audit.preparation import prepare
 from seatproof.audit.results import allocate
+from seatproof.audit.verification import verify
 from seatproof.conformance.curated import FLAGS, Curated, curated
 from seatproof.core.outcomes import Seats
 from seatproof.core.signposts import NAMED
-from seatproof.errors import InputError
+from seatproof.election.contest import Contest
+from seatproof.election.records import Json, problem_json
+from seatproof.errors import InputError, InternalError, LimitError
 from seatproof.readers.delimited import decode
 from seatproof.readers.files import read_bytes
 from seatproof.readers.model import Reading
 from seatproof.readers.problem import contest_of, load_json
-from seatproof.rules.contest import Contest
-from seatproof.rules.count import Json
-from seatproof.rules.registry import RULES, rule, rule_from_json, rule_json
+from seatproof.rules.registry import RULES, law_of, rule, rule_from_json, rule_json, set_options, with_options
 from seatproof.rules.rule import Rule
 
 FORMAT = "seatproof.vectors/1"
@@ -28,25 +27,39 @@ MAX_OUTCOMES = 200
 
 def lawful_outcomes(contest: Contest, chosen: Rule) -> list[Seats] | None:
     """All of them; None if there are too many to ask of another program."""
-    present = [name for name in chosen.exempt if any(entry.party == name for entry in contest.entries)]
-    result = allocate(contest, replace(chosen, exempt=tuple(present)))
+    # A generated problem need not have every party that the options name.
+    parties = {entry.party for entry in contest.entries}
+    options = chosen.options | {
+        option.name: [item for name, item in zip(names, value) if name in parties]
+        for option, value in set_options(chosen)
+        if (names := option.names_in(value))
+    }
+    try:
+        result = allocate(contest, with_options(law_of(chosen), options))
+    except LimitError:
+        return None
     outcomes = result.contests[0].outcomes.first(MAX_OUTCOMES + 1)
     if len(outcomes) > MAX_OUTCOMES:
         return None
-    checker.check(certificate(result, MAX_OUTCOMES))
+    if complaint := verify(certificate(result, MAX_OUTCOMES), rule=result.rule):
+        raise InternalError(f"the checker refuses a vector: {complaint}. This is a bug in seatproof")
     return sorted(outcomes)
 
 
 def _every_rule() -> Iterator[Rule]:
-    for name, count in RULES.items():
-        yield from (
-            (rule(name, method=method) for method in NAMED) if "method" in count.defaults else [rule(name)]
-        )
+    for name, law in RULES.items():
+        takes_method = any(option.name == "method" for option in law.options)
+        yield from (rule(name, method=method) for method in NAMED) if takes_method else [rule(name)]
     yield rule("divisor", threshold="7%")
     yield rule("divisor", method="sainte-lague", threshold="5%", exempt="X")
     yield rule("biproportional-parity", rounding="adams")
     yield rule("double-proportional", district_quorum="5%", voter_counts="rounded")
     yield rule("double-proportional", total_quorum="3%", winner_takes_one=True)
+    yield from (
+        rule("largest-remainder", quota=quota) for quota in ("droop", "hagenbach-bischoff", "imperiali")
+    )
+    yield rule("divisor", method="sainte-lague", first_divisor="1.2", ties="more-votes")
+    yield rule("divisor", alliances=True)
 
 
 def export(chosen: Rule | None, bounds: bool) -> Json:
@@ -90,7 +103,11 @@ def load(path: str, chosen: Rule, bounds: bool) -> list[Curated]:
             raise InputError(f"{where}: a vector is an object with a rule")
         contest = contest_of(vector | {"name": ""}, where)
         has_bounds = any(entry.min_seats or entry.max_seats is not None for entry in contest.entries)
-        if rule_from_json(vector["rule"]) == chosen and (bounds or not has_bounds):
+        is_for_it = vector["rule"]["name"] == chosen.name and (
+            chosen.own_law or rule_from_json(vector["rule"]) == chosen
+        )
+        if is_for_it and (bounds or not has_bounds):
+            contest = prepare(contest, chosen).given
             expected = [list(map(str, outcome)) for outcome in lawful_outcomes(contest, chosen) or ()]
             listed = vector.get("outcomes")
             if (

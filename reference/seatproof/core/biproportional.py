@@ -7,14 +7,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from seatproof.core.divisor import seat_bounds
 from seatproof.core.exact import Exact, seat_count, whole_matrix
 from seatproof.core.graphs import path, strong_components
 from seatproof.core.outcomes import OutcomeSet, Seats
 from seatproof.core.quoting import short_divisors
+from seatproof.core.sequences import aligned, as_seats, is_collection, labels_of, sequence
 from seatproof.core.signposts import Method, signposts_of
-from seatproof.core.transfer import Network
+from seatproof.core.transfer import Grid, Network
 from seatproof.errors import InputError
 
 Matrix = tuple[Seats, ...]
@@ -107,16 +109,15 @@ class MatrixApportionment(OutcomeSet[Matrix]):
 
     def __contains__(self, outcome: object) -> bool:
         network, ranges = self._network, self.ranges()
-        if ranges is None or not isinstance(outcome, Sequence) or len(outcome) != network.rows:
+        if ranges is None or not is_collection(outcome):
             return False
+        lines = [as_seats(line) for line in sequence(outcome, "an outcome")]
+        matrix = [line for line in lines if line is not None and len(line) == len(network.column_seats)]
         return (
-            all(isinstance(row, Sequence) and len(row) == len(network.column_seats) for row in outcome)
-            and all(x in (low, high) for rows in zip(outcome, *ranges) for x, low, high in zip(*rows))
-            and [sum(row) for row in outcome] == list(network.row_seats)
-            and all(
-                sum(row[column] for row in outcome) == seats
-                for column, seats in enumerate(network.column_seats)
-            )
+            len(lines) == len(matrix) == network.rows
+            and all(x in (low, high) for rows in zip(matrix, *ranges) for x, low, high in zip(*rows))
+            and [sum(row) for row in matrix] == list(network.row_seats)
+            and all(sum(row[j] for row in matrix) == seats for j, seats in enumerate(network.column_seats))
         )
 
     def ranges(self) -> tuple[Matrix, Matrix] | None:
@@ -155,27 +156,40 @@ def biproportional_method(
 ) -> MatrixApportionment:
     """Every matrix with these sums that is a rounding of the votes under some row and column divisors."""
     signposts = signposts_of(method)
-    rows, columns = [seat_count(seats) for seats in row_seats], [seat_count(seats) for seats in column_seats]
-    house = sum(rows)
-    if house != sum(columns):
-        raise InputError(
-            f"the rows have {house} seats in all and the columns {sum(columns)}; they must agree"
-        )
-    if any(bounds is not None and len(bounds) != len(rows) for bounds in (min_seats, max_seats)):
-        raise InputError("min_seats and max_seats must have the shape of the votes")
-    whole, unit = whole_matrix(votes, len(rows), len(columns))
-    bounds = [
-        seat_bounds(
-            line,
-            house,
-            signposts,
-            None if min_seats is None else min_seats[row],
-            None if max_seats is None else max_seats[row],
-        )
-        for row, line in enumerate(whole)
-    ]
+    whole, unit, rows, columns = checked_matrix(votes, row_seats, column_seats)
+    minima, maxima = (
+        _bounds_by_row(bounds, votes, len(rows), what)
+        for bounds, what in ((min_seats, "min_seats"), (max_seats, "max_seats"))
+    )
+    bounds = [seat_bounds(line, sum(rows), signposts, *ends) for line, *ends in zip(whole, minima, maxima)]
     least, most = [low for low, _ in bounds], [high for _, high in bounds]
     return MatrixApportionment(Network(whole, rows, columns, signposts, least, most), unit)
+
+
+def checked_matrix(votes: Any, row_seats: Any, column_seats: Any) -> tuple[Grid, int, list[int], list[int]]:
+    """A caller's matrix: whole votes, the factor that made them whole, and the seats of rows and columns."""
+    rows = [seat_count(seats) for seats in aligned(row_seats, labels_of(votes), "row_seats")]
+    columns = [seat_count(n) for n in aligned(column_seats, labels_of(votes, "columns"), "column_seats")]
+    if sum(rows) != sum(columns):
+        raise InputError(
+            f"the rows have {sum(rows)} seats in all and the columns {sum(columns)}; they must agree"
+        )
+    lines = [sequence(line, "a row of votes") for line in sequence(votes, "the votes")]
+    return *whole_matrix(lines, len(rows), len(columns)), rows, columns
+
+
+def _bounds_by_row(bounds: Any, votes: Any, rows: int, what: str) -> list[Any]:
+    """One number, or None, holds for every cell."""
+    if not is_collection(bounds):
+        return [bounds] * rows
+    for axis in ("index", "columns"):
+        own, theirs = labels_of(bounds, axis), labels_of(votes, axis)
+        if None not in (own, theirs) and own != theirs:
+            raise InputError(f"{what} must have the labels of the votes, in the same order")
+    lines = [sequence(line, f"a row of {what}") for line in sequence(bounds, what)]
+    if len(lines) != rows:
+        raise InputError("min_seats and max_seats must have the shape of the votes")
+    return lines
 
 
 def _obstacle(network: Network, stuck: set[int]) -> Obstacle:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from numbers import Integral
+from typing import Any
 
 from seatproof.core.exact import (
     INFINITY,
@@ -13,13 +15,13 @@ from seatproof.core.exact import (
     Exact,
     Ratio,
     exact,
-    extra_to_reach,
     seat_count,
     short_decimal,
     whole_votes,
     written,
 )
 from seatproof.core.selection import Selection, highest_claims
+from seatproof.core.sequences import aligned, is_collection, labels_of, sequence
 from seatproof.core.signposts import Method, Signposts, signposts_of
 from seatproof.errors import InputError
 
@@ -87,24 +89,6 @@ class Apportionment(Selection):
         high = self.divisors.high
         return high is not None and high * bottom * self._unit**self.signposts.power < top
 
-    def votes_to_gain(self, row: int) -> int | None:
-        """The fewest extra votes at which the row's next quotient meets or passes one that has a seat."""
-        if not self._votes[row]:
-            return 1
-        if not self or self.certain[row] >= self.most[row]:
-            return None
-        held = [choices[-1] for choices in self.choices()]
-        rivals = [
-            self.quotient(other, seats)
-            for other, seats in enumerate(held)
-            if other != row and seats > self.least[other]
-        ]
-        if not rivals:
-            return None
-        return extra_to_reach(
-            self.votes(row), min(rivals) * self.signposts.powered(self.certain[row] + 1), self.signposts.power
-        )
-
     @property
     def reason(self) -> str | None:
         """Why there is no solution, if there is none."""
@@ -124,15 +108,23 @@ def divisor_method(
     *,
     threshold: Exact = 0,
     exempt: Collection[int] = (),
-    min_seats: Sequence[int] | None = None,
-    max_seats: Sequence[int | None] | None = None,
+    min_seats: Sequence[int] | int | None = None,
+    max_seats: Sequence[int | None] | int | None = None,
 ) -> Apportionment:
     """Every lawful way to share the seats: A_γ(Q, h) in the paper.
 
     A row takes part if its share of all votes reaches `threshold`, or its index is in `exempt`.
     """
     signposts, seats = signposts_of(method), seat_count(seats)
-    whole, unit = whole_votes(votes)
+    labels = labels_of(votes)
+    whole, unit = whole_votes(
+        list(votes.values()) if isinstance(votes, Mapping) else sequence(votes, "the votes")
+    )
+    exempt = _positions(exempt, len(whole), labels)
+    min_seats, max_seats = (
+        aligned(bounds, labels, what) if is_collection(bounds) else bounds
+        for bounds, what in ((min_seats, "min_seats"), (max_seats, "max_seats"))
+    )
     share = exact(threshold, "the threshold")
     if not 0 <= share <= 1:
         raise InputError(f"the threshold must be a share from 0 to 1, not {share}")
@@ -146,17 +138,38 @@ def divisor_method(
     return Apportionment(whole, unit, seats, signposts, least, most)
 
 
+def _positions(exempt: Any, size: int, labels: list[Any] | None) -> set[int]:
+    """The positions of the exempt. Where the votes have labels that are no numbers, a label will do."""
+    given = list(exempt) if isinstance(exempt, Set) else [] if exempt is None else sequence(exempt, "exempt")
+    positions = set()
+    for item in given:
+        is_position = isinstance(item, Integral) and not isinstance(item, bool) and 0 <= int(item) < size
+        if isinstance(item, str) and labels is not None and labels.count(item) == 1:
+            positions.add(labels.index(item))
+        elif not is_position:
+            raise InputError(f"exempt takes positions in the votes, from 0 to {size - 1}, not {item!r}")
+        elif labels is not None and item in labels and labels.index(item) != item:
+            raise InputError(f"exempt {item} could be a position or a label. Give the votes as a plain list")
+        else:
+            positions.add(int(item))
+    return positions
+
+
 def seat_bounds(
     votes: Sequence[int],
     seats: int,
     signposts: Signposts,
-    min_seats: Sequence[int] | None = None,
-    max_seats: Sequence[int | None] | None = None,
+    min_seats: Any = None,
+    max_seats: Any = None,
 ) -> tuple[list[int], list[int]]:
     """The fewest and most seats that a positive, finite divisor can give each row.
 
-    No maximum is written as one more than the house, which no outcome reaches.
+    No maximum is written as one more than the house, which no outcome reaches. A single bound holds for all.
     """
+    min_seats, max_seats = (
+        bounds if bounds is None or is_collection(bounds) else [bounds] * len(votes)
+        for bounds in (min_seats, max_seats)
+    )
     least = [0] * len(votes) if min_seats is None else [seat_count(low, "min_seats") for low in min_seats]
     most = [seats + 1] * len(votes)
     if max_seats is not None:

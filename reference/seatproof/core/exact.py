@@ -85,14 +85,6 @@ def floor_root(value: Exact, power: int) -> int:
     return whole if power == 1 else isqrt(whole)
 
 
-def extra_to_reach(votes: Exact, target: Exact, power: int) -> int:
-    """The least whole number, 1 or more, with (votes + extra) ** power >= target."""
-    extra = max(floor_root(target, power) - floor_root(votes, 1) - 1, 1)
-    while (votes + extra) ** power < target:
-        extra += 1
-    return extra
-
-
 def short_decimal(low: Ratio, high: Ratio, power: int = 1) -> Fraction:
     """d ** power for a decimal d of fewest digits with low < d ** power < high. Of a point, the point."""
     least = low.fraction()

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from seatproof.core.biproportional import biproportional_method
-from seatproof.core.exact import Exact, exact, seat_count, whole_matrix
+from seatproof.core.biproportional import biproportional_method, checked_matrix
+from seatproof.core.exact import Exact, exact, seat_count
 from seatproof.errors import InputError
 
 DEFAULT_WIDTH = Fraction(1, 10**9)
@@ -27,6 +27,12 @@ class Enclosure(NamedTuple):
 class FairShare(ABC):
     def __init__(self, votes: list[list[int]], row_seats: Sequence[int], column_seats: Sequence[int]) -> None:
         self.votes, self.row_seats, self.column_seats = votes, row_seats, column_seats
+
+    def require_cell(self, row: int, column: int) -> None:
+        if seat_count(row, "a row") >= len(self.row_seats) or seat_count(column, "a column") >= len(
+            self.column_seats
+        ):
+            raise InputError(f"there is no cell in row {row} and column {column}; they count from 0")
 
     @abstractmethod
     def compare(self, row: int, column: int, value: Exact) -> int | None:
@@ -45,6 +51,7 @@ class TwoColumnShare(FairShare):
     """
 
     def compare(self, row: int, column: int, value: Exact) -> int:
+        self.require_cell(row, column)
         value = exact(value, "the value")
         if column == 1:
             return -self.compare(row, 0, self.row_seats[row] - value)
@@ -63,6 +70,7 @@ class TwoColumnShare(FairShare):
         return _sign(self.column_seats[0] * sum_bottom - sum_top)
 
     def floor(self, row: int, column: int) -> int:
+        self.require_cell(row, column)
         low, high = 0, self.row_seats[row] + 1
         while high - low > 1:
             middle = (low + high) // 2
@@ -70,6 +78,7 @@ class TwoColumnShare(FairShare):
         return low
 
     def ceiling(self, row: int, column: int) -> int:
+        self.require_cell(row, column)
         return self.row_seats[row] - self.floor(row, 1 - column)
 
     def enclosure(self, row: int, column: int, width: Exact = DEFAULT_WIDTH) -> Enclosure:
@@ -107,7 +116,7 @@ class EnclosedShare(FairShare):
             self.scaled = next(iter(biproportional_method(self.votes, rows, columns, "adams")), ())
 
     def compare(self, row: int, column: int, value: Exact) -> int | None:
-        low, high = self.enclosure(row, column)
+        value, (low, high) = exact(value, "the value"), self.enclosure(row, column)
         if low == high:
             return _sign(low - value)
         if value <= 0:
@@ -115,6 +124,7 @@ class EnclosedShare(FairShare):
         return 1 if value < low else -1 if value > high else None
 
     def enclosure(self, row: int, column: int, width: Exact = DEFAULT_WIDTH) -> Enclosure:
+        self.require_cell(row, column)
         self._refine(_positive(width))
         held = self.scaled[row][column]
         whole_line = held in (0, self._factor * self.row_seats[row], self._factor * self.column_seats[column])
@@ -126,12 +136,7 @@ def fair_share(
     votes: Sequence[Sequence[Exact]], row_seats: Sequence[int], column_seats: Sequence[int]
 ) -> FairShare | None:
     """The fair share, or None where the zero cells leave none. With two columns it is a `TwoColumnShare`."""
-    rows, columns = [seat_count(seats) for seats in row_seats], [seat_count(seats) for seats in column_seats]
-    if sum(rows) != sum(columns):
-        raise InputError(
-            f"the rows have {sum(rows)} seats in all and the columns {sum(columns)}; they must agree"
-        )
-    whole, _ = whole_matrix(votes, len(rows), len(columns))
+    whole, _, rows, columns = checked_matrix(votes, row_seats, column_seats)
     whole = [
         [vote if seats and room else 0 for vote, room in zip(line, columns)]
         for line, seats in zip(whole, rows)
@@ -153,6 +158,7 @@ def _sign(value: Exact) -> int:
 
 
 def _positive(width: Exact) -> Exact:
-    if exact(width, "the width") <= 0:
+    width = exact(width, "the width")
+    if width <= 0:
         raise InputError("the width of an enclosure must be positive")
     return width

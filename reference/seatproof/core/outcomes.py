@@ -7,10 +7,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from itertools import islice
 from typing import Generic, Literal, TypeVar
 
+from seatproof.core.exact import seat_count
+from seatproof.core.sequences import as_seats
+
 Seats = tuple[int, ...]
 Status = Literal["unique", "tied", "no-solution"]
 Outcome = TypeVar("Outcome")
 Item = TypeVar("Item")
+_ENDLESS = 2**31 - 1  # The most that islice takes on every platform.
 
 
 class OutcomeSet(ABC, Generic[Outcome]):
@@ -27,11 +31,11 @@ class OutcomeSet(ABC, Generic[Outcome]):
         """Each position's fewest and most seats over the whole set; None if it is empty or they are unknown."""
 
     def first(self, limit: int) -> list[Outcome]:
-        return list(islice(self, limit))
+        return list(islice(self, min(seat_count(limit, "the limit"), _ENDLESS)))
 
     def count(self, cap: int) -> int:
         """The number of outcomes, or `cap` if there are more."""
-        return sum(1 for _ in islice(self, cap))
+        return sum(1 for _ in islice(self, min(seat_count(cap, "the cap"), _ENDLESS)))
 
     @property
     def status(self) -> Status:
@@ -60,12 +64,32 @@ class VectorSet(OutcomeSet[Seats]):
     def _holds(self, outcome: Seats) -> bool: ...
 
     def __contains__(self, outcome: object) -> bool:
+        seats = as_seats(outcome)
         return (
-            isinstance(outcome, Sequence)
-            and len(outcome) == self.size
-            and all(isinstance(seats, int) and seats >= 0 for seats in outcome)
-            and self._holds(tuple(outcome))
+            seats is not None
+            and len(seats) == self.size
+            and min(seats, default=0) >= 0
+            and self._holds(seats)
         )
+
+
+class Listed(VectorSet):
+    """A few outcomes, held as they are."""
+
+    def __init__(self, size: int, outcomes: Iterable[Seats]) -> None:
+        self.size, self._outcomes = size, dict.fromkeys(outcomes)
+
+    def __iter__(self) -> Iterator[Seats]:
+        return iter(self._outcomes)
+
+    def __len__(self) -> int:
+        return len(self._outcomes)
+
+    def _holds(self, outcome: Seats) -> bool:
+        return outcome in self._outcomes
+
+    def ranges(self) -> tuple[Seats, Seats] | None:
+        return hull(self._outcomes)
 
 
 class Union(VectorSet):
@@ -112,7 +136,7 @@ def lazy_product(factors: Sequence[Callable[[], Iterator[Item]]]) -> Iterator[li
 
 def same_outcomes(one: VectorSet, other: VectorSet, cap: int = 2000) -> bool | None:
     """Whether two sets are equal; None if both pass the cap and no difference was found."""
-    if one.ranges() != other.ranges():
+    if None not in (ends := [one.ranges(), other.ranges()]) and ends[0] != ends[1]:
         return False
     listed, others = one.first(cap), other.first(cap)
     if len(listed) < cap or len(others) < cap:

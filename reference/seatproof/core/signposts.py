@@ -10,6 +10,7 @@ from fractions import Fraction
 from math import isqrt
 
 from seatproof.core.exact import Exact, exact, written
+from seatproof.core.sequences import sequence
 from seatproof.errors import InputError
 
 
@@ -51,6 +52,23 @@ class _Stationary(Signposts):
         offset, unit = self.post(1)
         scale, shift, divisor = top * unit, (unit - offset) * bottom, bottom * unit
         return [(vote * scale + shift) // divisor for vote in votes]
+
+
+class Irregular(Signposts):
+    """Any rising signposts, even outside the paper's axiom (b), such as a first divisor of 1.42."""
+
+    def passed(self, top: int, bottom: int) -> int:
+        def is_passed(seat: int) -> bool:
+            post_top, post_bottom = self.post(seat)
+            return post_top * bottom <= top * post_bottom
+
+        low, high = 0, 1
+        while is_passed(high):
+            low, high = high, 2 * high
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (middle, high) if is_passed(middle) else (low, middle)
+        return low
 
 
 def _stationary(name: str, offset: Exact) -> Signposts:
@@ -97,7 +115,7 @@ def signposts_of(method: Method) -> Signposts:
         return _named(method)
     if callable(method):
         return _custom(method, checked=1000)
-    values = [exact(value, "a signpost") for value in method]
+    values = [exact(value, "a signpost") for value in sequence(method, "a method that is no name")]
     if not values:
         raise InputError("a signpost sequence needs at least δ(1)")
     given = len(values)

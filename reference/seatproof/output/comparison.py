@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from seatproof.audit.comparison import Cell, Comparison, ContestComparison, Measured
-from seatproof.audit.records import problem_json
+from seatproof.audit.working import Table
 from seatproof.core.exact import rounded, written
 from seatproof.core.fair_share import Enclosure
+from seatproof.election.records import Json, problem_json
+from seatproof.election.words import counted, listed
 from seatproof.output.escaping import csv_text, visible
 from seatproof.output.sentences import title
 from seatproof.output.text import table_lines
-from seatproof.rules.contest import counted
-from seatproof.rules.count import Json, Table
 from seatproof.rules.registry import rule_json
 
 FORMAT = "seatproof.comparison/1"
@@ -52,6 +52,15 @@ def sections(contest: ContestComparison) -> Iterator[tuple[str, Table | None]]:
             yield f"{measured.rule} has no solution: {measured.result.cause}.", None
         elif measured.result.status == "tied":
             yield f"{measured.rule} ends in a tie. Its figures are those of one lawful outcome.", None
+        if measured.cells and (blanks := measured.result.fillings.blanks):
+            unknown, taken = (
+                listed(entries[index].label for index in blanks),
+                measured.result.fillings.labels[0],
+            )
+            yield (
+                f"The figures by type under {measured.rule} rest on a guess: {unknown} taken as {taken}.",
+                None,
+            )
         if measured.cells and measured.distance is None:
             yield (
                 (

@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from seatproof.core.exact import written
+from seatproof.election.contest import Contest, Entry
 from seatproof.parity import constructions
 from seatproof.parity.constructions import Construction
 from seatproof.parity.instance import Instance
-from seatproof.rules.contest import Contest, Entry
 from seatproof.rules.registry import rule
 from seatproof.rules.rule import Rule
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 import json
 import re
 
-from seatproof.audit.records import contest_json
-from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result
-from seatproof.rules.count import Json, Step
+from seatproof.audit.certificate import with_witness
+from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result, checked_result
+from seatproof.audit.witnesses import claims_json, has_format_1, steps_json
+from seatproof.audit.working import Paragraph
+from seatproof.election.records import Json
 from seatproof.rules.registry import rule_json
 
 FORMAT = "seatproof.result/1"
@@ -15,16 +17,21 @@ FORMAT = "seatproof.result/1"
 
 def result_json(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False) -> Json:
     """The document that specs/schemas/result.schema.json describes."""
+    claims = with_witness if has_format_1(checked_result(result).rule) else _with_steps
     return {
         "format": FORMAT,
         "rule": rule_json(result.rule),
         "contests": [
-            contest_json(contest, max_outcomes) | _explanation(contest, margins)
-            for contest in result.contests
+            claims(contest, max_outcomes) | _explanation(contest, margins) for contest in result.contests
         ],
-        "notes": list(result.notes),
+        "notes": [*result.notes, *result.caveats],
         "warnings": list(result.warnings),
     }
+
+
+def _with_steps(result: ContestResult, max_outcomes: int) -> Json:
+    witness = {"steps": steps_json(result.counted.run_for(result.shown))}
+    return claims_json(result, result.contest, max_outcomes) | {"witness": witness}
 
 
 def _explanation(result: ContestResult, margins: bool) -> Json:
@@ -43,7 +50,10 @@ def _explanation(result: ContestResult, margins: bool) -> Json:
             "too_many": wrong.too_many,
             "step": wrong.step and result.steps.index(wrong.step),
         }
+    if result.shown and (extra := sum(result.shown) - result.contest.seats):
+        found["added_seats" if extra > 0 else "vacant_seats"] = abs(extra)
     if margins:
+        found["warnings"] += [f"the margin: {result.margin.remark}"] * bool(result.margin.remark)
         found["margin"] = {
             "votes": result.margin.votes and str(result.margin.votes),
             "entries": result.margin.entries,
@@ -51,7 +61,7 @@ def _explanation(result: ContestResult, margins: bool) -> Json:
     return found
 
 
-def _step(step: Step) -> Json:
+def _step(step: Paragraph) -> Json:
     found: Json = {"kind": step.kind, "text": step.text, "source": step.source}
     if step.table is not None:
         found["table"] = {"header": list(step.table.header), "rows": list(map(list, step.table.rows))}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import shlex
 from collections import Counter
-from fractions import Fraction
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -13,18 +12,23 @@ from markupsafe import Markup
 
 from seatproof.audit.certificate import certificate
 from seatproof.audit.comparison import Comparison
-from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result
-from seatproof.core.exact import written
+from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result, checked_result
+from seatproof.audit.witnesses import has_format_1
 from seatproof.output import comparison as comparisons
 from seatproof.output import sentences
 from seatproof.output.escaping import visible
 from seatproof.output.text import is_numeric, seats_table
 from seatproof.readers.election import Election
-from seatproof.rules.registry import RULES, rule_flags, rule_options
+from seatproof.rules.options import as_texts
+from seatproof.rules.registry import law_of, rule_flags, set_options
 from seatproof.version import VERSION
 
 # Up to so many seats for one party, each seat is drawn by itself.
 _SEPARATE_SEATS = 24
+
+
+class Verbatim(str):
+    """Text whose paths are meant."""
 
 
 class Bar(NamedTuple):
@@ -55,7 +59,7 @@ def chart(result: ContestResult) -> Chart | None:
         if most:
             certain.setdefault(name, Counter())[(entry.type or "") if types != [""] else ""] += fewest
             possible[name] += most - fewest
-    open_seats = contest.seats - sum(result.ranges[0])
+    open_seats = sum(result.shown or ()) - sum(result.ranges[0])
     bars = [
         Bar(name, [seats[kind] for kind in types], min(possible[name], open_seats))
         for name, seats in certain.items()
@@ -79,7 +83,8 @@ def _render(template: str, election: Election, **values: object) -> str:
     def finalize(value: object) -> object:
         if isinstance(value, Markup) or not isinstance(value, str):
             return value
-        for reading in election.files:  # The folders of this machine are no part of the evidence.
+        # The folders of this machine are no part of the evidence.
+        for reading in () if isinstance(value, Verbatim) else election.files:
             value = value.replace(reading.path, reading.name)
         return visible(value)
 
@@ -98,31 +103,67 @@ def _render(template: str, election: Election, **values: object) -> str:
 
 
 def report(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False) -> str:
-    names = [reading.name for reading in result.election.files]
-    command = [
-        "seatproof",
-        "audit" if result.audited else "allocate",
-        *names,
-        *rule_flags(result.rule),
-        *_reading_flags(result.election),
+    return report_beside(result, certificate(checked_result(result), max_outcomes), max_outcomes, margins)
+
+
+def report_beside(result: Result, signed: bytes, max_outcomes: int, margins: bool) -> str:
+    """The report that goes with a certificate."""
+    is_forced = has_format_1(result.rule) and signed != certificate(result, max_outcomes)
+    outputs = [
+        "--certificate",
+        "certificate.json",
+        *["--certificate-format", "2"] * is_forced,
+        "--report",
+        "report.html",
     ]
-    command += ["--max-outcomes", str(max_outcomes)] * (max_outcomes != DEFAULT_MAX_OUTCOMES) + [
+    names, flags = [reading.name for reading in result.election.files], rule_flags(result.rule)
+    return _report(result, signed, names, flags, [*_output_flags(max_outcomes, margins), *outputs])
+
+
+def evidence_report(
+    result: Result, signed: bytes, inputs: list[str], own_law: list[str], max_outcomes: int, margins: bool
+) -> str:
+    """Its commands are for running inside the evidence folder."""
+    flags = rule_flags(result.rule)
+    flags[1:2] = own_law or flags[1:2]
+    return _report(
+        result, signed, inputs, flags, [*_output_flags(max_outcomes, margins), "--evidence", "again"]
+    )
+
+
+def _output_flags(max_outcomes: int, margins: bool) -> list[str]:
+    return ["--max-outcomes", str(max_outcomes)] * (max_outcomes != DEFAULT_MAX_OUTCOMES) + [
         "--margins"
     ] * margins
+
+
+def _report(result: Result, signed: bytes, inputs: list[str], flags: list[str], outputs: list[str]) -> str:
+    command = [
+        "audit" if result.audited else "allocate",
+        *inputs,
+        *flags,
+        *_reading_flags(result.election),
+        *outputs,
+    ]
+    own_law = flags[:2] * bool(result.rule.own_law)
     return _render(
         "report.html",
         result.election,
         result=result,
-        rule=RULES[result.rule.name],
+        rule=law_of(result.rule),
         options={
-            option: f"{written(100 * value)}%" if isinstance(value, Fraction) else value
-            for option, value in rule_options(result.rule).items()
-            if value
+            option.name: "yes" if value is True else ", ".join(as_texts(option, value))
+            for option, value in set_options(result.rule)
         },
-        margins=margins,
-        digest=sha256(certificate(result, max_outcomes)).hexdigest(),
-        command=shlex.join([*command, "--certificate", "certificate.json", "--report", "report.html"]),
-        verify=shlex.join(["seatproof", "verify", "certificate.json", *["--input"] * bool(names), *names]),
+        margins="--margins" in outputs,
+        digest=sha256(signed).hexdigest(),
+        command=Verbatim(shlex.join(["seatproof", *command])),
+        verify=Verbatim(
+            shlex.join(
+                ["seatproof", "verify", "certificate.json", *own_law, *["--input"] * bool(inputs), *inputs]
+            )
+        ),
+        checker=shlex.join(["seatproof", "checker", "--for", "certificate.json", *own_law]),
     )
 
 
@@ -135,7 +176,7 @@ def comparison_report(comparison: Comparison) -> str:
         comparison=comparison,
         headline=comparisons.comparison_headline(comparison),
         sections=comparisons.sections,
-        rules=[RULES[result.rule.name] for result in comparison.results],
+        rules=[law_of(result.rule) for result in comparison.results],
         command=shlex.join(
             [
                 "seatproof",

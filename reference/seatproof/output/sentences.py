@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from seatproof.audit.results import ContestResult, Result
 from seatproof.core.exact import written
-from seatproof.rules.contest import counted, listed
+from seatproof.counting.replay import lots_of
+from seatproof.election.words import counted, listed
 
 
 def title(result: ContestResult) -> str:
@@ -19,6 +20,12 @@ def state(result: ContestResult) -> str:
     return result.verdict or result.status.replace("-", " ")
 
 
+def decider(result: ContestResult) -> str:
+    """What settles the ties: a lot, or a fact that the table lacks."""
+    lots = (lot for run, _ in result.counted.runs for lot in lots_of(run))
+    return listed(dict.fromkeys(lot.fact or "a lot" for lot in lots))
+
+
 def headline(result: Result) -> str:
     """The verdict in a sentence."""
     states, size = Counter(map(state, result.contests)), len(result.contests)
@@ -26,19 +33,17 @@ def headline(result: Result) -> str:
     if not result.audited and size == 1:
         found = {
             "unique": "there is one lawful outcome",
-            "tied": "a lot must decide",
+            "tied": f"{decider(result.contests[0])} must decide",
             "no solution": "there is no solution",
         }
-        return f"Under {result.rule.name}, {found[state(result.contests[0])]}."
+        return f"Under {result.rule.name}, {found[state(result.contests[0])]}{_hidden_lots(result)}."
     if not result.audited:
         words = (
             ("unique", "with one lawful outcome"),
             ("tied", "tied"),
             ("no solution", "without a solution"),
         )
-        return (
-            f"{counted(size, unit)}: {listed(f'{states[key]} {said}' for key, said in words if states[key])}."
-        )
+        return f"{counted(size, unit)}: {listed(f'{states[key]} {said}' for key, said in words if states[key])}{_hidden_lots(result)}."
     if unit == "contest" and size == 1:
         finding = {
             "match": "it matches the only lawful outcome",
@@ -47,7 +52,7 @@ def headline(result: Result) -> str:
         }
         return (
             f"The official result is {'lawful' if result.lawful else 'NOT lawful'} under "
-            f"{result.rule.name}: {finding[state(result.contests[0])]}."
+            f"{result.rule.name}: {finding[state(result.contests[0])]}{_hidden_lots(result)}."
         )
     parts = [f"{states['match']} of {counted(size, unit)} {'matches' if size == 1 else 'match'}"]
     if states["tie"]:
@@ -55,7 +60,13 @@ def headline(result: Result) -> str:
     if states["mismatch"]:
         parts.append(f"{states['mismatch']} {'does' if states['mismatch'] == 1 else 'do'} not")
     opening = "The official result is NOT lawful" if states["mismatch"] else "The official result is lawful"
-    return f"{opening} under {result.rule.name}: {'; '.join(parts)}."
+    return f"{opening} under {result.rule.name}: {'; '.join(parts)}{_hidden_lots(result)}."
+
+
+def _hidden_lots(result: Result) -> str:
+    hidden = [title(contest) for contest in result.contests if contest.hides_a_lot]
+    where = f" in {listed(hidden)}" * (len(result.contests) > 1)
+    return f", but a lot was needed{where}, and its other draws have no solution" * bool(hidden)
 
 
 def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
@@ -86,18 +97,24 @@ def holders(result: ContestResult, seats: tuple[int, ...], limit: int = 40) -> s
 
 def tie_lines(result: ContestResult) -> Iterator[str]:
     if result.ranges is None:
-        yield "The parties tie for seats in too many ways to sum up here. The JSON lists outcomes."
+        yield "The seats are tied in too many ways to sum up here. The JSON lists outcomes."
         return
     (fewest, most), entries, cap = result.ranges, result.contest.entries, 1000
     doubtful = [
-        entry.label if result.contest.has_candidates else f"{entry.label} ({low} or {high})"
+        entry.label
+        if result.contest.has_candidates
+        else f"{entry.label} ({low} {'or' if high == low + 1 else 'to'} {high})"
         for entry, low, high in zip(entries, fewest, most)
         if low != high
     ]
     ways = result.outcomes.count(cap + 1)
     yield f"Certain: {holders(result, fewest) or 'no one'}."
+    how = decider(result)
+    opening = (
+        "A lot must be drawn" if how == "a lot" else f"The table lacks what settles it: {how} must decide"
+    )
     yield (
-        f"A lot must be drawn for {counted(result.contest.seats - sum(fewest), 'seat')} among "
+        f"{opening} for {counted(sum(result.shown or ()) - sum(fewest), 'seat')} among "
         f"{listed(doubtful, 100)} "
         f"({ways if ways <= cap else f'more than {cap}'} lawful outcomes)."
     )
@@ -106,8 +123,12 @@ def tie_lines(result: ContestResult) -> Iterator[str]:
 def mismatch_lines(result: ContestResult) -> Iterator[str]:
     found, official, entries = result.mismatch, result.official, result.contest.entries
     assert found is not None and official is not None
-    if sum(official) != result.contest.seats:
-        yield f"The official result fills {sum(official)} of {counted(result.contest.seats, 'seat')}."
+    is_pending, house = (
+        any(entry.elected is None for entry in entries),
+        sum(result.shown or [result.contest.seats]),
+    )
+    if sum(official) != house and not is_pending:
+        yield f"The official result fills {sum(official)} of {counted(house, 'seat')}."
     if result.ranges is not None and result.contest.has_candidates:
         for opening, indices in (
             ("Should have been elected", found.too_few),
@@ -122,7 +143,13 @@ def mismatch_lines(result: ContestResult) -> Iterator[str]:
         for index in sorted(found.too_few + found.too_many):
             due = " or ".join(map(str, dict.fromkeys(end[index] for end in result.ranges)))
             yield f"{entries[index].label} has {counted(official[index], 'seat')}, and should have {due}."
-    if result.status == "tied" and not found.too_few and not found.too_many:
+    if is_pending and result.status != "no-solution":
+        yield (
+            "There is no tie for a lot to settle."
+            if result.status == "unique"
+            else "The draws of the pending lot are not the lawful outcomes."
+        )
+    elif result.status == "tied" and not found.too_few and not found.too_many:
         yield "No way of settling the tie gives the official result."
     if found.step is not None:
         yield f"Decided at step {result.steps.index(found.step) + 1}: {found.step.text} [{found.step.source}]"
@@ -136,6 +163,14 @@ def attention(result: ContestResult) -> Iterator[str]:
         yield from mismatch_lines(result)
     if result.status == "tied":
         yield from tie_lines(result)
+    if result.hides_a_lot:
+        yield "A lot was needed. Only this outcome can come of it: its other draws have no solution."
+    if result.shown and (extra := sum(result.shown) - result.contest.seats):
+        yield (
+            f"The house grows by {counted(extra, 'seat')}."
+            if extra > 0
+            else f"Left vacant: {counted(-extra, 'seat')}."
+        )
     if result.official is not None and (
         pending := [entry.label for entry in result.contest.entries if entry.elected is None]
     ):
@@ -147,4 +182,7 @@ def margin_line(result: ContestResult) -> str:
     if margin.votes is None:
         return "no number of extra votes for one entry changes the outcome"
     names = listed((result.contest.entries[index].label for index in margin.entries), limit=6, last="or")
-    return f"{counted(margin.votes, 'more vote')} for {names} would change the outcome"
+    return (
+        f"{counted(margin.votes, 'more vote')} for {names} would change the outcome"
+        + f"; {margin.remark}" * bool(margin.remark)
+    )

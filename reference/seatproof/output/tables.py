@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator
 
 from seatproof.audit.results import Result
 from seatproof.core.exact import written
+from seatproof.election.contest import Contest, Entry
 from seatproof.output.escaping import csv_text
-from seatproof.rules.contest import Contest, Entry
 
 Record = dict[str, object]
 
 
 def _records(contest: Contest) -> Iterator[Record]:
-    has_result = any(entry.elected is not None for entry in contest.entries)
+    has_result = contest.has_result
     for entry in contest.entries:
         yield {
             "district": entry.district or contest.name or None,
@@ -27,6 +27,10 @@ def _records(contest: Contest) -> Iterator[Record]:
             "min_seats": entry.min_seats or None,
             "max_seats": entry.max_seats,
             "party_seats": (contest.parties or {}).get(entry.party),
+            **{
+                name: int(value) if isinstance(value, bool) else value
+                for name, value in entry.columns.items()
+            },
             "elected": "pending" if has_result and entry.elected is None else entry.elected,
         }
 
@@ -38,12 +42,9 @@ def _votes(entry: Entry) -> str:
 
 def records_csv(records: list[Record]) -> str:
     """Without the columns that are blank throughout."""
-    header = [
-        column
-        for column in (records[0] if records else ())
-        if any(record[column] is not None for record in records)
-    ]
-    return csv_text([header, *([record[column] for column in header] for record in records)])
+    columns = dict.fromkeys(column for record in records for column in record)
+    header = [column for column in columns if any(record.get(column) is not None for record in records)]
+    return csv_text([header, *([record.get(column) for column in header] for record in records)])
 
 
 def table_csv(contests: Iterable[Contest]) -> str:

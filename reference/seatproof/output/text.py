@@ -7,11 +7,11 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from seatproof.audit.results import ContestResult, Result
+from seatproof.audit.working import Paragraph, Table
 from seatproof.core.exact import written
+from seatproof.election.words import counted
 from seatproof.output.escaping import visible
 from seatproof.output.sentences import attention, headline, holders, margin_line, state, title
-from seatproof.rules.contest import counted
-from seatproof.rules.count import Step, Table
 
 _COLOURS = {"match": 32, "unique": 32, "tie": 33, "tied": 33, "mismatch": 31, "no solution": 31}
 
@@ -49,13 +49,14 @@ def result_text(result: Result, explain: bool = False, margins: bool = False, co
             f"{name}{' ' * (width - _width(name))}  {word}  {visible(_gist(contest, len(titles) > 1))}"
         )
         lines += _details(contest, explain, margins, alone=len(titles) == 1)
-    return "\n".join([*lines, *[""] * bool(lines[-1]), headline(result)]) + "\n"
+    caveats = [visible(f"Note: {caveat}.") for caveat in result.caveats]
+    return "\n".join([*lines, *[""] * bool(lines[-1]), *caveats, headline(result)]) + "\n"
 
 
 def _gist(result: ContestResult, one_of_many: bool) -> str:
     parts = [counted(result.contest.seats, "seat")]
     if result.contest.has_candidates and result.shown is not None:
-        replaced = len(result.counted.witness([result.shown]).get("replacements", ()))
+        replaced = sum(step.kind == "replacement" for step in result.run.steps)
         parts += [counted(replaced, "parity replacement")] * bool(replaced)
     winners = one_of_many and result.verdict is None and result.status == "unique" and result.shown
     return ", ".join(parts) + (f": {holders(result, winners)}" if winners else "")
@@ -74,14 +75,14 @@ def _details(result: ContestResult, explain: bool, margins: bool, alone: bool) -
         for number, step in enumerate(result.steps, 1):
             yield from _step_lines(number, step)
         yield ""
-    elif result.shown is not None and result.contest.districts is not None:
+    elif result.shown is not None and result.steps and result.steps[-1].kind == "cells":
         if result.status == "tied":
             yield "    The table shows one of the lawful outcomes. A * marks a cell in doubt."
         yield from [
             "",
             *table_lines(result.steps[-1].table or Table((), ()), "    "),
             "",
-            f"    {result.steps[-1].text}",
+            f"    {visible(result.steps[-1].text)}",
         ]
     elif result.ranges is not None and alone and result.verdict is None:
         yield from ["", *table_lines(seats_table(result), "    "), ""]
@@ -91,8 +92,8 @@ def _details(result: ContestResult, explain: bool, margins: bool, alone: bool) -
             )
 
 
-def _step_lines(number: int, step: Step) -> Iterator[str]:
-    yield from ["", f"    {number}. {visible(step.text)} [{step.source}]"]
+def _step_lines(number: int, step: Paragraph) -> Iterator[str]:
+    yield from ["", f"    {number}. {visible(step.text)} [{visible(step.source)}]"]
     if step.table is not None:
         yield from table_lines(step.table, "       ")
 
@@ -103,7 +104,7 @@ def seats_table(result: ContestResult) -> Table:
     rows = list(zip(result.contest.entries, *result.ranges))
     if not result.contest.has_candidates:
         seats = [
-            (entry.party, written(entry.votes), str(low) if low == high else f"{low} or {high}")
+            (entry.label, written(entry.votes), str(low) if low == high else f"{low} or {high}")
             for entry, low, high in rows
         ]
         return Table(("party", "votes", "seats"), seats)

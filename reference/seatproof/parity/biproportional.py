@@ -7,13 +7,13 @@ from fractions import Fraction
 
 from seatproof.core import two_column
 from seatproof.core.biproportional import MatrixDivisors
-from seatproof.core.exact import whole_matrix
+from seatproof.core.exact import seat_count, whole_matrix
 from seatproof.core.outcomes import Union
 from seatproof.core.selection import Selection
 from seatproof.core.signposts import Method, signposts_of
 from seatproof.core.two_column import Row
 from seatproof.errors import InputError
-from seatproof.parity.instance import Instance
+from seatproof.parity.instance import Instance, checked, seats_by_party
 from seatproof.parity.mechanism import Allocations
 from seatproof.parity.windows import Agreement, Option
 
@@ -38,14 +38,15 @@ def algorithm_2(
     instance: Instance, party_seats: Sequence[int], first_type_seats: int, rounding: Method
 ) -> Selection:
     """The heart of Algorithm 2, for one J and one φ: B_δ(P, S, J, φ), as the seats of type 0 in each party."""
-    return two_column.first_column(party_rows(instance, party_seats, rounding), first_type_seats)
+    rows = party_rows(instance, seats_by_party(instance, party_seats), rounding)
+    return two_column.first_column(rows, seat_count(first_type_seats))
 
 
 def biproportional_parity(
     instance: Instance, method: Method = "dhondt", rounding: Method = "sainte-lague"
 ) -> Allocations:
     """M^B_δ(I, γ): the top candidates of each cell of B_δ(P, S, J, φ), over every lawful J and φ."""
-    shares, marginals = instance.party_seats(method), parity_marginals(instance)
+    shares, marginals = checked(instance).party_seats(method), parity_marginals(instance)
     ends = shares.ranges()
     if ends is None:
         return Allocations(instance, shares, Union(len(instance.cells)), some_ways_fail=True)
@@ -75,7 +76,9 @@ def parity_divisors(
     instance: Instance, allocation: Sequence[int], rounding: Method = "sainte-lague"
 ) -> MatrixDivisors:
     """The divisors that round to an allocation's cells. They are the reciprocals of the multipliers λ and μ."""
-    firsts, totals = zip(*((first, first + second) for first, second in instance.seat_matrix(allocation)))
+    firsts, totals = zip(
+        *((first, first + second) for first, second in checked(instance).seat_matrix(allocation))
+    )
     rows = party_rows(instance, totals, rounding)
     if firsts not in two_column.first_column(rows, sum(firsts)):
         raise InputError("no divisors round to this allocation")

@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from seatproof.core.exact import Exact, floor_root
+from seatproof.core.exact import Exact, floor_root, seat_count
 from seatproof.core.signposts import Method, signposts_of
 from seatproof.errors import InputError, LimitError
 from seatproof.parity.instance import Candidate, Instance
@@ -55,6 +55,7 @@ def proposition_6(method: Method, gap: int) -> int:
 
 def theorem_6(method: Method, gap: int) -> Construction:
     """The first row is `gap` seats above its fair share in one column, and as far below in the other."""
+    gap = seat_count(gap, "the gap")
     if gap < 1:
         raise InputError("the gap must be 1 or more")
     if not signposts_of(method).seats_everyone:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from seatproof.core.outcomes import Seats
 from seatproof.core.signposts import Method
-from seatproof.parity.instance import TYPES, Instance, elect_first
+from seatproof.parity.instance import TYPES, Instance, checked, elect_first
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def feasibility_for(
 
 def feasibility(instance: Instance, method: Method = "dhondt", labels: Sequence[str] = "fm") -> Feasibility:
     """Whether X(I, γ) has a member, over every lawful J. `labels` names the two types in the reason."""
-    shares, supply = instance.party_seats(method), instance.supply
+    shares, supply = checked(instance).party_seats(method), instance.supply
     if shares.reason is not None:
         return Feasibility(reason=shares.reason)
     fillable = shares.within([sum(stock) for stock in supply])

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from seatproof.core.divisor import Apportionment, divisor_method
 from seatproof.core.exact import Exact, exact, seat_count, whole_votes
 from seatproof.core.outcomes import Seats
+from seatproof.core.sequences import as_seats, sequence
 from seatproof.core.signposts import Method
 from seatproof.errors import InputError
 
@@ -23,6 +24,16 @@ class Candidate(NamedTuple):
     votes: Exact
 
 
+def _candidate(given: object) -> Candidate:
+    fields = sequence(given, "a candidate")
+    if len(fields) != 3:
+        raise InputError("a candidate is a party, a type and votes")
+    party, kind = (exact(number, "a candidate's party or type") for number in fields[:2])
+    if kind not in TYPES or party < 0 or not isinstance(party, int):
+        raise InputError("a candidate's type must be 0 or 1, and its party 0 or more")
+    return Candidate(party, int(kind), exact(fields[2], "votes"))
+
+
 @dataclass(frozen=True)
 class Instance:
     """`ranking` lists the candidates' indices from best to worst. Without one, equal votes are a tie."""
@@ -32,9 +43,13 @@ class Instance:
     ranking: Sequence[int] | None = None
 
     def __post_init__(self) -> None:
-        seat_count(self.seats)
-        if any(candidate.type not in TYPES or candidate.party < 0 for candidate in self.candidates):
-            raise InputError("a candidate's type must be 0 or 1, and its party 0 or more")
+        object.__setattr__(self, "seats", seat_count(self.seats))
+        object.__setattr__(
+            self, "candidates", list(map(_candidate, sequence(self.candidates, "the candidates")))
+        )
+        if self.ranking is not None:
+            ranking = [seat_count(index, "an index") for index in sequence(self.ranking, "the ranking")]
+            object.__setattr__(self, "ranking", ranking)
         votes = self.whole_votes
         if self.ranking is not None:
             if sorted(self.ranking) != list(range(len(votes))):
@@ -101,18 +116,25 @@ class Instance:
 
     def seat_matrix(self, allocation: Sequence[int]) -> list[list[int]]:
         """An allocation's seats by party and type."""
-        totals = [sum(allocation[index] for index in cell) for cell in self.cells]
+        marks = as_seats(allocation)
+        if marks is None or len(marks) != len(self.candidates) or not set(marks) <= {0, 1}:
+            raise InputError("an allocation is a 0 or a 1 for each candidate")
+        totals = [sum(marks[index] for index in cell) for cell in self.cells]
         return [totals[start : start + 2] for start in range(0, len(totals), 2)]
 
     def scaled(self, factor: Exact) -> Instance:
-        if exact(factor, "the factor") <= 0:
+        factor = exact(factor, "the factor")
+        if factor <= 0:
             raise InputError("an instance is scaled by a positive factor")
         return replace(self, candidates=[c._replace(votes=c.votes * factor) for c in self.candidates])
 
     def incremented(self, index: int, extra: Exact) -> Instance:
         """A voting increment. The other candidates keep their ranking among themselves."""
-        if exact(extra, "the increment") <= 0:
+        index, extra = seat_count(index, "the candidate's index"), exact(extra, "the increment")
+        if extra <= 0:
             raise InputError("a voting increment is positive")
+        if index >= len(self.candidates):
+            raise InputError(f"there is no candidate {index}; they count from 0")
         candidates = list(self.candidates)
         candidates[index] = candidates[index]._replace(votes=candidates[index].votes + extra)
         if self.ranking is None:
@@ -133,12 +155,25 @@ def elect_first(groups: Sequence[Sequence[int]], counts: Sequence[int]) -> Seats
     return tuple(allocation)
 
 
+def checked(instance: object) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(f"an Instance is needed, not {instance!r:.60}")
+    return instance
+
+
+def seats_by_party(instance: Instance, party_seats: Sequence[int]) -> Seats:
+    """A caller's vector J."""
+    seats = tuple(seat_count(held) for held in sequence(party_seats, "the parties' seats"))
+    if len(seats) != len(checked(instance).parties) or sum(seats) != instance.seats:
+        raise InputError("the parties' seats must be one number for each party, and fill the house")
+    return seats
+
+
 def oblivious_solution(instance: Instance, party_seats: Sequence[int]) -> Seats:
     """T_J (Definition 3): the top candidates of each party, whatever their type."""
+    party_seats = seats_by_party(instance, party_seats)
     if instance.ranking is None and len(set(instance.merits)) < len(instance.merits):
         raise InputError("candidates have equal votes, so the instance needs a ranking")
-    if len(party_seats) != len(instance.parties) or sum(party_seats) != instance.seats:
-        raise InputError("the parties' seats must be one number for each party, and fill the house")
     if any(seats > len(members) for seats, members in zip(party_seats, instance.parties)):
         raise InputError("a party has more seats than candidates")
     return elect_first(instance.parties, party_seats)

@@ -19,6 +19,11 @@ MAX_OPTIONS = 50_000
 Substitutes = Callable[[Sequence[Sequence[int]], Seats, int], list[int]]
 
 
+def other_type(cell: int) -> int:
+    """The same party's other cell. Party i's cells are 2i and 2i + 1."""
+    return cell - 1 if cell % 2 else cell + 1
+
+
 def type_splits(instance: Instance, party: int, seats: int) -> list[tuple[int, int]]:
     """The seats by type that the party's top candidates may have."""
     slate = instance.parties[party]

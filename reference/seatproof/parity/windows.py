@@ -30,6 +30,14 @@ class Option(NamedTuple):
     previous: Option | None = None
     usable: bool = True
 
+    @property
+    def is_last(self) -> bool:
+        """Whether it stands however far the dial is turned."""
+        return self.high.bottom == 0
+
+    def seats_of(self, kind: int) -> int:
+        return sum(self.cells[kind::2])
+
 
 class _Choices:
     """The choices of one option per block with the two right totals: a subset-sum table, held in bits."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from seatproof.election.contest import Contest
+from seatproof.election.words import listed
 from seatproof.errors import InputError
 from seatproof.readers.model import Finding, Reading, ReadOptions, Row
-from seatproof.rules.contest import Contest, listed
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,23 @@ class Election:
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{reading.path}: {warning}" for reading in self.files for warning in reading.warnings]
+        own = [f"{reading.path}: {warning}" for reading in self.files for warning in reading.warnings]
+        used = {option for reading in self.files for option in reading.used}
+        return own + [
+            f"{option} has no effect on these files" for option in self._flags() if option not in used
+        ]
+
+    def _flags(self) -> list[str]:
+        options = self.options
+        given = {
+            "--seats": options.seats,
+            "--column": options.columns,
+            "--sheet": options.sheet,
+            "--numbers": options.numbers,
+        }
+        return [flag for flag, value in given.items() if value] + [
+            f"--type {label}" for label in options.types
+        ]
 
     def contests(self, matrix: bool = False) -> list[tuple[Contest, list[Finding]]]:
         """A contest for each district, or under a matrix rule for each file, with its findings."""

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from difflib import get_close_matches
+from itertools import combinations
 from typing import NamedTuple
 
 from seatproof.errors import InputError
 from seatproof.readers.model import Line, ReadOptions, Sheet
-from seatproof.readers.vocabulary import HEADERS, fold, text
+from seatproof.readers.vocabulary import HEADERS, column_of, fold, text
 
 SEARCHED_ROWS = 100
 
@@ -47,6 +49,24 @@ def best_header(sheet: Sheet, options: ReadOptions) -> Header | None:
         (header for header in headers if header.missing is None),
         max(headers, key=lambda h: len(h.matches), default=None),
     )
+
+
+def refuse_two_roles(columns: Mapping[str, str]) -> None:
+    """Only a name may serve twice: a candidate can be a party, and a party a list."""
+    for (one, header), (other, second) in combinations(columns.items(), 2):
+        if _is_named(header, second) and not {one, other} <= {"list", "party", "candidate"}:
+            raise InputError(
+                f"the column {header} can't be both {one} and {other}. Give each a column of its own"
+            )
+
+
+def other_roles(options: ReadOptions) -> list[str]:
+    """Warnings for columns whose usual meaning --column has set aside."""
+    return [
+        f"the column {name!r} is read as {column}, although its name means {usual}"
+        for column, name in options.columns.items()
+        if (usual := column_of(name)) not in (None, column) and usual in ("votes", "elected")
+    ]
 
 
 def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, int]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
-from seatproof.rules.contest import Contest, Entry
-from seatproof.rules.count import Json
+from seatproof.election.contest import Contest, Entry
+from seatproof.election.records import Json
 
 # Text, or a number that a workbook holds as a number.
 Cell = str | Fraction
@@ -73,12 +73,15 @@ class Reading:
 
     path: str
     sha256: str = ""
+    data: bytes = field(default=b"", repr=False)
     rows: list[Row] = field(default_factory=list)
     contests: list[Contest] = field(default_factory=list)
     rule: Json | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    # The reading options that applied to it.
+    used: set[str] = field(default_factory=set)
 
     @property
     def name(self) -> str:

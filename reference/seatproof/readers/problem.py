@@ -6,14 +6,15 @@ import json
 import re
 from typing import Any
 
+from seatproof.election.contest import Contest, Entry
+from seatproof.election.records import Json
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Reading
 from seatproof.readers.numbers import read_exact, read_seats
-from seatproof.rules.contest import Contest, Entry
-from seatproof.rules.count import Json
 
-_FORMATS = (None, "seatproof.result/1", "seatproof.certificate/1")
+_FORMATS = (None, "seatproof.result/1", "seatproof.certificate/1", "seatproof.certificate/2")
+_KEYS = ("party", "votes", "candidate", "type", "list", "district", "elected", "min_seats", "max_seats")
 
 
 def load_json(content: str, path: str) -> Any:
@@ -108,6 +109,8 @@ def _entry(entry: Json, where: str) -> Entry:
         min_seats=_seats(entry, "min_seats", where) or 0,
         max_seats=_seats(entry, "max_seats", where),
         origin=where,
+        pending="candidate" in entry and entry.get("elected", 0) is None,
+        columns={key: value for key, value in entry.items() if key not in _KEYS},
     )
 
 

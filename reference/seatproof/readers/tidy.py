@@ -5,12 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from seatproof.core.exact import Exact
+from seatproof.election.contest import Entry
+from seatproof.election.table import BLANK_VOTES
+from seatproof.election.words import listed
 from seatproof.errors import InputError
-from seatproof.readers.header import Header, columns_of, near_misses
+from seatproof.readers.header import Header, columns_of, near_misses, other_roles
 from seatproof.readers.model import Cell, Line, Reading, ReadOptions, Row, Sheet
 from seatproof.readers.numbers import read_seats, read_votes
 from seatproof.readers.totals import Summary, check_totals
 from seatproof.readers.vocabulary import (
+    COLUMNS,
     NAME_LIKE,
     fold,
     has_summary_word,
@@ -19,11 +23,10 @@ from seatproof.readers.vocabulary import (
     summary_kind,
     text,
 )
-from seatproof.rules.contest import Entry, listed
-from seatproof.rules.names import BLANK_VOTES
 
 _MAY_BE_MERGED = ("district", "seats", "list", "party", "party_seats")
 _PENDING = "pending"
+MAX_FURTHER_COLUMNS = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +34,7 @@ class _Record:
     line: Line
     where: str
     cells: dict[str, Cell]
+    further: dict[str, Cell]
 
     def name(self, column: str) -> str:
         return text(self.cells.get(column, ""))
@@ -54,7 +58,7 @@ class _Record:
 
 def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Reading) -> None:
     columns = columns_of(sheet, header, options)
-    reading.warnings += near_misses(header)
+    reading.warnings += near_misses(header) + other_roles(options)
     lines = [
         line for line in sheet.lines if line.number > header.line.number and line.cells != header.line.cells
     ]
@@ -62,7 +66,8 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
         lines.pop()
     if not sheet.name:
         _check_widths(sheet, header.line, lines)
-    records = [_record(sheet, line, columns) for line in lines]
+    further = _further_columns(header.line, columns)
+    records = [_record(sheet, line, columns, further) for line in lines]
     kinds = _summary_kinds(records, reading)
     _read_rows(list(zip(records, kinds)), options, reading)
     skipped = [
@@ -101,12 +106,26 @@ def _check_widths(sheet: Sheet, header: Line, lines: list[Line]) -> None:
             )
 
 
-def _record(sheet: Sheet, line: Line, columns: dict[str, int]) -> _Record:
+def _further_columns(header: Line, columns: dict[str, int]) -> dict[str, int]:
+    """The places of the other columns, which a law may read. A repeated header gets a mark, to be seen."""
+    further = {column: place for column, place in columns.items() if column not in COLUMNS}
+    for place, cell in enumerate(header.cells[:MAX_FURTHER_COLUMNS]):
+        if (
+            cell != ""
+            and place not in columns.values()
+            and fold(cell) not in map(fold, columns.keys() - COLUMNS)
+        ):
+            further[text(cell) + "'" * (text(cell) in further)] = place
+    return further
+
+
+def _record(sheet: Sheet, line: Line, columns: dict[str, int], further: dict[str, int]) -> _Record:
     cells = {column: line.at(place) for column, place in columns.items()}
     for column in _MAY_BE_MERGED if sheet.merged else ():
         if column in columns:
             cells[column] = sheet.merged.get((line.number, columns[column]), cells[column])
-    return _Record(line, sheet.where(line), cells)
+    others = {name: sheet.merged.get((line.number, place), line.at(place)) for name, place in further.items()}
+    return _Record(line, sheet.where(line), cells, others)
 
 
 def _summary_kinds(records: list[_Record], reading: Reading) -> list[str | None]:
@@ -173,6 +192,8 @@ def _entry(record: _Record, votes: Exact, has_result: bool) -> Entry:
         min_seats=record.seats("min_seats") or 0,
         max_seats=record.seats("max_seats"),
         origin=record.where,
+        pending=has_result and elected is None,
+        columns=record.further,
     )
 
 

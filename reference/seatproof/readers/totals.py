@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from seatproof.core.exact import Exact, written
+from seatproof.election.contest import Entry
 from seatproof.readers.model import Finding
-from seatproof.rules.contest import Entry
 
 
 class Summary(NamedTuple):

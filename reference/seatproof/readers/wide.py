@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from itertools import product
 
+from seatproof.election.contest import Entry
+from seatproof.election.words import listed
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.header import SEARCHED_ROWS
@@ -11,7 +13,6 @@ from seatproof.readers.model import Cell, Line, Reading, ReadOptions, Row, Sheet
 from seatproof.readers.numbers import Located, read_seats, read_votes
 from seatproof.readers.totals import compare
 from seatproof.readers.vocabulary import column_of, fold, is_footnote, summary_kind, text
-from seatproof.rules.contest import Entry, listed
 
 _NOT_STANDING = ("-", "–", "—")
 _SEATS = ("seats", "party_seats")

@@ -1,1 +1,1 @@
-"""One module for each named rule: a contest goes in, and outcomes and steps come out."""
+"""Choosing a rule: a law by its name or its file, with its options checked."""

@@ -1,118 +1,158 @@
-"""The named rules, and their options."""
+"""The rules by name, and a rule to and from its options."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import fields
+import os
+from collections.abc import Iterator
 from difflib import get_close_matches
-from fractions import Fraction
+from importlib import import_module
+from pathlib import Path
 from typing import Any
 
-from seatproof.core.exact import written
-from seatproof.core.signposts import signposts_of
+from seatproof import laws
+from seatproof.counting import values
+from seatproof.counting.law import Law, Option
+from seatproof.counting.methods import with_first_divisor
+from seatproof.election.records import Json
+from seatproof.election.words import listed
 from seatproof.errors import InputError
-from seatproof.rules.biproportional import BiproportionalCount
-from seatproof.rules.biproportional_parity import BiproportionalParityCount
-from seatproof.rules.chile_congress import ChileCongressCount
-from seatproof.rules.chile_convention import ChileConventionCount
-from seatproof.rules.count import Count, Json
-from seatproof.rules.divisor import DivisorCount
-from seatproof.rules.double_proportional import DoubleProportionalCount
-from seatproof.rules.greedy_parity import GreedyParityCount
-from seatproof.rules.rule import VOTER_COUNTS, Rule, share
-
-_ALL: Sequence[type[Count]] = (
-    DivisorCount,
-    GreedyParityCount,
-    BiproportionalParityCount,
-    ChileCongressCount,
-    ChileConventionCount,
-    BiproportionalCount,
-    DoubleProportionalCount,
-)
-RULES = {count.name: count for count in _ALL}
-OPTIONS = [field.name for field in fields(Rule)][1:]
+from seatproof.rules.options import as_json, as_texts, checked, flag, from_json
+from seatproof.rules.rule import FIELDS, Rule, is_unset
 
 
-def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")
+def _shipped() -> Iterator[Law]:
+    """The general methods and the paper's come first, and then the countries."""
+    paths = Path(laws.__file__).parent.glob("*/[a-z]*.py")
+    for path in sorted(
+        paths, key=lambda path: (path.parent.name != "general", path.parent.name != "paper", path)
+    ):
+        module = import_module(f"seatproof.laws.{path.parent.name}.{path.stem}")
+        yield from [module.LAW] if hasattr(module, "LAW") else []
 
 
-def rule(name: str, /, **options: Any) -> Rule:
-    """A rule by name, with the command line's options: `rule("divisor", method="adams", threshold="5%")`."""
-    if name not in RULES:
-        near = get_close_matches(str(name).lower(), RULES, n=1, cutoff=0.5)
-        hint = f"Did you mean {near[0]}? " if near else ""
-        raise InputError(f"unknown rule {name!r}. {hint}The rules are {', '.join(RULES)}")
-    given = {
-        option: value
-        for option, value in options.items()
-        if value is not None and value is not False and value not in ((), [])
-    }
-    defaults = RULES[name].defaults
-    for option in given:
-        if option not in defaults:
-            offered = ", ".join(map(flag, defaults)) or "no options"
-            raise InputError(f"{flag(option)} does not apply to the rule {name}, which takes {offered}")
-    return Rule(
-        name,
-        **{
-            option: _checked(option, value)
-            for option, value in (defaults | given).items()
-            if value is not None
-        },
+RULES = {law.name: law for law in _shipped()}
+# Laws that share an option's name share its flag, with the longest of their helps.
+OPTIONS = {option.name: option for law in RULES.values() for option in law.options}
+OPTIONS |= {
+    o.name: o for o in sorted((o for law in RULES.values() for o in law.options), key=lambda o: len(o.help))
+}
+
+
+def law_of(chosen: Rule) -> Law:
+    return chosen.own_law or RULES[chosen.name]
+
+
+def _named(name: object) -> Law:
+    if isinstance(name, str) and name in RULES:
+        return RULES[name]
+    near = get_close_matches(str(name).lower(), RULES, n=1, cutoff=0.5)
+    hint = f"Did you mean {near[0]}? " if near else ""
+    raise InputError(
+        f"unknown rule {name!r}. {hint}The rules are {', '.join(RULES)}, or a law's own .py file"
     )
 
 
-def _checked(option: str, value: Any) -> Any:
-    if option in ("method", "rounding") and isinstance(value, str):
-        return signposts_of(value).name
-    if option in ("threshold", "district_quorum", "total_quorum"):
-        return Fraction(share(value, flag(option)))
-    if option == "exempt":
-        names = [value] if isinstance(value, str) else value
-        if isinstance(names, Sequence) and all(isinstance(name, str) for name in names):
-            return tuple(sorted(set(names)))
-    if (option == "voter_counts" and value in VOTER_COUNTS) or (
-        option == "winner_takes_one" and isinstance(value, bool)
-    ):
-        return value
-    raise InputError(f"{flag(option)} can't be {value!r}")
+def rule(name: str | os.PathLike[str], /, **options: Any) -> Rule:
+    """A rule by its name or its .py file, with the command line's options: `rule("divisor", threshold="5%")`."""
+    if isinstance(name, os.PathLike) or (isinstance(name, str) and name.endswith(".py")):
+        from seatproof.rules.own import load
+
+        return with_options(load(os.fspath(name), taken=RULES), options)
+    return with_options(_named(name), options)
 
 
-def rule_options(chosen: Rule) -> Json:
-    return {option: getattr(chosen, option) for option in RULES[chosen.name].defaults}
+def with_options(law: Law, options: Json) -> Rule:
+    offered = {option.name: option for option in law.options}
+    given = {name: value for name, value in options.items() if isinstance(value, str) or not is_unset(value)}
+    for name in given.keys() - offered:
+        takes = ", ".join(map(flag, offered)) or "no options"
+        raise InputError(f"{flag(name)} does not apply to the rule {law.name}, which takes {takes}")
+    defaults = {name: option.default for name, option in offered.items() if option.default is not None}
+    found = {name: checked(offered[name], value) for name, value in (defaults | given).items()}
+    found = {name: value for name, value in found.items() if not is_unset(value)}
+    if "first_divisor" in found:
+        with_first_divisor(values.method(found["method"]), found["first_divisor"])
+    is_alias = "hagenbach" in str(given.get("method")).lower()
+    note = (
+        "the method hagenbach-bischoff is D'Hondt. For the quota of that name, give --rule largest-remainder "
+        "--quota hagenbach-bischoff"
+    )
+    return Rule(
+        law.name,
+        **{name: value for name, value in found.items() if name in FIELDS},
+        more=tuple(sorted((name, value) for name, value in found.items() if name not in FIELDS)),
+        own_law=law if law.file else None,
+        notes=(note,) * is_alias,
+    )
+
+
+def as_rule(given: Rule | str | os.PathLike[str]) -> Rule:
+    """A Rule is checked again, since one can be made or changed by hand."""
+    if not isinstance(given, Rule):
+        return rule(given)
+    again = with_options(given.own_law or _named(given.name), given.options)
+    return given if again == given else again
+
+
+def set_options(chosen: Rule) -> Iterator[tuple[Option, Any]]:
+    given = chosen.options
+    return ((option, given[option.name]) for option in law_of(chosen).options if option.name in given)
 
 
 def rule_json(chosen: Rule) -> Json:
     """The rule's name and every option that is set."""
-    found: Json = {"name": chosen.name}
-    for option, value in rule_options(chosen).items():
-        if isinstance(value, Fraction):
-            found[option] = written(value)
-        elif value:
-            found[option] = list(value) if isinstance(value, tuple) else value
-    return found
+    return {"name": chosen.name} | {
+        option.name: as_json(option, value) for option, value in set_options(chosen)
+    }
+
+
+def law_arguments(chosen: Rule) -> Json:
+    """The options as the law's function takes them: through JSON, just as in a checker."""
+    return {option.name: option.read(as_json(option, value)) for option, value in set_options(chosen)}
 
 
 def rule_from_json(found: Json) -> Rule:
+    """Only a shipped rule: a file's content never makes seatproof run code."""
     options = {
-        option: "100%" if value == "1" and option != "exempt" else value
-        for option, value in found.items()
-        if option != "name"
+        name: from_json(OPTIONS[name], value) if name in OPTIONS else value
+        for name, value in found.items()
+        if name != "name"
     }
-    return rule(found["name"], **options)
+    return with_options(_named(found["name"]), options)
 
 
 def rule_flags(chosen: Rule) -> list[str]:
     """The command line that names this rule, without the options left at their defaults."""
-    words = ["--rule", chosen.name]
-    for option, default in RULES[chosen.name].defaults.items():
-        value = getattr(chosen, option)
-        if isinstance(value, Fraction):
-            words += [flag(option), f"{written(100 * value)}%"]
-        elif isinstance(value, tuple):
-            words += [word for name in value for word in (flag(option), name)]
-        elif value != default:
-            words += [flag(option)] if value is True else [flag(option), value]
+    law = law_of(chosen)
+    words = ["--rule", Path(law.file[0]).name if law.file else law.name]
+    for option, value in set_options(chosen):
+        if value is True:
+            words.append(flag(option.name))
+        elif value != option.default:
+            words += [word for text in as_texts(option, value) for word in (flag(option.name), text)]
     return words
+
+
+def idle_options(chosen: Rule) -> Iterator[str]:
+    """Warnings for options that do nothing without another."""
+    for option, _ in set_options(chosen):
+        for group in option.needs:
+            if not any(chosen.options.get(name) for name in group):
+                yield f"{flag(option.name)} has no effect without {listed(map(flag, group), last='or')}"
+
+
+def used_columns(chosen: Rule) -> dict[str, type]:
+    """The columns beyond the table's usual ones that the rule reads."""
+    brought = (column for option, _ in set_options(chosen) for column in option.columns if column != "list")
+    return dict.fromkeys(brought, str) | dict(law_of(chosen).columns)
+
+
+def uses_lists(chosen: Rule) -> bool:
+    """Whether the rule tells the parties of a list apart."""
+    return law_of(chosen).uses_lists or any("list" in option.columns for option, _ in set_options(chosen))
+
+
+LAW_COLUMNS = sorted(
+    {column for law in RULES.values() for column in law.columns}
+    | {column for option in OPTIONS.values() for column in option.columns} - {"list"}
+)

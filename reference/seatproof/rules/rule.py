@@ -1,16 +1,18 @@
-"""A rule's name and options."""
+"""A rule: a law, and a value for each of its options."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
 
-from seatproof.core.exact import Exact, exact
-from seatproof.errors import InputError
+from seatproof.core.exact import Exact
+from seatproof.counting.law import Law
 
-VOTER_COUNTS = ("exact", "rounded", "given")
+# The options that have a field of their own. The others are in `more`.
+FIELDS = (
+    "method", "rounding", "threshold", "exempt", "district_quorum", "total_quorum", "winner_takes_one", "voter_counts",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -26,20 +28,17 @@ class Rule:
     total_quorum: Exact | None = None
     winner_takes_one: bool = False
     voter_counts: str = ""
+    _: KW_ONLY
+    more: Sequence[tuple[str, Any]] = ()
+    own_law: Law | None = field(default=None, repr=False)
+    notes: Sequence[str] = field(default=(), repr=False, compare=False)
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Those that are set."""
+        given = {name: getattr(self, name) for name in FIELDS} | dict(self.more)
+        return {name: value for name, value in given.items() if not is_unset(value)}
 
 
-def share(value: object, what: str) -> Exact:
-    """A share from 0 to 1, given as a number or as text: "5%", "0.05" or "1/20"."""
-    if isinstance(value, str):
-        text = value.strip().replace(",", ".")
-        match = re.fullmatch(r"(\d{0,30}\.?\d{1,30}|\d{1,30}/[1-9]\d{0,29}) ?(%?)", text, re.ASCII)
-        if not match:
-            raise InputError(f"{what} must be a share such as 5% or 0.05, not {value!r}")
-        number: Exact = Fraction(match[1]) / (100 if match[2] else 1)
-        if number == 1 and text == "1":
-            raise InputError(f"{what} 1 could be 1% or 100%. Write the % sign")
-    else:
-        number = exact(value, what)
-    if not 0 <= number <= 1:
-        raise InputError(f"{what} must be from 0 to 100%, not {value}. For a percentage, write the % sign")
-    return number
+def is_unset(value: object) -> bool:
+    return value is None or value is False or (isinstance(value, str | tuple | list | dict) and not value)

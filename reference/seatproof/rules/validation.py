@@ -4,46 +4,52 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-from seatproof.core.exact import exact, seat_count, written
+from seatproof.core.exact import written
+from seatproof.counting.law import Law
+from seatproof.election.contest import Contest, Entry
+from seatproof.election.table import BLANK_VOTES
+from seatproof.election.words import listed
 from seatproof.errors import InputError, LimitError
-from seatproof.rules.contest import Contest, Entry, listed
-from seatproof.rules.count import Count
 
 MAX_CELLS = 1_000_000
 
 
-def validate(contest: Contest, count: type[Count]) -> None:
+def validate(contest: Contest, law: Law) -> None:
     title = f"the contest {contest.name!r}" if contest.name else "the contest"
     if not contest.entries:
         raise InputError(f"{title} has no entries")
-    if seat_count(contest.seats) == 0 and count.takes != "matrix":
+    if contest.seats == 0 and law.per != "table":
         raise InputError(f"{contest.entries[0].where}: {title} has no seats")
-    by_candidate = count.takes in ("candidates", "types") or (
-        count.takes == "parties" and contest.has_candidates
-    )
+    by_candidate = law.rows == "candidates" or (law.rows == "either" and contest.has_candidates)
     seen: dict[Hashable, Entry] = {}
     for entry in contest.entries:
-        _validate_entry(entry, count, by_candidate)
-        key = (entry.group, entry.party, entry.candidate) if by_candidate else (entry.party, entry.district)
+        _validate_entry(entry, law, by_candidate)
+        where = entry.district if law.per == "table" else None
+        key = (entry.group, entry.party, entry.candidate, where) if by_candidate else (entry.party, where)
         if key in seen:
             raise InputError(
                 f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one "
                 "row, or tell the two apart"
             )
         seen[key] = entry
-    if count.takes == "types":
+    if law.per == "district" and len(districts := {entry.district for entry in contest.entries}) > 1:
+        raise InputError(
+            f"{contest.entries[0].where}: {title} has entries of {len(districts)} districts, and the rule "
+            f"{law.name} counts each district by itself. Make a contest of each"
+        )
+    if law.uses_types:
         _validate_types(contest)
-    if count.takes == "matrix":
-        _validate_matrix(contest, count)
+    if law.per == "table":
+        _validate_districts(contest, law)
     elif contest.districts is not None or contest.parties is not None:
         raise InputError(
             f"{contest.entries[0].where}: the seats of districts and of parties are for the matrix "
-            f"rules, not for {count.name}"
+            f"rules, not for {law.name}"
         )
 
 
-def _validate_entry(entry: Entry, count: type[Count], by_candidate: bool) -> None:
-    if exact(entry.votes, "votes") < 0:
+def _validate_entry(entry: Entry, law: Law, by_candidate: bool) -> None:
+    if entry.votes < 0:
         raise InputError(f"{entry.where}: votes must be zero or more, not {written(entry.votes)}")
     if not (entry.group if by_candidate else entry.party):
         raise InputError(f"{entry.where}: the party is blank. Give an independent a party name of their own")
@@ -51,20 +57,28 @@ def _validate_entry(entry: Entry, count: type[Count], by_candidate: bool) -> Non
         raise InputError(f"{entry.where}: min_seats {entry.min_seats} is above max_seats {entry.max_seats}")
     if by_candidate and entry.candidate is None:
         raise InputError(
-            f"{entry.where}: the rule {count.name} needs each row's candidate. If the column has "
+            f"{entry.where}: the rule {law.name} needs each row's candidate. If the column has "
             "another name, give --column candidate=NAME"
         )
     if by_candidate and (entry.min_seats or entry.max_seats is not None):
         raise InputError(
             f"{entry.where}: min_seats and max_seats apply to a table of parties, not of candidates"
         )
+    if (
+        not law.uses_bounds
+        and (entry.min_seats or entry.max_seats is not None)
+        and entry.party != BLANK_VOTES
+    ):
+        raise InputError(f"{entry.where}: the rule {law.name} takes no min_seats or max_seats")
+    if entry.min_seats and entry.party == BLANK_VOTES:
+        raise InputError(f"{entry.where}: {BLANK_VOTES} can't win a seat, so it takes no min_seats")
     if by_candidate and entry.elected not in (None, 0, 1):
         raise InputError(
             f"{entry.where}: a candidate is elected or not, and can't hold {entry.elected} seats"
         )
-    if count.takes == "matrix" and entry.candidate is not None:
+    if law.rows == "parties" and entry.candidate is not None:
         raise InputError(
-            f"{entry.where}: the rule {count.name} takes one row for each party in each district, "
+            f"{entry.where}: the rule {law.name} takes one row for each party in each district, "
             "without candidates"
         )
 
@@ -90,12 +104,12 @@ def _validate_types(contest: Contest) -> None:
         )
 
 
-def _validate_matrix(contest: Contest, count: type[Count]) -> None:
+def _validate_districts(contest: Contest, law: Law) -> None:
     districts, parties, first = contest.districts or {}, contest.parties, contest.entries[0]
     for entry in contest.entries:
         if entry.district not in districts:
             raise InputError(
-                f"{entry.where}: the rule {count.name} needs each row's district, and the district's seats"
+                f"{entry.where}: the rule {law.name} needs each row's district, and the district's seats"
             )
         if parties is not None and entry.party not in parties:
             raise InputError(
@@ -103,11 +117,11 @@ def _validate_matrix(contest: Contest, count: type[Count]) -> None:
             )
     if len({entry.party for entry in contest.entries} | set(parties or ())) * len(districts) > MAX_CELLS:
         raise LimitError(f"{first.where}: parties times districts is past the limit of {MAX_CELLS}")
-    if contest.seats != sum(map(seat_count, districts.values())):
+    if contest.seats != sum(districts.values()):
         raise InputError(
             f"{first.where}: the districts have {sum(districts.values())} seats in all, not {contest.seats}"
         )
-    if parties is not None and count.name != "biproportional":
+    if parties is not None and not law.uses_party_seats:
         raise InputError(f"{first.where}: party_seats applies only to the rule biproportional")
     if parties is not None and sum(parties.values()) != contest.seats:
         raise InputError(

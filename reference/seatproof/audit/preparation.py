@@ -1,0 +1,197 @@
+"""A contest as a rule reads it: its names, its further columns, and the table that the law is given."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from typing import Any, NamedTuple
+
+from seatproof.counting.law import Law
+from seatproof.election import checking
+from seatproof.election.contest import Contest, Entry
+from seatproof.election.table import BLANK_VOTES, Frame, Group, Row, Table
+from seatproof.election.words import listed
+from seatproof.errors import InputError
+from seatproof.readers.numbers import read_seats
+from seatproof.readers.vocabulary import fold, mark, text
+from seatproof.rules.options import flag
+from seatproof.rules.registry import law_of, set_options, used_columns, uses_lists
+from seatproof.rules.rule import Rule
+from seatproof.rules.validation import validate
+
+Nation = Callable[[], Group]
+
+
+class Prepared(NamedTuple):
+    """`given` has the names as they were given, and `contest` as the law reads them."""
+
+    given: Contest
+    contest: Contest
+    notes: list[str]
+    unused_columns: list[str]
+
+
+def prepare(source: Contest, rule: Rule) -> Prepared:
+    law, source = law_of(rule), checking.plain(source)
+    given = _with_columns(source, used_columns(rule), law)
+    contest, notes = _with_names(given, law) if law.names else _with_blank_votes(given)
+    validate(contest, law)
+    if not uses_lists(rule) and any(entry.list_name for entry in contest.entries):
+        use = (
+            "takes each list as one party"
+            if contest.has_candidates
+            else "counts each row by itself, whatever its list"
+        )
+        notes.append(f"the rule {rule.name} {use}")
+    if any(entry.min_seats or entry.max_seats is not None for entry in given.entries):
+        notes.append("the result rests on the table's min_seats and max_seats")
+    return Prepared(given, contest, notes, list(_unused_columns(source, rule)))
+
+
+def row_of(index: int, entry: Entry) -> Row:
+    return Row(
+        index, entry.party, entry.votes, entry.candidate, entry.type, entry.list_name, entry.district,
+        entry.min_seats, entry.max_seats, entry.columns,
+    )  # fmt: skip
+
+
+def nation_of(contests: Sequence[Contest]) -> Nation:
+    """The rows of all the contests, made only if a law asks for them."""
+    return cache(
+        lambda: Group("nation", "", [row_of(*pair) for c in contests for pair in enumerate(c.entries)])
+    )
+
+
+def table_of(contest: Contest, nation: Nation) -> Table:
+    rows = [row_of(index, entry) for index, entry in enumerate(contest.entries)]
+    return Table(
+        contest.name, rows, Frame(contest.seats, contest.districts or {}, contest.parties or {}, nation)
+    )
+
+
+def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:
+    assert law.names is not None
+    list_of, party_of, why = law.names
+    entries, is_joined = [], False
+    for index, entry in enumerate(contest.entries):
+        row = row_of(index, entry)
+        list_name, party = list_of(row), party_of(row)
+        is_joined = is_joined or (party != entry.party and entry.party.endswith(party))
+        stands_alone = entry.list_name is None and list_name == party
+        entries.append(replace(entry, party=party, list_name=None if stands_alone else list_name))
+    return replace(contest, entries=entries), [why] * is_joined
+
+
+def _with_blank_votes(contest: Contest) -> tuple[Contest, list[str]]:
+    if contest.has_candidates or all(entry.party != BLANK_VOTES for entry in contest.entries):
+        return contest, []
+    entries = [
+        replace(entry, max_seats=0) if entry.party == BLANK_VOTES else entry for entry in contest.entries
+    ]
+    return replace(contest, entries=entries), [
+        f"the row {BLANK_VOTES} counts among the votes cast, and can't win a seat"
+    ]
+
+
+def _with_columns(contest: Contest, wanted: Mapping[str, type], law: Law) -> Contest:
+    """Each entry with just the columns that the rule reads, as values of their types."""
+    headers = {header for entry in contest.entries for header in entry.columns}
+    if not headers and not wanted:
+        return contest
+    found: dict[str, Any] = {}
+    for column in wanted:
+        matches = sorted((header for header in headers if fold(str(header)) == fold(column)), key=str)
+        if len(matches) > 1:
+            raise InputError(
+                f"{contest.entries[0].where}: {listed(map(repr, matches))} could each be {column}"
+            )
+        if not matches and column in law.columns and column not in law.optional_columns and contest.entries:
+            raise InputError(f"{contest.entries[0].where}: the rule {law.name} needs a column {column}")
+        found[column] = next(iter(matches), None)
+
+    def values(entry: Entry) -> dict[str, Any]:
+        return {
+            name: _value(entry.columns.get(found[name]), kind, entry.where, name)
+            for name, kind in wanted.items()
+        }
+
+    return replace(contest, entries=[replace(entry, columns=values(entry)) for entry in contest.entries])
+
+
+def with_only(columns: Sequence[str], contest: Contest) -> Contest:
+    """With just those of its further columns, as text."""
+    known = {fold(column): column for column in columns}
+
+    def kept(entry: Entry) -> dict[str, str | None]:
+        found = {
+            known.get(fold(header)): value for header, value in entry.columns.items() if value is not None
+        }
+        return {
+            column: text(value) if isinstance(value, Fraction) else str(value) or None
+            for column, value in found.items()
+            if column
+        }
+
+    return replace(contest, entries=[replace(entry, columns=kept(entry)) for entry in contest.entries])
+
+
+def _value(given: object, kind: type, where: str, column: str) -> int | bool | str | None:
+    if checking.is_boolean(given):
+        given = int(bool(given))
+    try:
+        cell = given if isinstance(given, Fraction) else checking.name(given, column)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    if kind is bool:
+        if (marked := mark(cell)) is None:
+            raise InputError(
+                f"{where}: {text(cell)!r} is no known mark for {column}. Use 1, x or yes, and 0, no or nothing"
+            )
+        return bool(marked)
+    return read_seats(cell, where, column) if kind is int else text(cell) or None
+
+
+def _unused_columns(contest: Contest, rule: Rule) -> Iterator[str]:
+    entries, used = contest.entries, set(map(fold, used_columns(rule)))
+    if not uses_lists(rule) and any(entry.list_name for entry in entries):
+        yield "party" if contest.has_candidates else "list"
+    if not law_of(rule).uses_types and any(entry.type for entry in entries):
+        yield "type"
+    headers = dict.fromkeys(str(header) for entry in entries for header in entry.columns)
+    yield from (header for header in headers if fold(header) not in used)
+
+
+def check_named_parties(contests: Sequence[Contest], rule: Rule) -> None:
+    """An option that names a party must name one that competes by itself under the rule."""
+    named = [(option.name, name) for option, value in set_options(rule) for name in option.names_in(value)]
+    if not named:
+        return
+    by_list = not uses_lists(rule)
+    entries = [
+        (entry, by_list and entry.candidate is not None) for contest in contests for entry in contest.entries
+    ]
+    known = {entry.group if is_by_list else entry.party for entry, is_by_list in entries}
+    for option, name in named:
+        if name in known:
+            continue
+        if member := next((entry for entry, _ in entries if name in (entry.party, entry.list_name)), None):
+            which = "list" if member.party == name else "party"
+            raise InputError(
+                f"{member.where}: {flag(option)} {name} would do nothing: {member.party} is in the list "
+                f"{member.list_name}, and here each {which} is tested by itself. Name the {which}"
+            )
+        raise InputError(
+            f"{flag(option)} {name} names no party. The parties are {listed(sorted(known), limit=40)}"
+        )
+
+
+def options_without_columns(contests: Sequence[Contest], rule: Rule) -> Iterator[str]:
+    for option, _ in set_options(rule):
+        for column in option.columns[:1]:
+            entries = (entry for contest in contests for entry in contest.entries)
+            if not any(
+                entry.list_name if column == "list" else entry.columns.get(column) for entry in entries
+            ):
+                yield f"{flag(option.name)} has no effect, since the table has no column {column}"

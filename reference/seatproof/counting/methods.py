@@ -1,0 +1,48 @@
+"""The divisor methods, by their signposts: δ(n) is the quotient at which the n-th seat is earned."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from seatproof.errors import InputError
+from seatproof.kernel.rounding import Signposts
+
+
+class Method(NamedTuple):
+    """`signposts(n)` is δ(n) ** power. Votes are raised to that power too, so no root is ever taken."""
+
+    name: str
+    signposts: Signposts
+    power: int = 1
+
+
+DHONDT = Method("dhondt", lambda seat: (seat, 1))
+SAINTE_LAGUE = Method("sainte-lague", lambda seat: (2 * seat - 1, 2))
+METHODS = [
+    DHONDT,
+    SAINTE_LAGUE,
+    Method("modified-sainte-lague", lambda seat: (7, 10) if seat == 1 else (2 * seat - 1, 2)),
+    Method("danish", lambda seat: (3 * seat - 2, 3)),
+    Method("adams", lambda seat: (seat - 1, 1)),
+    Method("dean", lambda seat: (2 * seat * (seat - 1), 2 * seat - 1)),
+    Method("huntington-hill", lambda seat: (seat * (seat - 1), 1), power=2),
+]
+
+
+def stationary(name: str, offset: Fraction) -> Method:
+    """δ(n) = n - 1 + offset."""
+    return Method(name, lambda seat: ((seat - 1) * offset.denominator + offset.numerator, offset.denominator))
+
+
+def with_first_divisor(method: Method, first: Fraction | int) -> Method:
+    """A law writes Sainte-Laguë's divisors as 1, 3, 5, ... This puts another in place of the 1."""
+    plain = SAINTE_LAGUE if method.name == "modified-sainte-lague" else method
+    one, two = Fraction(*plain.signposts(1)), Fraction(*plain.signposts(2))
+    if one == 0:
+        raise InputError(f"under {method.name} any vote earns a seat, so it has no first divisor")
+    if not 0 < first * one < two:
+        raise InputError(f"the first divisor must be above 0, and below the second, which is {two / one}")
+    post = (first * one).as_integer_ratio()
+    name = f"{plain.name} from {first}"
+    return Method(name, lambda seat: post if seat == 1 else plain.signposts(seat))

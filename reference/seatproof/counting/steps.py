@@ -1,0 +1,59 @@
+"""What a count records. Steps are data: sentences are made of them later."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from math import comb
+from typing import Any, NamedTuple
+
+from seatproof.election.table import Group, Row
+from seatproof.kernel.selection import is_between
+
+Seats = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What an operation allows: `total` seats, and from `fewest` to `most` for each contender.
+
+    Where the two differ, by one seat, a lot decides, or else a `fact` that the table lacks. If the choice is
+    `final`, each contender's rows hold just these seats at the end of the count.
+    """
+
+    contenders: Sequence[Row | Group]
+    fewest: list[int]
+    most: list[int]
+    total: int
+    final: bool = False
+    fact: str = ""
+
+    def tied(self) -> list[int]:
+        return [place for place, (low, high) in enumerate(zip(self.fewest, self.most)) if low != high]
+
+    def spare(self) -> int:
+        return self.total - sum(self.fewest)
+
+    def allows(self, seats: list[int]) -> bool:
+        return is_between(self.fewest, seats, self.most) and sum(seats) == self.total
+
+    def draws(self) -> Iterator[Sequence[int]]:
+        """Each draw gives the places of the lucky."""
+        return combinations(self.tied(), self.spare())
+
+    def ways(self) -> int:
+        return comb(len(self.tied()), self.spare())
+
+    def seats_in(self, outcome: Sequence[int]) -> list[int]:
+        return [sum(outcome[row.index] for row in contender.rows) for contender in self.contenders]
+
+
+class Step(NamedTuple):
+    """One operation, under its article. One that decides has its `choice`, and the `seats` that it gave."""
+
+    kind: str
+    article: str
+    figures: dict[str, Any]
+    choice: Choice | None = None
+    seats: Sequence[int] = ()

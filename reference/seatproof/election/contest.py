@@ -1,0 +1,77 @@
+"""A contest: the rows of a table that compete for the same seats."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, TypeVar
+
+from seatproof.core.exact import Exact
+from seatproof.election.words import label
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A candidate, or a party where the rule has no candidates. `origin` is the file and row, for messages.
+
+    `elected` is the official result. It is None where there is none, or where a lot is `pending`. If other
+    entries have a result, None alone means pending. `columns` holds any further columns, by their headers.
+    """
+
+    party: str
+    votes: Exact
+    candidate: str | None = None
+    type: str | None = None
+    list_name: str | None = None
+    district: str | None = None
+    elected: int | None = None
+    min_seats: int = 0
+    max_seats: int | None = None
+    origin: str = field(default="", compare=False)
+    _: KW_ONLY
+    pending: bool = field(default=False, compare=False)
+    columns: Mapping[str, Any] = field(default_factory=dict, compare=False)
+
+    @property
+    def group(self) -> str:
+        """The list, or the party where it stands alone."""
+        return self.list_name or self.party
+
+    @property
+    def label(self) -> str:
+        return label(self)
+
+    @property
+    def where(self) -> str:
+        return self.origin or self.label
+
+
+@dataclass(frozen=True)
+class Contest:
+    """Under the matrix rules, `districts` holds each district's seats, and `parties` any given party totals."""
+
+    name: str
+    seats: int
+    entries: Sequence[Entry]
+    districts: Mapping[str, int] | None = None
+    parties: Mapping[str, int] | None = None
+
+    @property
+    def has_candidates(self) -> bool:
+        return any(entry.candidate is not None for entry in self.entries)
+
+    @property
+    def has_result(self) -> bool:
+        return any(entry.pending or entry.elected is not None for entry in self.entries)
+
+    def grouped(self, key: Callable[[Entry], Key]) -> dict[Key, list[int]]:
+        """The entries' indices under each key, in the order of first appearance."""
+        groups: dict[Key, list[int]] = {}
+        for index, entry in enumerate(self.entries):
+            groups.setdefault(key(entry), []).append(index)
+        return groups
+
+    def votes_of(self, indices: Iterable[int]) -> Exact:
+        return sum(self.entries[index].votes for index in indices)

@@ -1,0 +1,36 @@
+"""A contest as JSON, alike in results, certificates, vectors and the conformance protocol."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from seatproof.core.exact import written
+from seatproof.election.contest import Contest, Entry
+
+Json = dict[str, Any]
+
+
+def entry_json(entry: Entry, with_result: bool) -> Json:
+    found = {
+        "district": entry.district,
+        "list": entry.list_name,
+        "party": entry.party,
+        "candidate": entry.candidate,
+        "type": entry.type,
+        "votes": written(entry.votes),
+        "min_seats": entry.min_seats or None,
+        "max_seats": entry.max_seats,
+        **entry.columns,
+    }
+    result = {"elected": entry.elected} if with_result else {}
+    return {key: value for key, value in found.items() if value is not None} | result
+
+
+def problem_json(contest: Contest, with_result: bool = False) -> Json:
+    """The entries' `columns` must be those that the rule reads, and no others."""
+    margins = {"districts": contest.districts, "parties": contest.parties}
+    return {
+        "seats": contest.seats,
+        **{key: dict(seats) for key, seats in margins.items() if seats is not None},
+        "entries": [entry_json(entry, with_result) for entry in contest.entries],
+    }

@@ -1,0 +1,1 @@
+"""Certificates, and the checkers that a stranger runs on them."""

@@ -1,0 +1,74 @@
+"""Chile, the Constitution's 31st transitory provision: the election of the Convention of 2021."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from seatproof.counting import shortcuts
+from seatproof.counting.count import Count, fewer_votes
+from seatproof.counting.law import Law
+from seatproof.election.table import Row, Table
+from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, NAMES, READINGS, article_121, list_of, party_of
+from seatproof.laws.stages import surplus_of_a_type
+
+NO_4 = "31st transitory provision, no. 4 b) and c)"
+
+
+def provision_31(count: Count, table: Table) -> set[Row]:
+    # No. 2: the seats are assigned preliminarily by art. 121.
+    preliminary = article_121(count, table, final=False)
+    elected = set(preliminary)
+
+    # Nos. 1, 3 and 4 a): the sexes may differ by at most one. How many seats must change hands?
+    over, surplus = surplus_of_a_type(
+        count, "31st transitory provision, nos. 1 to 3 and 4 a)", table, elected
+    )
+
+    # No. 4 b): the winners of the over-represented sex, from the fewest votes to the most.
+    seated = [candidate for candidate in preliminary if candidate.type == over]
+    weakest_first = count.in_turn(NO_4, seated, by=fewer_votes, sure=surplus, apart=list_of)
+
+    # No. 4 c): each gives way to the most-voted unelected of the other sex, in the party or else in the list.
+    queues = {}
+    for pact in table.by("list", list_of):
+        for name, group in [(None, pact), *((party.name, party) for party in pact.by("party", party_of))]:
+            others = [candidate for candidate in group if candidate.type != over]
+            queues[pact.name, name] = count.in_turn(NO_4, others, unless=elected.__contains__)
+    replaced, why = 0, "the most-voted unelected of that type in the same "
+    while replaced < surplus and (leaving := next(weakest_first, None)):
+        if substitute := next(queues[list_of(leaving), party_of(leaving)], None):
+            count.replace(NO_4, elected, leaving, substitute, why + "party")
+        elif substitute := next(queues[list_of(leaving), None], None):
+            count.replace(NO_4, elected, leaving, substitute, why + "list, as the party has none left")
+        else:  # So an independent outside any list is never replaced, and still counts.
+            count.note(NO_4, "Passed over, with no substitute in the list: {leaving}.", leaving=leaving)
+        replaced += substitute is not None
+
+    if replaced < surplus:
+        kept = len(seated) - replaced
+        text = (
+            "after {replaced:replacement} there are {kept} of type {over} and {others} of the other, and no "
+        )
+        text += "substitute is left. The law does not say what follows"
+        count.fail(NO_4, text, replaced=replaced, kept=kept, over=over, others=table.seats - kept)
+    return elected
+
+
+LAW = Law(
+    "chile-convention-2021",
+    provision_31,
+    summary="Art. 121, then replacements within the party or list until the sexes are level",
+    source="Chile, Ley 18.700, art. 121, and the Constitution's 31st transitory provision",
+    rows="candidates",
+    uses_types=True,
+    readings=[
+        *READINGS,
+        "Equal votes among those who give way, or among substitutes, go to a lot.",
+        "If parity is still not reached when every replacement has been made, there is no solution.",
+    ],
+    names=NAMES,
+    lot_reading=EQUAL_QUOTIENTS,
+    shortcut=partial(shortcuts.pacts, party_of, True),
+    is_linear=True,
+    shares_before_types=True,
+)

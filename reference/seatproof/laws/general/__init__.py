@@ -1,0 +1,1 @@
+"""Methods, which belong to no country."""

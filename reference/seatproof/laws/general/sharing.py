@@ -1,0 +1,74 @@
+"""What the general methods do alike: thresholds, alliances, tie-breaks, and then the candidates."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from seatproof.counting.count import Count, Score, Ties
+from seatproof.counting.law import Option
+from seatproof.counting.values import choice, switch
+from seatproof.election.table import Group, Row, Table, list_or_party
+from seatproof.laws.general.thresholds import THRESHOLD_OPTIONS, taking_part
+from seatproof.laws.stages import require_candidates, top_candidates
+
+# (those who compete, their seats, the votes that take part, the tie-breaks) -> the seats of each.
+Share = Callable[[list[Group], int, Score, Ties], dict[Group, int]]
+Level = tuple[str, Callable[[Row], str]]
+
+BY_PARTY: Level = ("party", lambda row: row.party)
+BY_SUBLIST: Level = ("sublist", lambda row: row.columns.get("sublist") or row.party)
+BY_LIST: Level = ("list", list_or_party)
+
+
+def by_method(
+    count: Count,
+    table: Table,
+    share_out: Share,
+    ties: str = "lot",
+    alliances: bool = False,
+    **thresholds: Any,
+) -> Mapping[Group, int] | list[Row]:
+    has_candidates = table.rows[0].candidate is not None
+    # Without alliances, a list of candidates is one party, and a row of votes stands by itself.
+    levels = [BY_LIST, BY_SUBLIST, BY_PARTY] if alliances else [BY_LIST if has_candidates else BY_PARTY]
+    admitted = {
+        row for party in taking_part(count, table, table.by(*levels[-1]), **thresholds) for row in party
+    }
+
+    def votes(contender: Row | Group) -> Fraction | int:
+        return sum(row.votes for row in contender.rows if row in admitted)
+
+    tie_breaks: dict[str, Ties] = {
+        "lot": [],
+        "more-votes": [votes],
+        "fewer-votes": [lambda group: -votes(group)],
+    }
+
+    def hand_down(group: Group, seats: int, levels: Sequence[Level]) -> dict[Group, int]:
+        if not levels:
+            return {group: seats}
+        members = group.by(*levels[0])
+        if group is table or (seats and len(members) > 1):
+            won = share_out(members, seats, votes, tie_breaks[ties])
+        else:
+            won = dict.fromkeys(members, seats)
+        return {
+            party: n for member in members for party, n in hand_down(member, won[member], levels[1:]).items()
+        }
+
+    party_seats = hand_down(table, table.seats, levels)
+    if not has_candidates:
+        return party_seats
+    require_candidates(count, "the most-voted candidates", party_seats)
+    return top_candidates(count, "the most-voted candidates", party_seats, final=True)
+
+
+SHARING_OPTIONS = [
+    *THRESHOLD_OPTIONS,
+    Option("ties", choice, "Who wins between equal claims.", choices=("lot", "more-votes", "fewer-votes")),
+    Option(
+        "alliances", switch, "Share between lists, then sublists, then parties.", columns=("list", "sublist")
+    ),
+]

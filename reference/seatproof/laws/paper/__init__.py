@@ -1,0 +1,1 @@
+"""The mechanisms of Mathieu and Verdugo, Apportionment with Parity Constraints."""

@@ -1,0 +1,44 @@
+"""Stages that several laws have in the same words."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+
+from seatproof.counting.count import Count
+from seatproof.election.table import Group, Row, Table
+
+
+def require_candidates(count: Count, article: str, party_seats: Mapping[Group, int]) -> None:
+    """Where no seat is passed on, a party with too few candidates leaves no solution."""
+    for party, seats in party_seats.items():
+        if seats > len(party.rows):
+            text = "{party} wins {seats:seat} and has {candidates:candidate}"
+            count.fail(article, text, party=party, seats=seats, candidates=len(party.rows))
+
+
+def top_candidates(count: Count, article: str, party_seats: Mapping[Group, int], final: bool) -> list[Row]:
+    """Each party's seats go to its most-voted candidates."""
+    return [c for party, seats in party_seats.items() for c in count.top(article, party, seats, final=final)]
+
+
+def surplus_of_a_type(count: Count, article: str, table: Table, elected: Collection[Row]) -> tuple[str, int]:
+    """The type with more seats, and how many it must give up for the two to differ by at most one."""
+    seats = {label: sum(candidate.type == label for candidate in elected) for label in table.types}
+    over = max(table.types, key=seats.__getitem__)
+    surplus = seats[over] - (table.seats + 1) // 2
+    verdict = (
+        "{surplus:seat} of type {over} must change hands, from the fewest votes up"
+        if surplus
+        else "parity holds"
+    )
+    count.note(article, "That is {seats:of type}: " + verdict + ".", seats=seats, surplus=surplus, over=over)
+    return over, surplus
+
+
+def min_seats(group: Group) -> int:
+    return sum(row.min_seats for row in group)
+
+
+def max_seats(group: Group) -> int | None:
+    caps = [row.max_seats for row in group]
+    return None if None in caps or not caps else sum(cap or 0 for cap in caps)

@@ -1,0 +1,49 @@
+"""Algorithm 1 on the paper's own objects. The code that runs is the rule's, in laws/paper/greedy.py."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seatproof.core.outcomes import Seats
+from seatproof.counting.replay import Replay
+from seatproof.counting.runs import run_law
+from seatproof.election.table import Frame, Group, Row, Table
+from seatproof.laws.paper.greedy import greedy_and_correction
+from seatproof.parity.instance import Instance, oblivious_solution, seats_by_party
+
+
+@dataclass(frozen=True)
+class Correction:
+    """A run of the correction. Each replacement is (out, in). If `stuck_on` is set, parity was not reached."""
+
+    preliminary: Seats
+    replacements: list[tuple[int, int]]
+    allocation: Seats
+    stuck_on: int | None = None
+
+
+def algorithm_1(instance: Instance, party_seats: Sequence[int]) -> Correction:
+    """Algorithm 1, for one vector J of party seats and one ranking."""
+    party_seats = seats_by_party(instance, party_seats)
+    oblivious = oblivious_solution(instance, party_seats)
+    # With J given, only the ranking matters, so each candidate's place in it stands for the votes.
+    merits = {index: merit for merit, index in enumerate(reversed(instance.order))}
+    rows = [
+        Row(index, str(party), merits[index], str(index), "fm"[kind])
+        for index, (party, kind, _) in enumerate(instance.candidates)
+    ]
+    table = Table("", rows, Frame(instance.seats, {}, {}, lambda: Group("nation", "", rows)))
+    seats = {table.part("party", str(party)): held for party, held in enumerate(party_seats)}
+    replay = Replay(
+        lambda ask: run_law(lambda count, _: greedy_and_correction(count, table, seats), table, ask)
+    )
+    ((run, _),) = replay.runs()
+
+    swaps = [step.figures for step in run.steps if step.kind == "replacement"]
+    replacements = [(swap["leaving"].index, swap["entering"].index) for swap in swaps]
+    if run.outcome is not None:
+        return Correction(oblivious, replacements, run.outcome)
+    moved = {index for pair in replacements for index in pair}
+    so_far = tuple(1 - held if index in moved else held for index, held in enumerate(oblivious))
+    return Correction(oblivious, replacements, so_far, run.steps[-1].figures["values"]["worst"].index)

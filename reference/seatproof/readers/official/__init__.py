@@ -1,0 +1,1 @@
+"""The authorities' own formats."""

@@ -1,0 +1,71 @@
+"""What the two Chilean authorities' workbooks share: lists of candidates, with printed totals to check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from seatproof.core.exact import Exact
+from seatproof.election.contest import Entry
+from seatproof.errors import InputError
+from seatproof.readers.model import Cell, Finding, Line, Sheet
+from seatproof.readers.numbers import read_votes
+from seatproof.readers.totals import compare
+from seatproof.readers.vocabulary import fold
+
+
+def labelled(sheet: Sheet, *labels: str) -> tuple[Line, list[int]] | None:
+    """The first row that holds all the labels, and the first place of each."""
+    for line in sheet.lines[:200]:
+        folded = [fold(cell) for cell in line.cells]
+        if all(label in folded for label in labels):
+            return line, [folded.index(label) for label in labels]
+    return None
+
+
+def whole_number(cell: Cell, where: str) -> int:
+    (number,), _ = read_votes([(cell, where)], "whole" if isinstance(cell, str) else "decimal-point")
+    if not isinstance(number, int):
+        raise InputError(f"{where}: votes must be a whole number here, not {number}")
+    return number
+
+
+@dataclass
+class Tally:
+    """A district's candidates, and the totals printed for its lists and at its foot."""
+
+    district: str
+    entries: list[Entry] = field(default_factory=list)
+    list_totals: list[tuple[str, int, str]] = field(default_factory=list)
+    foot: dict[str, tuple[int, str]] = field(default_factory=dict)
+
+    def take_foot(self, label: str, votes: Cell, where: str) -> bool:
+        """Whether the label is one of the totals at the foot. A blank total is left unchecked."""
+        words = fold(label).removeprefix("total ").removeprefix("votos ").removeprefix("en ")
+        names = {
+            "nulos": "null",
+            "blanco": "blank",
+            "validamente": "valid",
+            "votacion validamente": "valid",
+            "votacion": "all",
+            "inscritos": "roll",
+        }
+        kind = next((kind for start, kind in names.items() if words.startswith(start)), None)
+        if kind and votes != "":
+            self.foot[kind] = whole_number(votes, where), where
+        return kind is not None
+
+    def findings(self) -> Iterator[Finding]:
+        for name, printed, where in self.list_totals:
+            summed: Exact = sum(entry.votes for entry in self.entries if entry.list_name == name)
+            yield from compare(self.district, where, f"the total of {name}", printed, summed)
+        valid: Exact = sum(entry.votes for entry in self.entries)
+        if "valid" in self.foot:
+            yield from compare(
+                self.district, self.foot["valid"][1], "the total of valid votes", self.foot["valid"][0], valid
+            )
+        if {"all", "null", "blank"} <= self.foot.keys():
+            cast = valid + self.foot["null"][0] + self.foot["blank"][0]
+            yield from compare(
+                self.district, self.foot["all"][1], "the total of all votes", self.foot["all"][0], cast
+            )

@@ -1,0 +1,122 @@
+"""Options' values: as users give them, as a Rule holds them, and as JSON and the command line write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Set
+from fractions import Fraction
+from typing import Any
+
+from seatproof.core.exact import exact, written
+from seatproof.core.sequences import is_collection, sequence
+from seatproof.core.signposts import signposts_of
+from seatproof.counting import values
+from seatproof.counting.law import Option
+from seatproof.election import checking
+from seatproof.election.words import listed
+from seatproof.errors import InputError
+
+_NUMBER = r"(\d{0,30}\.?\d{1,30}|\d{1,30}/[1-9]\d{0,29})"
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def _share(value: object, what: str) -> Fraction:
+    """A share from 0 to 1, given as a number or as text: "5%", "0.05" or "1/20"."""
+    if isinstance(value, str):
+        text = value.strip().replace(",", ".")
+        match = re.fullmatch(f"{_NUMBER} ?(%?)", text, re.ASCII)
+        if not match:
+            raise InputError(f"{what} must be a share such as 5% or 0.05, not {value!r}")
+        number = Fraction(match[1]) / (100 if match[2] else 1)
+        if text == "1":
+            raise InputError(f"{what} 1 could be 1% or 100%. Write the % sign")
+    else:
+        number = Fraction(exact(value, what))
+    if not 0 <= number <= 1:
+        raise InputError(f"{what} must be from 0 to 100%, not {value}. For a percentage, write the % sign")
+    return number
+
+
+def _number(value: object, what: str) -> Fraction:
+    if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()):
+        raise InputError(f"{what} {value} could be a decimal or thousands. Leave the point out, or add a 0")
+    if isinstance(value, str) and not re.fullmatch(_NUMBER, value.strip(), re.ASCII):
+        raise InputError(f"{what} must be a number such as 45 or 1.2, not {value!r}")
+    number = Fraction(value if isinstance(value, str) else exact(value, what))
+    if number < 0:
+        raise InputError(f"{what} must be zero or more, not {value}")
+    return number
+
+
+def _items(value: Any, what: str) -> list[Any]:
+    return (
+        [value]
+        if not is_collection(value)
+        else list(value)
+        if isinstance(value, Set)
+        else sequence(value, what)
+    )
+
+
+def _shares(value: Any, what: str) -> tuple[tuple[str, Fraction], ...]:
+    """A mapping, pairs, or texts such as "E=7%"."""
+    found: dict[str, Fraction] = {}
+    for item in value.items() if isinstance(value, Mapping) else _items(value, what):
+        pair = tuple(part.strip() for part in item.rpartition("=")[::2]) if isinstance(item, str) else item
+        if not isinstance(pair, tuple | list) or len(pair) != 2 or not (name := checking.name(pair[0], what)):
+            raise InputError(f"{what} takes a name and a share joined by =, such as E=7%, not {item!r}")
+        if found.setdefault(name, share := _share(pair[1], what)) != share:
+            raise InputError(f"{what} gives {name} two different shares")
+    return tuple(sorted(found.items()))
+
+
+def checked(option: Option, value: Any) -> Any:
+    """The value as a Rule holds it; None if it only repeats what holds anyway."""
+    what = flag(option.name)
+    if option.read is values.method and isinstance(value, str):
+        return signposts_of(value).name
+    if option.read is values.share:
+        return _share(value, what)
+    if option.read is values.number:
+        return _number(value, what)
+    if option.read is values.shares:
+        return _shares(value, what)
+    if option.read is values.names:
+        return tuple(sorted({checking.name(name, what) for name in _items(value, what)}))
+    if option.read is values.switch and checking.is_boolean(value):
+        return bool(value)
+    if isinstance(value, str) and value in option.choices:
+        return None if option.default is None and value == option.choices[0] else str(value)
+    choices = f". It is {listed(option.choices, last='or')}" if option.choices else ""
+    raise InputError(f"{what} can't be {value!r}{choices}")
+
+
+def as_json(option: Option, value: Any) -> Any:
+    if option.read is values.shares:
+        return {name: written(share) for name, share in value}
+    return (
+        written(value) if isinstance(value, Fraction) else list(value) if isinstance(value, tuple) else value
+    )
+
+
+def from_json(option: Option, value: Any) -> Any:
+    """In JSON a number is exact, so "1" is 100% and "1.125" a decimal."""
+    if option.read is values.shares and isinstance(value, dict):
+        return {name: "100%" if share == "1" else share for name, share in value.items()}
+    if option.read is values.number and isinstance(value, str):
+        return values.number(value)
+    return "100%" if option.read is values.share and value == "1" else value
+
+
+def as_texts(option: Option, value: Any) -> list[str]:
+    """What follows the flag, each time that it is given."""
+    if option.read is values.shares:
+        return [f"{name}={written(100 * share)}%" for name, share in value]
+    if option.read is values.share:
+        return [f"{written(100 * value)}%"]
+    if option.read is values.number:
+        return [re.sub(r"(\.\d{3})$", r"\g<1>0", written(value))]
+    return list(value) if isinstance(value, tuple) else [str(value)]
