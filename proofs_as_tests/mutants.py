@@ -4,9 +4,12 @@ import inspect
 import textwrap
 from contextlib import contextmanager
 from functools import partial
+from unittest import mock
 
 from seatproof.core import divisor, fair_share, selection, two_column
-from seatproof.parity import biproportional, constructions, feasibility, greedy, instance
+from seatproof.counting import count
+from seatproof.laws.paper import greedy as algorithm
+from seatproof.parity import biproportional, constructions, feasibility, greedy, instance, replacement
 from specs.contracts import dropping
 
 
@@ -25,6 +28,17 @@ def _edited(function, old, new):
 
 def edit(function, old, new):
     return partial(_edited, function, old, new)
+
+
+def unchecked(mutant):
+    """The kernel would stop this mutant before a contract saw it."""
+
+    @contextmanager
+    def both():
+        with mutant(), mock.patch.object(algorithm, "is_greedy_run", lambda *_: True):
+            yield
+
+    return both
 
 
 def without(hypothesis):
@@ -47,10 +61,17 @@ SMALL_IS_STRONG = edit(
 HALF_ROUNDED_UP = edit(feasibility.feasibility_for, "if room < half:", "if room <= half:")
 SMALL_VOTES_ONLY = edit(divisor.seat_bounds, "vote > 0", "0 < vote < 8")
 
-BEST_REPLACED = edit(greedy.algorithm_1, "seated[over].pop()", "seated[over].pop(0)")
-WORST_SUBSTITUTE = edit(greedy.algorithm_1, "substitutes.pop()", "substitutes.pop(0)")
-NO_CORRECTION = edit(greedy.algorithm_1, "> instance.seats % 2", "> 2")
-NEVER_REPLACED = edit(greedy.algorithm_1, "= 0, 1\n", "= 1, 1\n")
+BEST_REPLACED = unchecked(edit(algorithm.greedy_and_correction, "by=fewer_votes, ", ""))
+WORST_SUBSTITUTE = unchecked(
+    edit(algorithm.greedy_and_correction, "c not in elected])", "c not in elected], by=fewer_votes)")
+)
+NO_CORRECTION = unchecked(
+    edit(algorithm.greedy_and_correction, "islice(worst_first, surplus)", "islice(worst_first, surplus // 2)")
+)
+NEVER_REPLACED = unchecked(
+    edit(count.Count.replace, "elected ^= {leaving, entering}", "elected.add(entering)")
+)
+STRONGEST_OF_A_CELL_LEAVES = edit(replacement._moves, "merits[cell][cells[cell] - 1]", "merits[cell][0]")
 FEW_VOTES_RANK_HIGH = edit(
     instance.Instance.merits.func,
     "return self.whole_votes",

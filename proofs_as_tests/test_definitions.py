@@ -10,9 +10,12 @@ from hypothesis import strategies as st
 
 import seatproof
 from proofs_as_tests.sampling import problems, signposts
+from seatproof.audit.results import SOME_WAYS_FAIL
+from seatproof.audit.verification import verified
 from seatproof.conformance.building import candidate_contest
 from seatproof.conformance.strategies import close_votes, contests
 from seatproof.core.signposts import NAMED
+from seatproof.counting.replay import lots_of
 from seatproof.election.records import problem_json
 from seatproof.rules.registry import rule_json
 from specs.definitions.problems import lawful_outcomes, ways
@@ -40,6 +43,23 @@ RULES = [
     ),
     seatproof.rule("biproportional-parity", method="dean"),
     seatproof.rule("divisor", threshold="20%"),
+    seatproof.rule("divisor", ties="more-votes", threshold_votes=2),
+    seatproof.rule("divisor", ties="fewer-votes", method="sainte-lague", first_divisor="1.2"),
+    seatproof.rule("divisor", alliances=True),
+    seatproof.rule("divisor", alliances=True, method="adams", threshold="10%", ties="more-votes"),
+    *(
+        seatproof.rule("largest-remainder", quota=name)
+        for name in ("hare", "droop", "hagenbach-bischoff", "imperiali")
+    ),
+    seatproof.rule("largest-remainder", ties="fewer-votes", threshold="10%", threshold_for={"A": "30%"}),
+    seatproof.rule("largest-remainder", quota="droop", alliances=True),
+    seatproof.rule(
+        "double-proportional",
+        district_quorum="40%",
+        total_quorum="30%",
+        quorums="both",
+        total_quorum_of="voters",
+    ),
     seatproof.rule("chile-congress"),
     seatproof.rule("chile-convention-2021"),
     seatproof.rule("double-proportional"),
@@ -71,10 +91,23 @@ def agrees_with_the_definition(contest, rule):
         ]
         assert [other in found for other in neighbours] == [other in expected for other in neighbours]
     if contest.has_candidates:
-        assert bool(result.contests[0].warnings) == (bool(expected) and None in ways(problem))
-    assert seatproof.verify(seatproof.certificate(result)) is None
-    assert seatproof.verify(seatproof.certificate(result, max_outcomes=1)) is None
+        assert (SOME_WAYS_FAIL in result.contests[0].warnings) == (bool(expected) and None in ways(problem))
+    for version in (None, 2):
+        assert seatproof.verify(seatproof.certificate(result, max_outcomes=1, format=version)) is None
+        assert seatproof.verify(data := seatproof.certificate(result, format=version)) is None
+        assert ("a lot was needed" in verified(data).text) == (SOME_WAYS_FAIL in result.contests[0].warnings)
+    if result.contests[0].counted.law.shortcut:
+        agrees_with_its_shortcut(result.contests[0].counted)
     return found.status
+
+
+def agrees_with_its_shortcut(counted):
+    """The compact set that stands in for the replay of a large tie."""
+    run = counted.runs[0].run
+    if lots_of(run) and (short := counted.law.shortcut(counted.table, run, counted.options)):
+        assert sorted(short.outcomes) == sorted(counted.outcomes)
+        assert short.outcomes.ranges() == counted.outcomes.ranges()
+        assert short.some_draws_fail == counted.some_draws_fail or not counted.outcomes
 
 
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: "-".join(map(str, rule_json(rule).values())))
@@ -98,7 +131,15 @@ people = st.lists(
 
 
 @pytest.mark.parametrize(
-    "name", ["divisor", "greedy-parity", "biproportional-parity", "chile-congress", "chile-convention-2021"]
+    "name",
+    [
+        "divisor",
+        "largest-remainder",
+        "greedy-parity",
+        "biproportional-parity",
+        "chile-congress",
+        "chile-convention-2021",
+    ],
 )
 @settings(max_examples=200)
 @given(people, st.integers(1, 4))

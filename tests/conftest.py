@@ -2,11 +2,36 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
+import traceback
 from pathlib import Path
 
 import pytest
 
+from seatproof import cli
+
 ROOT = Path(__file__).parents[1]
+
+
+def forked(words):
+    """The command in a copy of this process, which saves starting Python."""
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+        if (child := os.fork()) == 0:
+            status = 70
+            try:
+                os.dup2(out.fileno(), 1), os.dup2(err.fileno(), 2)
+                sys.argv, sys.stdout, sys.stderr = ["seatproof", *words], os.fdopen(1, "w"), os.fdopen(2, "w")
+                cli.main()
+            except SystemExit as end:
+                status = end.code
+            except BaseException:
+                traceback.print_exc()
+            finally:
+                sys.stdout.flush(), sys.stderr.flush()
+                os._exit(status)
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        out.seek(0), err.seek(0)
+        return subprocess.CompletedProcess(words, status, out.read().decode(), err.read().decode())
 
 
 @pytest.fixture
@@ -15,13 +40,17 @@ def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def command(*words, status=0, stdin=None, **environment):
-        done = subprocess.run(
-            [sys.executable, "-m", "seatproof", *map(str, words)],
-            input=stdin,
-            capture_output=True,
-            encoding="utf-8",
-            env=os.environ | environment,
-        )
+        words = list(map(str, words))
+        if stdin is None and not environment and hasattr(os, "fork"):
+            done = forked(words)
+        else:
+            done = subprocess.run(
+                [sys.executable, "-m", "seatproof", *words],
+                input=stdin,
+                capture_output=True,
+                encoding="utf-8",
+                env=os.environ | environment,
+            )
         assert "Traceback" not in done.stderr
         assert done.returncode == status, done.stdout + done.stderr
         done.json = lambda: json.loads(done.stdout)

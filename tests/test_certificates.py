@@ -1,4 +1,4 @@
-"""The checker accepts true certificates, refuses false ones, and never crashes."""
+"""The checker of format 1 accepts true certificates, refuses false ones, and never crashes."""
 
 import ast
 import copy
@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -17,8 +18,7 @@ import seatproof
 from seatproof.conformance.building import candidate_contest
 from seatproof.conformance.curated import curated
 from seatproof.conformance.strategies import contests
-from seatproof.evidence.format_1 import checker
-from seatproof.rules.registry import RULES
+from seatproof.evidence.format_1 import RULES, checker
 from specs.definitions.problems import lawful_outcomes
 
 AUDIT = ("audit", "convention.csv", "--rule", "chile-convention-2021")
@@ -95,10 +95,10 @@ def claims_are_true(document):
         if ways[0] != ways[1]:
             return False
         lawful, listed = ways[0], set(map(tuple, contest["outcomes"]))
-        official = tuple(entry.get("elected") for entry in contest["entries"])
-        is_lawful = any(
-            all(mark in (None, seats) for mark, seats in zip(official, outcome)) for outcome in lawful
-        )
+        official = tuple(entry.get("elected", 0) for entry in contest["entries"])
+        draws = product(*([0, 1] if mark is None else [mark] for mark in official))
+        draws = {draw for draw in draws if sum(draw) == contest["seats"]}
+        is_lawful = bool(lawful) and (draws == lawful if None in official else official in lawful)
         verdict = "mismatch" if not is_lawful else "match" if len(lawful) == 1 else "tie"
         status = ("no-solution", "unique", "tied")[min(len(lawful), 2)]
         if (listed <= lawful, listed == lawful, status, verdict) != (
@@ -111,12 +111,12 @@ def claims_are_true(document):
     return True
 
 
-def audited(contest, rule, max_outcomes=100):
+def audited(contest, rule, max_outcomes=100, version=None):
     official = next(iter(seatproof.allocate(contest, rule).contests[0].outcomes), [0] * len(contest.entries))
     contest = replace(
         contest, entries=[replace(entry, elected=seats) for entry, seats in zip(contest.entries, official)]
     )
-    return json.loads(seatproof.certificate(seatproof.audit(contest, rule), max_outcomes))
+    return json.loads(seatproof.certificate(seatproof.audit(contest, rule), max_outcomes, format=version))
 
 
 def is_valid(document):
@@ -283,6 +283,26 @@ def test_verify_holds_a_certificate_to_its_inputs(run, table):
     Path("c.json").write_text(Path("c.json").read_text().replace('"900"', '"901"'))
     run("verify", "c.json")
     assert "does not give its entries" in run("verify", "c.json", "--input", path, status=1).stdout
+
+
+def test_voter_counts_are_rounded_to_the_nearest():
+    """A has 3 + 1 voters, since 5/2 is rounded up, and B has 2 + 1."""
+    entries = [seatproof.Entry("A", 5, district="x"), seatproof.Entry("B", 4, district="x")]
+    entries += [seatproof.Entry(party, 1, district="y") for party in "AB"]
+    contest = seatproof.Contest("", 3, entries, {"x": 2, "y": 1})
+    document = audited(contest, seatproof.rule("double-proportional", voter_counts="rounded"))
+    assert document["contests"][0]["outcomes"] == [[1, 1, 1, 0]]
+    assert is_valid(document)
+
+
+def test_a_pending_lot_is_for_the_seats_that_are_left():
+    people = [("A", 9, 1), ("B", 5, None), ("C", 5, None)]
+    entries = [seatproof.Entry(name, votes, name, elected=mark) for name, votes, mark in people]
+    document = json.loads(
+        seatproof.certificate(seatproof.audit(seatproof.Contest("", 2, entries), "chile-congress"))
+    )
+    assert document["contests"][0]["verdict"] == "tie" and is_valid(document)
+    assert not is_valid(altered(document, ("contests", 0, "verdict"), "mismatch"))
 
 
 def test_a_blank_type_is_checked_both_ways(run, table):

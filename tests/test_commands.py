@@ -193,7 +193,7 @@ def test_compare_with_one_type_lists_seatless_parties_and_no_solution(run, table
 
 def test_rules_lists_sources(run):
     assert "Ley 18.700" in run("rules").stdout
-    assert len(run("rules", "--format", "json").json()) == 7
+    assert all(rule["source"] for rule in run("rules", "--format", "json").json())
 
 
 @pytest.mark.parametrize("no_colour", ["", "1"])

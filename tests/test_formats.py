@@ -17,6 +17,7 @@ FIXTURES = Path(__file__).parent / "fixtures"
 
 
 def validate(document, schema):
+    schema += "-2" * (document["format"] == "seatproof.certificate/2")
     jsonschema.Draft202012Validator(
         json.loads((ROOT / "specs/schemas" / f"{schema}.schema.json").read_text())
     ).validate(document)
@@ -26,8 +27,9 @@ def validate(document, schema):
 def test_results_and_certificates_meet_their_schemas(name):
     rule = seatproof.rule(name)
     result = seatproof.allocate([case.contest for case in curated(rule, True)], rule)
-    validate(seatproof.result_json(result, margins=RULES[name].takes != "matrix"), "result")
-    validate(json.loads(seatproof.certificate(result)), "certificate")
+    validate(seatproof.result_json(result, margins=RULES[name].is_linear), "result")
+    for version in (None, 2):
+        validate(json.loads(seatproof.certificate(result, format=version)), "certificate")
 
 
 def test_a_mismatch_meets_the_schema(run, table):

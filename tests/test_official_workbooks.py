@@ -26,6 +26,15 @@ def test_tricel_is_found_by_its_labels_whatever_the_file_is_called(run, table, b
     assert "no type is recorded for C DOS" in contest["warnings"][0]
 
 
+@pytest.mark.parametrize(
+    "district, seats", [("DISTRITO 9", "CANDIDATOS A ELEGIR: 2"), ("Distrito N° 9", "CANDIDATOS A ELEGIR 2")]
+)
+def test_a_label_and_its_number_may_share_a_cell(run, table, district, seats):
+    path = table(tricel(labels=[[district], [seats]]), "d.xlsx")
+    (contest,) = run("audit", path, *CONVENTION, "--format", "json").json()["contests"]
+    assert (contest["name"], contest["seats"], contest["verdict"]) == ("9", 2, "match")
+
+
 def test_a_wrong_total_is_a_finding_everywhere_and_no_mismatch(run, table):
     path = table(tricel(valid=850), "d.xlsx")
     assert "350 short" in run("audit", path, *CONVENTION, "--report", "r.html").stdout

@@ -4,10 +4,9 @@ import csv
 import subprocess
 import sys
 from collections import Counter
+from pathlib import Path
 
 import pytest
-
-from seatproof.evidence.format_1 import checker
 
 SWISS = "--rule double-proportional"
 ELECTIONS = [
@@ -27,6 +26,13 @@ ELECTIONS = [
     (
         "switzerland/aargau-2020.csv",
         f"{SWISS} --district-quorum 5% --total-quorum 3% --voter-counts given",
+        1,
+        0,
+    ),
+    ("national/israel-knesset-20.csv", "--rule divisor --alliances", 1, 0),
+    (
+        "national/slovakia-2020.csv",
+        "--rule largest-remainder --quota hagenbach-bischoff --threshold 5% --threshold-for E=7%",
         1,
         0,
     ),
@@ -51,13 +57,20 @@ def test_the_audit_and_its_certificate(run, data, pattern, flags, matches, misma
         "json",
         "--certificate",
         "c.json",
+        "--evidence",
+        "evidence",
         status=int(mismatches > 0),
     ).json()
     assert Counter(contest["verdict"] for contest in result["contests"]) == Counter(
         match=matches, mismatch=mismatches
     )
-    assert subprocess.run([sys.executable, "-I", "-S", checker.__file__, "c.json"]).returncode == 0
-    run("verify", "c.json", "--input", *files)
+    Path("checker.py").write_text(run("checker", "--for", "c.json").stdout, encoding="utf-8")
+    for checker, certificate in (
+        ("checker.py", "c.json"),
+        ("evidence/checker.py", "evidence/certificate.json"),
+    ):
+        assert subprocess.run([sys.executable, "-I", "-S", checker, certificate]).returncode == 0
+        run("verify", certificate, "--input", *files)
 
 
 def test_the_steps_are_the_tribunals(run, data):

@@ -57,7 +57,7 @@ def shifted(rows, by):
     return [[]] * by + [[""] * by + list(row) for row in rows]
 
 
-def tricel(valid=1200, by=0, edit=lambda rows: rows):
+def tricel(valid=1200, by=0, edit=lambda rows: rows, labels=None):
     candidates = [
         ["", "", "DISTRITO 9"],
         ["", "CANDIDATOS", "", "", "SEXO", "TOTALES", "", "stray"],
@@ -80,7 +80,7 @@ def tricel(valid=1200, by=0, edit=lambda rows: rows):
         ["", "", "INSCRITOS", "", "", 5000],
     ]
     sheets = {
-        "DETERMINACION": [["", "", "DISTRITO", 9], ["Candidatos a elegir", "", 2]],
+        "DETERMINACION": labels or [["", "", "DISTRITO", 9], ["Candidatos a elegir", "", 2]],
         "CANDIDATOS": edit(candidates),
         "ELECTOS": [["", "CANDIDATOS ELECTOS", "TOTALES"], [1, "A DOS", 100], [2, "B  UNO", 310]],
         "BASE": [["party", "votes"], ["unrelated", 1]],

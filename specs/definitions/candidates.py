@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain, combinations, groupby, permutations, product
 from typing import NamedTuple
 
@@ -131,21 +132,29 @@ def biproportional_parity_ways(people: People, seats: int, squares: Squares, rou
             yield tops(list(chain(*cells)), list(chain(*matrix)), ranking)
 
 
+def _inside_a_pact(people: People, parties: Groups, seats: int) -> set[Seats]:
+    """The highest quotients, one for each candidate. Those of a party without votes are all 0."""
+    quotients = [
+        (Fraction(votes, place), number)
+        for number, (party, votes) in enumerate(zip(parties, totals(people, parties)))
+        for place in range(1, len(party) + 1)
+    ]
+    best = sorted((quotient for quotient, _ in quotients), reverse=True)[:seats]
+    return {
+        tuple(sum(owner == number for _, owner in chosen) for number in range(len(parties)))
+        for chosen in combinations(quotients, seats)
+        if sorted((quotient for quotient, _ in chosen), reverse=True) == best
+    }
+
+
 def chilean_ways(people: People, seats: int, parity: bool) -> Ways:
     dhondt = squares_of("dhondt")
     every_party = grouped(people, lambda person: (person.pact, person.party))
     lists = [[party for party in every_party if party[0] in pact] for pact in pacts(people)]
-    rooms = [
-        [len(party) if votes else 0 for party, votes in zip(parties, totals(people, parties))]
-        for parties in lists
-    ]
     for shares in divisor_outcomes(
-        totals(people, pacts(people)), seats, dhondt, [(0, sum(room)) for room in rooms]
+        totals(people, pacts(people)), seats, dhondt, [(0, len(pact)) for pact in pacts(people)]
     ):
-        inner = [
-            divisor_outcomes(totals(people, parties), held, dhondt, [(0, size) for size in room])
-            for parties, held, room in zip(lists, shares, rooms)
-        ]
+        inner = [_inside_a_pact(people, parties, held) for parties, held in zip(lists, shares)]
         for party_seats, ranking in product(product(*inner), rankings(people)):
             elected = tops(list(chain(*lists)), list(chain(*party_seats)), ranking)
             yield corrected(people, elected, ranking, chilean=True) if elected and parity else elected

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from typing import Any
 
 from specs.definitions import candidates
 from specs.definitions.candidates import Person
+from specs.definitions.methods import bounds_of, party_seats
 from specs.definitions.rounding import (
     FREE,
-    Bounds,
     Number,
     Seats,
     biproportional_outcomes,
@@ -26,7 +27,7 @@ def lawful_outcomes(problem: Json) -> set[Seats]:
         return _matrix(problem)
     if "candidate" in problem["entries"][0]:
         return candidates.outcomes_of(_people(problem), ways(problem))
-    return _party_seats(problem, list(map(_bounds, problem["entries"])))
+    return party_seats(problem)
 
 
 def ways(problem: Json) -> candidates.Ways:
@@ -37,8 +38,8 @@ def ways(problem: Json) -> candidates.Ways:
         return candidates.greedy_ways(people, seats, squares)
     if rule["name"] == "biproportional-parity":
         return candidates.biproportional_parity_ways(people, seats, squares, squares_of(rule["rounding"]))
-    if rule["name"] == "divisor":
-        pairs = product(_party_seats(problem), candidates.rankings(people))
+    if rule["name"] in ("divisor", "largest-remainder"):
+        pairs = product(party_seats(problem), candidates.rankings(people))
         return (candidates.tops(candidates.pacts(people), shares, ranking) for shares, ranking in pairs)
     return candidates.chilean_ways(people, seats, parity=rule["name"] == "chile-convention-2021")
 
@@ -51,21 +52,6 @@ def _people(problem: Json) -> list[Person]:
     ]
 
 
-def _party_seats(problem: Json, bounds: list[Bounds] | None = None) -> set[Seats]:
-    rule, people = problem["rule"], _people(problem)
-    groups = candidates.pacts(people)
-    votes = candidates.totals(people, groups)
-    needed, exempt = Fraction(rule.get("threshold", 0)) * sum(votes), rule.get("exempt", ())
-    votes = [
-        cast if cast >= needed or people[group[0]].pact in exempt else 0 for cast, group in zip(votes, groups)
-    ]
-    return divisor_outcomes(votes, problem["seats"], squares_of(rule["method"]), bounds)
-
-
-def _bounds(entry: Json) -> Bounds:
-    return entry.get("min_seats", 0), entry.get("max_seats")
-
-
 def _matrix(problem: Json) -> set[Seats]:
     rule, districts = problem["rule"], problem["districts"]
     cells = {(entry["party"], entry["district"]): entry for entry in problem["entries"]}
@@ -73,11 +59,17 @@ def _matrix(problem: Json) -> set[Seats]:
     votes: list[list[Number]] = [
         [Fraction(cells[p, d]["votes"]) if (p, d) in cells else 0 for d in districts] for p in parties
     ]
-    bounds = [[_bounds(cells[p, d]) if (p, d) in cells else FREE for d in districts] for p in parties]
+    bounds = [[bounds_of(cells[p, d]) if (p, d) in cells else FREE for d in districts] for p in parties]
     sizes, squares = list(districts.values()), squares_of(rule.get("method", "sainte-lague"))
+    is_swiss = rule["name"] == "double-proportional"
+    votes = [
+        line
+        if party != "(blank)" and (not is_swiss or _has_quorum(rule, line, votes, sizes))
+        else [0] * len(line)
+        for party, line in zip(parties, votes)
+    ]
     weights: list[Number] = [sum(line) for line in votes]
-    if rule["name"] == "double-proportional":
-        votes = [line if _has_quorum(rule, line, votes) else [0] * len(line) for line in votes]
+    if is_swiss:
         weights = [sum(_voters(rule, cast, size) for cast, size in zip(line, sizes)) for line in votes]
         for column, size in enumerate(sizes):
             best = max(line[column] for line in votes)
@@ -101,14 +93,16 @@ def _matrix(problem: Json) -> set[Seats]:
     }
 
 
-def _has_quorum(rule: Json, line: list[Number], votes: list[list[Number]]) -> bool:
+def _has_quorum(rule: Json, line: list[Number], votes: list[list[Number]], sizes: list[int]) -> bool:
     tests = []
     if "district_quorum" in rule:
         share = Fraction(rule["district_quorum"])
         tests.append(any(cast > 0 and cast >= share * sum(column) for cast, column in zip(line, zip(*votes))))
     if "total_quorum" in rule:
-        tests.append(sum(line) >= Fraction(rule["total_quorum"]) * sum(map(sum, votes)))
-    return any(tests) or not tests
+        weigh = partial(_voters, rule) if rule.get("total_quorum_of") == "voters" else lambda cast, _: cast
+        own, *everyone = (sum(map(weigh, row, sizes)) for row in [line, *votes])
+        tests.append(own >= Fraction(rule["total_quorum"]) * sum(everyone))
+    return all(tests) if rule.get("quorums") == "both" or not tests else any(tests)
 
 
 def _voters(rule: Json, votes: Number, seats: int) -> Number:

@@ -16,7 +16,7 @@ from seatproof.core.outcomes import same_outcomes
 from seatproof.counting.count import whole
 from seatproof.counting.outcomes import Counted
 from seatproof.counting.steps import Step
-from seatproof.election.table import Frame, Table
+from seatproof.election.table import Table
 from seatproof.errors import InputError, LimitError
 
 
@@ -67,8 +67,8 @@ def _margin(base: Counted) -> Margin:
 def _with_more_votes(base: Counted, index: int, extra: int) -> Counted:
     table = base.table
     rows = [replace(row, votes=row.votes + extra) if row.index == index else row for row in table]
-    frame = Frame(table.seats, table.district_seats, table.party_seats, table.nation)
-    return Counted(base.law, base.options, Table(table.name, rows, frame), base.where)
+    raised = Table(table.name, rows, table.seats, table.district_seats, table.party_seats, table.nation)
+    return Counted(base.law, base.options, raised, base.where)
 
 
 def _first_change(base: Counted, recount: Callable[[int], Counted], limit: int) -> int | None:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from seatproof.counting.law import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest, Entry
-from seatproof.election.table import BLANK_VOTES, Frame, Group, Row, Table
+from seatproof.election.table import BLANK_VOTES, Group, Row, Table
 from seatproof.election.words import listed
 from seatproof.errors import InputError
 from seatproof.readers.numbers import read_seats
@@ -66,9 +66,7 @@ def nation_of(contests: Sequence[Contest]) -> Nation:
 
 def table_of(contest: Contest, nation: Nation) -> Table:
     rows = [row_of(index, entry) for index, entry in enumerate(contest.entries)]
-    return Table(
-        contest.name, rows, Frame(contest.seats, contest.districts or {}, contest.parties or {}, nation)
-    )
+    return Table(contest.name, rows, contest.seats, contest.districts or {}, contest.parties or {}, nation)
 
 
 def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:

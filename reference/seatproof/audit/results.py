@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from seatproof.audit.blanks import Fillings
 from seatproof.audit.causes import cause
@@ -31,7 +32,7 @@ from seatproof.errors import InputError
 from seatproof.readers.election import Election
 from seatproof.readers.files import Path, read
 from seatproof.readers.model import Finding, ReadOptions
-from seatproof.rules.registry import as_rule, idle_options, law_of
+from seatproof.rules.registry import as_rule, idle_options, law_of, used_columns
 from seatproof.rules.rule import Rule
 
 DEFAULT_MAX_OUTCOMES = 100
@@ -122,13 +123,15 @@ def _warnings(result: ContestResult) -> Iterator[str]:
         yield SOME_WAYS_FAIL
     if fillings.blanks:
         names = listed(entries[index].label for index in fillings.blanks)
-        yield f"no type is recorded for {names}; the outcome is the same either way (the working takes {fillings.labels[0]})"
+        taken = fillings.labels[0]
+        yield f"no type is recorded for {names}; the outcome is the same either way (the working takes {taken})"
     if result.contest.has_candidates:
         seated = [result.official or (), result.ranges[1] if result.ranges else ()]
         namesakes = result.contest.grouped(lambda entry: (entry.district, (entry.candidate or "").casefold()))
         for rows in namesakes.values():
             if any(sum(bool(seats[row]) for row in rows) > 1 for seats in seated if seats):
-                yield f"one name is elected more than once: {listed(entries[row].label for row in rows)}. Check that they are different people"
+                names = listed(entries[row].label for row in rows)
+                yield f"one name is elected more than once: {names}. Check that they are different people"
 
 
 @dataclass(frozen=True)
@@ -183,7 +186,7 @@ def gathered(source: Contests) -> Election | list[Contest]:
     """What a caller gave, in a form that can be gone through more than once."""
     if isinstance(source, Election):
         return source
-    given = sequence(source, "the contests") if is_collection(source) else [source]
+    given: list[Any] = sequence(source, "the contests") if is_collection(source) else [source]
     return read(given) if given and all(isinstance(item, str | os.PathLike) for item in given) else given
 
 
@@ -207,7 +210,11 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
     notes += [law.lot_reading.rstrip(".")] * bool(
         law.lot_reading and any(map(_has_lot_between_groups, results))
     )
-    warnings = [*election.warnings, *idle_options(rule), *options_without_columns(contests, rule)]
+    warnings = [
+        *election.warnings_beside(used_columns(rule)),
+        *idle_options(rule),
+        *options_without_columns(contests, rule),
+    ]
     return Result(rule, results, election, list(dict.fromkeys(notes)), warnings)
 
 

@@ -91,8 +91,7 @@ def _is_broken(step: Step, official: Seats, shown: Seats) -> bool:
         return any(official[row.index] > shown[row.index] for who in left_out for row in who.rows)
     if step.kind == "replacement":
         return any(
-            official[step.figures[who].index] != shown[step.figures[who].index]
-            for who in ("leaving", "entering")
+            official[step.figures[who].index] != shown[step.figures[who].index] for who in ("out", "in")
         )
     if step.choice is None:
         return False

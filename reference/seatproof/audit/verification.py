@@ -10,13 +10,14 @@ from typing import Any, NamedTuple
 
 from seatproof.audit.preparation import check_named_parties, prepare
 from seatproof.core.sequences import is_collection
+from seatproof.counting.count import Rejected
 from seatproof.counting.law import Law
 from seatproof.election.records import Json, problem_json
 from seatproof.errors import InputError
 from seatproof.readers.files import Path, path_of, read, read_bytes
 from seatproof.readers.model import Reading, ReadOptions
 from seatproof.readers.problem import read_problems
-from seatproof.rules.registry import RULES, as_rule, law_of, rule_from_json
+from seatproof.rules.registry import RULES, as_rule, law_of, rule_from_json, used_columns
 from seatproof.rules.rule import Rule
 
 MAX_BYTES = 128 * 2**20
@@ -93,9 +94,15 @@ def _checked(data: bytes, own: Rule | None) -> Verified:
         return Verified(False, str(error))
     if law is not None:
         from seatproof.evidence.bundle import statute
-        from seatproof.evidence.check import verdict_on
+        from seatproof.evidence.check import check
 
-        return Verified(*verdict_on(statute(law), data))
+        known = statute(law)
+        try:
+            return Verified(True, "\n".join(check(known, data)))
+        except Exception as error:  # Whatever goes wrong, the certificate has not been shown to be valid.
+            return Verified(
+                False, str(error) if isinstance(error, Rejected) else f"it is malformed: {error!a:.200}"
+            )
     from seatproof.evidence.format_1 import checker
 
     try:
@@ -155,7 +162,9 @@ def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator
         for key, value in (dict.fromkeys(actual) | expected).items():
             if (actual | {"name": claims["name"]}).get(key) != value:
                 raise _Differs(f"contest {claims['name']!r}: reading the inputs does not give its {key}")
-    yield from (f"Warning on reading: {warning!r}" for warning in election.warnings)
+    yield from (
+        f"Warning on reading: {warning!r}" for warning in election.warnings_beside(used_columns(rule))
+    )
     if not is_audit and any(prepared.contest.has_result for prepared in found):
         yield "The inputs hold an official result, and this certificate gives NO verdict on it."
 

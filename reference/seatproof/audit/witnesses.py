@@ -46,7 +46,7 @@ def steps_json(replayed: Replayed) -> list[Json]:
         return str(value) if isinstance(value, int) else list(map(as_text, value))
 
     def plain(key: str, value: Any) -> Any:
-        return as_text(value) if key in ("cut", "scores") or "divisor" in key else value
+        return as_text(value) if key == "cut" or "divisor" in key else value
 
     return [
         {"article": article, **{key: plain(key, answer[key]) for key in answer}}
@@ -81,7 +81,7 @@ def _marks(result: ContestResult) -> list[int | None]:
 
 
 def _enough_runs(result: ContestResult, counted: Counted, outcomes: Sequence[Seats]) -> Iterator[Replayed]:
-    """Of a large tie: one for each outcome, one that fails if any is known to, and those that refute a mismatch."""
+    """Of a large tie: one for each outcome, any that is known to fail, and those that refute a mismatch."""
     yield from map(counted.run_for, outcomes)
     yield from [replayed for replayed in counted.runs if replayed.run.outcome is None][:1]
     if result.verdict == "mismatch":

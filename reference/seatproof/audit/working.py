@@ -75,7 +75,7 @@ def _told(step: Step, count: Counted) -> Iterator[Paragraph]:
             f"{sentence(figures['text'], figures['values'])} Left out: {left_out or 'none'}.",
         )
     elif kind == "replacement":
-        leaving, entering = figures["leaving"], figures["entering"]
+        leaving, entering = figures["out"], figures["in"]
         text = f"{_person(leaving)}, gives way to {_person(entering)}: {figures['why']}."
         swap = leaving.index, entering.index
     elif kind in ("note", "vacancy", "addition"):
@@ -171,8 +171,8 @@ def _remainders(step: Step) -> tuple[str, Table]:
     places, left = places_to_tell_apart(remainders), choice.total - sum(quotas)
     rest = f"the largest remainders {left}" if left >= 0 else f"the smallest remainders give back {-left}"
     text = (
-        f"A quota of {shown(quota, places=places)} shares {counted(choice.total, 'seat')} {_between(choice.contenders)}. "
-        f"Whole quotas win {sum(quotas)}, and {rest}.{_ties(step)}"
+        f"A quota of {shown(quota, places=places)} shares {counted(choice.total, 'seat')} "
+        f"{_between(choice.contenders)}. Whole quotas win {sum(quotas)}, and {rest}.{_ties(step)}"
     )
     rows = [
         (
@@ -236,7 +236,8 @@ def _candidates(steps: list[Step]) -> Paragraph:
     kind = getattr(steps[0].figures["among"], "kind", "table")
     whose = "The seats" if kind == "table" else f"Each {'party' if kind == 'list' else kind}'s seats"
     is_final = all(step.choice and step.choice.final for step in steps)
-    text = f"{whose} go{'' if is_final else ', to begin with,'} to {'the' if kind == 'table' else 'its'} most-voted candidates."
+    go = "go" if is_final else "go, to begin with,"
+    text = f"{whose} {go} to {'the' if kind == 'table' else 'its'} most-voted candidates."
     table = Table(("candidate", "party", *["type"] * is_typed, "votes", ""), rows)
     return Paragraph("candidates", text + "".join(map(_ties, steps)), steps[0].article, table, steps=steps)
 
@@ -261,9 +262,10 @@ def _cells(step: Step, count: Counted) -> tuple[str, Table]:
             lines.append([group.name, str(seats), *line, row_divisors[number]])
     lines.append(["divisor", "", *column_divisors, ""])
     is_by_type = all(group.kind == "type" for group in figures["columns"])
+    other = "type" if is_by_type else "district"
     header, *rows = lines if is_by_type else map(list, zip(*lines))
     text = (
-        f"Each cell (votes – seats) is its votes over its party's and its {'type' if is_by_type else 'district'}'s "
+        f"Each cell (votes – seats) is its votes over its party's and its {other}'s "
         f"divisors, rounded as in {method_name(figures['method'].name)}"
     )
     return text + ", and at most its number of candidates" * is_by_type + ".", Table(header, rows)

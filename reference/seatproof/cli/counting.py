@@ -42,7 +42,7 @@ from seatproof.output.sentences import title
 from seatproof.output.tables import result_csv, table_csv
 from seatproof.output.text import result_text
 from seatproof.rules.options import flag
-from seatproof.rules.registry import LAW_COLUMNS, OPTIONS, law_of
+from seatproof.rules.registry import LAW_COLUMNS, OPTIONS, law_of, used_columns
 
 
 def _report_option(command: Command) -> Command:
@@ -226,7 +226,7 @@ def convert(**given: Any) -> None:
     read = election.contests(law_of(rule).per == "table") if rule else election.as_read()
     prepared = [prepare(contest, rule) for contest, _ in read] if rule else []
     _tell_all("note", [*election.notes, *(note for found in prepared for note in found.notes)])
-    _tell_all("warning", election.warnings)
+    _tell_all("warning", election.warnings_beside(used_columns(rule) if rule else LAW_COLUMNS))
     _tell_all("finding", (finding.text for _, findings in read for finding in findings))
     show(
         table_csv(

@@ -121,7 +121,7 @@ def divisor_method(
         list(votes.values()) if isinstance(votes, Mapping) else sequence(votes, "the votes")
     )
     exempt = _positions(exempt, len(whole), labels)
-    min_seats, max_seats = (
+    fewest, most_allowed = (
         aligned(bounds, labels, what) if is_collection(bounds) else bounds
         for bounds, what in ((min_seats, "min_seats"), (max_seats, "max_seats"))
     )
@@ -134,7 +134,7 @@ def divisor_method(
             vote if vote * share.denominator >= needed or row in exempt else 0
             for row, vote in enumerate(whole)
         ]
-    least, most = seat_bounds(whole, seats, signposts, min_seats, max_seats)
+    least, most = seat_bounds(whole, seats, signposts, fewest, most_allowed)
     return Apportionment(whole, unit, seats, signposts, least, most)
 
 

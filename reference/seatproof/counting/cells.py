@@ -4,13 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 from seatproof.counting.steps import Choice
+from seatproof.election.table import Group, Row
 from seatproof.errors import LimitError
 from seatproof.kernel.matrix import Grid, has_sums
 
 MAX_TRIES = 200_000
+
+
+def crossed(rows: Sequence[Group], columns: Sequence[Group]) -> list[Group]:
+    """The cells, row by row."""
+    column_of = {member: place for place, column in enumerate(columns) for member in column}
+    cells = []
+    for row in rows:
+        members: list[list[Row]] = [[] for _ in columns]
+        for member in row:
+            members[column_of[member]].append(member)
+        cells += [Group("cell", column.name, cell, row) for column, cell in zip(columns, members)]
+    return cells
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +42,11 @@ class CellChoice(Choice):
         return super().allows(seats) and has_sums(self.grid, self.lines(seats))
 
     def ways(self) -> int:
-        return sum(1 for _ in self.draws())
+        return self._ways
+
+    @cached_property
+    def _ways(self) -> int:
+        return sum(1 for _ in self.draws()) if self.tied() else 1
 
     def draws(self) -> Iterator[Sequence[int]]:
         """The draw that was found, and then every other way to keep the sums."""

@@ -11,8 +11,8 @@ from seatproof.core.outcomes import Listed, Seats, VectorSet
 from seatproof.counting.count import Ask, Rejected
 from seatproof.counting.law import Law
 from seatproof.counting.replay import Guide, Replay, Replayed
-from seatproof.counting.runs import Run, covers, run_law
-from seatproof.election.table import Table
+from seatproof.counting.runs import Allocate, Run, covers, run_law
+from seatproof.election.table import BLANK_VOTES, Table
 from seatproof.errors import InputError, InternalError, LimitError
 
 Item = TypeVar("Item")
@@ -57,7 +57,9 @@ class Counted:
             self._steered = lru_cache(maxsize=128)(self._steer)
 
     def _run(self, ask: Ask) -> Run:
-        return self._located(partial(run_law, partial(self.law.allocate, **self.options), self.table, ask))
+        return self._located(
+            partial(_checked_run, partial(self.law.allocate, **self.options), self.table, ask)
+        )
 
     def _located(self, work: partial[Item]) -> Item:
         try:
@@ -110,12 +112,33 @@ class Counted:
         return self._steered(target) is not None
 
 
+def _checked_run(allocate: Allocate, table: Table, ask: Ask) -> Run:
+    """A run, held to what any law must keep to."""
+    run = run_law(allocate, table, ask)
+    if run.outcome is None:
+        return run
+    seated = [(row, seats) for row, seats in zip(table, run.outcome) if seats]
+    if any(row.party == BLANK_VOTES for row, _ in seated):
+        raise InputError(f"under this rule the row {BLANK_VOTES} would win a seat. Remove it")
+    if not all(isinstance(seats, int) and (seats == 1 or not row.candidate) for row, seats in seated):
+        raise ValueError("seats must be whole, and a candidate can hold only one")
+    house = table.seats + sum(step.figures.get("change", 0) for step in run.steps)
+    if sum(run.outcome) != house:
+        raise ValueError(f"it gives out {sum(run.outcome)} seats of {house}. Use leave_vacant or add_seats")
+    for step in run.steps:
+        if step.choice and step.choice.final and step.choice.seats_in(run.outcome) != step.seats:
+            raise ValueError(f"the step of {step.article} is called final, and is undone")
+    return run
+
+
 def law_error(file: str, error: BaseException, doing: str = "") -> InputError:
     """A fault in a user's own law, by its line."""
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
     where = f"{file}, line {lines[-1]}" if lines else file
     is_float = isinstance(error, AttributeError) and "'float' object" in str(error)
     cause = "a float is not exact. Use Fraction, or //" if is_float else f"{type(error).__name__}: {error}"
+    if traceback.extract_tb(error.__traceback__)[-1].line == "(row,) = winner.rows":
+        cause = "a law returns the elected rows, or the seats of each row or group of one row"
     return InputError(f"{where}{doing}: {cause}")
 
 

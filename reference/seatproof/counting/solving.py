@@ -46,10 +46,6 @@ def matrices(grid: Grid, method: Method) -> MatrixApportionment:
     )
 
 
-def _order(scores: list[int]) -> Witness:
-    return {"scores": sorted(scores, reverse=True)}
-
-
 def _cut(problem: tuple[list[int], int]) -> Witness:
     scores, places = problem
     return {"cut": nlargest(places, scores)[-1] if places > 0 else 0}
@@ -104,7 +100,6 @@ def _matrix(figures: Mapping[str, Any]) -> Witness:
 
 
 QUESTIONS: dict[str, Callable[[Any], Witness]] = {
-    "order": _order,
     "cut": _cut,
     "divisor": _divisor,
     "matrix": _matrix,

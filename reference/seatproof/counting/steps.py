@@ -9,25 +9,20 @@ from math import comb
 from typing import Any, NamedTuple
 
 from seatproof.election.table import Group, Row
-from seatproof.kernel.selection import is_between
 
 Seats = tuple[int, ...]
 
 
 @dataclass(frozen=True)
 class Choice:
-    """What an operation allows: `total` seats, and from `fewest` to `most` for each contender.
-
-    Where the two differ, by one seat, a lot decides, or else a `fact` that the table lacks. If the choice is
-    `final`, each contender's rows hold just these seats at the end of the count.
-    """
+    """What an operation allows: `total` seats, and from `fewest` to `most` for each contender."""
 
     contenders: Sequence[Row | Group]
     fewest: list[int]
     most: list[int]
     total: int
-    final: bool = False
-    fact: str = ""
+    final: bool = False  # Each contender's rows hold just these seats at the end of the count.
+    fact: str = ""  # What settles a tie in place of a lot, and is not in the table.
 
     def tied(self) -> list[int]:
         return [place for place, (low, high) in enumerate(zip(self.fewest, self.most)) if low != high]
@@ -36,7 +31,7 @@ class Choice:
         return self.total - sum(self.fewest)
 
     def allows(self, seats: list[int]) -> bool:
-        return is_between(self.fewest, seats, self.most) and sum(seats) == self.total
+        return sum(seats) == self.total and all(a <= n <= b for a, n, b in zip(self.fewest, seats, self.most))
 
     def draws(self) -> Iterator[Sequence[int]]:
         """Each draw gives the places of the lucky."""

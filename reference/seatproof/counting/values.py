@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -13,10 +12,9 @@ from seatproof.errors import InputError
 
 def number(text: str) -> int | Fraction:
     """Text such as "1502", "4914.5" or "7/2"."""
-    if not re.fullmatch(r"-?[0-9]{1,50000}([.][0-9]{1,50000}|/[1-9][0-9]{0,50000})?", text):
-        raise InputError(f"{text[:40]!r} is not a number")
-    top, _, bottom = text.partition("/")
-    value = Fraction(Decimal(top)) / Fraction(Decimal(bottom or 1))
+    if not re.fullmatch(r"[0-9]+([.][0-9]+|/[1-9][0-9]*)?", text):
+        raise ValueError(f"{text[:40]!r} is not a number")
+    value = Fraction(text)
     return value.numerator if value.denominator == 1 else value
 
 

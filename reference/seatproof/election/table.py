@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from operator import attrgetter
 from typing import Any
 
 BLANK_VOTES = "(blank)"  # The party of a row that counts among the votes cast, and can't win a seat.
@@ -49,9 +48,9 @@ class Group:
 
     def by(self, kind: str, name_of: Callable[[Row], str] | None = None) -> list[Group]:
         """The rows grouped by their "party", "district" or "type", or by any name for each."""
-        name_of, members = name_of or attrgetter(kind), dict[str, list[Row]]()
+        members: dict[str, list[Row]] = {}
         for row in self.rows:
-            members.setdefault(name_of(row), []).append(row)
+            members.setdefault(name_of(row) if name_of else getattr(row, kind), []).append(row)
         return [Group(kind, name, rows, self) for name, rows in members.items()]
 
     def part(self, kind: str, name: str) -> Group:
@@ -59,24 +58,16 @@ class Group:
         return Group(kind, name, [row for row in self.rows if getattr(row, kind) == name], self)
 
 
-@dataclass(frozen=True)
-class Frame:
-    """What is given beside the rows. `nation` gives the rows of every contest."""
-
-    seats: int
-    district_seats: Mapping[str, int]
-    party_seats: Mapping[str, int]
-    nation: Callable[[], Group]
-
-
 class Table(Group):
-    """One contest."""
+    """One contest. `nation()` gives the rows of every contest."""
 
-    def __init__(self, name: str, rows: Sequence[Row], frame: Frame) -> None:
+    def __init__(
+        self, name: str, rows: Sequence[Row], seats: int, district_seats: Mapping[str, int],
+        party_seats: Mapping[str, int], nation: Callable[[], Group],
+    ) -> None:  # fmt: skip
         super().__init__("table", name, rows)
-        self.seats, self.nation = frame.seats, frame.nation
-        self.district_seats, self.party_seats = frame.district_seats, frame.party_seats
-        self.types = two_types([row.type for row in rows])
+        self.seats, self.district_seats, self.party_seats = seats, district_seats, party_seats
+        self.nation, self.types = nation, two_types([row.type for row in rows])
 
     def districts(self) -> dict[Group, int]:
         """Each district with its seats, for a law that counts the whole table at once."""

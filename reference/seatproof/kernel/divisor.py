@@ -6,7 +6,6 @@ from seatproof.kernel.rounding import (
     Signposts,
     ceiling,
     floor,
-    is_positive,
     rounded_down,
     rounded_up,
     rounds_to,
@@ -17,7 +16,7 @@ def is_apportionment(
     claims: list[Claim], house: int, signposts: Signposts, seats: list[int], divisor: Ratio
 ) -> bool:
     rounds = all(rounds_to(claim, held, signposts, divisor) for claim, held in zip(claims, seats))
-    return is_positive(divisor) and len(seats) == len(claims) and rounds and sum(seats) == house
+    return min(divisor[0], divisor[1]) > 0 and len(seats) == len(claims) and rounds and sum(seats) == house
 
 
 def seat_ranges(

@@ -8,7 +8,6 @@ from seatproof.kernel.rounding import (
     Signposts,
     ceiling,
     floor,
-    is_positive,
     rounded_down,
     rounded_up,
     rounds_to,
@@ -44,7 +43,7 @@ def is_biproportional(
         has_sums(grid, seats)
         and len(rows) == len(grid.row_seats)
         and len(columns) == len(grid.column_seats)
-        and all(is_positive(divisor) for divisor in rows + columns)
+        and all(min(divisor[0], divisor[1]) > 0 for divisor in rows + columns)
         and all(
             all(rounds_to(c, n, signposts, times(row, column)) for c, n, column in zip(claims, line, columns))
             for claims, line, row in zip(grid.claims, seats, rows)

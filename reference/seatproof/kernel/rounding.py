@@ -45,7 +45,3 @@ def floor(claim: Claim, signposts: Signposts) -> int:
 def ceiling(claim: Claim) -> int:
     """The most seats under any divisor."""
     return claim.most if claim.votes > 0 else claim.least
-
-
-def is_positive(divisor: Ratio) -> bool:
-    return divisor[0] > 0 and divisor[1] > 0

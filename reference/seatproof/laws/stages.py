@@ -26,12 +26,8 @@ def surplus_of_a_type(count: Count, article: str, table: Table, elected: Collect
     seats = {label: sum(candidate.type == label for candidate in elected) for label in table.types}
     over = max(table.types, key=seats.__getitem__)
     surplus = seats[over] - (table.seats + 1) // 2
-    verdict = (
-        "{surplus:seat} of type {over} must change hands, from the fewest votes up"
-        if surplus
-        else "parity holds"
-    )
-    count.note(article, "That is {seats:of type}: " + verdict + ".", seats=seats, surplus=surplus, over=over)
+    text = "{n:seat} of type {over} must change hands, from the weakest up." if surplus else "parity holds."
+    count.note(article, "That is {seats:of type}: " + text, seats=seats, n=surplus, over=over)
     return over, surplus
 
 

@@ -43,7 +43,8 @@ def headline(result: Result) -> str:
             ("tied", "tied"),
             ("no solution", "without a solution"),
         )
-        return f"{counted(size, unit)}: {listed(f'{states[key]} {said}' for key, said in words if states[key])}{_hidden_lots(result)}."
+        tally = listed(f"{states[key]} {said}" for key, said in words if states[key])
+        return f"{counted(size, unit)}: {tally}{_hidden_lots(result)}."
     if unit == "contest" and size == 1:
         finding = {
             "match": "it matches the only lawful outcome",

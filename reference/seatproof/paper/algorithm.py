@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from seatproof.core.outcomes import Seats
 from seatproof.counting.replay import Replay
 from seatproof.counting.runs import run_law
-from seatproof.election.table import Frame, Group, Row, Table
+from seatproof.election.table import Group, Row, Table
 from seatproof.laws.paper.greedy import greedy_and_correction
 from seatproof.parity.instance import Instance, oblivious_solution, seats_by_party
 
@@ -33,7 +33,7 @@ def algorithm_1(instance: Instance, party_seats: Sequence[int]) -> Correction:
         Row(index, str(party), merits[index], str(index), "fm"[kind])
         for index, (party, kind, _) in enumerate(instance.candidates)
     ]
-    table = Table("", rows, Frame(instance.seats, {}, {}, lambda: Group("nation", "", rows)))
+    table = Table("", rows, instance.seats, {}, {}, lambda: Group("nation", "", rows))
     seats = {table.part("party", str(party)): held for party, held in enumerate(party_seats)}
     replay = Replay(
         lambda ask: run_law(lambda count, _: greedy_and_correction(count, table, seats), table, ask)
@@ -41,7 +41,7 @@ def algorithm_1(instance: Instance, party_seats: Sequence[int]) -> Correction:
     ((run, _),) = replay.runs()
 
     swaps = [step.figures for step in run.steps if step.kind == "replacement"]
-    replacements = [(swap["leaving"].index, swap["entering"].index) for swap in swaps]
+    replacements = [(swap["out"].index, swap["in"].index) for swap in swaps]
     if run.outcome is not None:
         return Correction(oblivious, replacements, run.outcome)
     moved = {index for pair in replacements for index in pair}

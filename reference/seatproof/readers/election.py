@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from seatproof.election.contest import Contest
 from seatproof.election.words import listed
 from seatproof.errors import InputError
 from seatproof.readers.model import Finding, Reading, ReadOptions, Row
+from seatproof.readers.vocabulary import fold
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,16 @@ class Election:
 
     @property
     def warnings(self) -> list[str]:
-        own = [f"{reading.path}: {warning}" for reading in self.files for warning in reading.warnings]
+        return self.warnings_beside(())
+
+    def warnings_beside(self, columns: Collection[str]) -> list[str]:
+        """Under a rule that reads these further columns."""
+        own = []
+        for reading in self.files:
+            ignored = [
+                text for name, text in reading.near_misses.items() if fold(name) not in map(fold, columns)
+            ]
+            own += [f"{reading.path}: {warning}" for warning in ignored + reading.warnings]
         used = {option for reading in self.files for option in reading.used}
         return own + [
             f"{option} has no effect on these files" for option in self._flags() if option not in used

@@ -93,14 +93,14 @@ def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, 
     return {column: places[0] for column, places in header.matches.items()}
 
 
-def near_misses(header: Header) -> list[str]:
+def near_misses(header: Header) -> dict[str, str]:
     """Warnings for ignored columns that look like a misspelling of one that the table lacks."""
     used = {place for places in header.matches.values() for place in places}
     lacking = [word for word, (column, _) in HEADERS.items() if column not in header.matches]
-    return [
-        f"the column {cell!r} is ignored. If it is meant, give --column {HEADERS[near[0]][0]}={cell}"
+    return {
+        cell: f"the column {cell!r} is ignored. If it is meant, give --column {HEADERS[near[0]][0]}={cell}"
         for place, cell in enumerate(header.line.cells[:200])
         if place not in used
         and isinstance(cell, str)
         and (near := get_close_matches(fold(cell[:40]), lacking, 1, 0.8))
-    ]
+    }

@@ -80,6 +80,8 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    # Warnings on columns, by their headers, that hold unless the rule reads the column.
+    near_misses: dict[str, str] = field(default_factory=dict)
     # The reading options that applied to it.
     used: set[str] = field(default_factory=set)
 

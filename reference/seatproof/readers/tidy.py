@@ -58,7 +58,8 @@ class _Record:
 
 def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Reading) -> None:
     columns = columns_of(sheet, header, options)
-    reading.warnings += near_misses(header) + other_roles(options)
+    reading.near_misses = near_misses(header)
+    reading.warnings += other_roles(options)
     lines = [
         line for line in sheet.lines if line.number > header.line.number and line.cells != header.line.cells
     ]

@@ -107,7 +107,7 @@ def from_json(option: Option, value: Any) -> Any:
     if option.read is values.shares and isinstance(value, dict):
         return {name: "100%" if share == "1" else share for name, share in value.items()}
     if option.read is values.number and isinstance(value, str):
-        return values.number(value)
+        return value + "0" if re.fullmatch(r"\d+\.\d{3}", value) else value
     return "100%" if option.read is values.share and value == "1" else value
 
 

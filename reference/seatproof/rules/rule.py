@@ -11,7 +11,8 @@ from seatproof.counting.law import Law
 
 # The options that have a field of their own. The others are in `more`.
 FIELDS = (
-    "method", "rounding", "threshold", "exempt", "district_quorum", "total_quorum", "winner_takes_one", "voter_counts",
+    "method", "rounding", "threshold", "exempt", "district_quorum", "total_quorum",
+    "winner_takes_one", "voter_counts",
 )  # fmt: skip
 
 

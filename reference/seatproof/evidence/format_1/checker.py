@@ -855,7 +855,7 @@ def check_distinct(document: Json) -> None:
 
 
 def check(data: bytes) -> Json:
-    """The certificate's content, with `remarks` on each contest, if it is valid. Otherwise this raises Invalid."""
+    """The certificate's content, with `remarks` on each contest. If it is not valid, this raises Invalid."""
     global work_left
     need(len(data) <= MAX_BYTES, "it is too large")
     work_left = WORK + WORK_PER_BYTE * len(data)

@@ -11,7 +11,8 @@ from seatproof.counting.law import Law
 from seatproof.election.table import Group, Row, Table
 from seatproof.laws.stages import top_candidates
 
-ART_121 = "Ley 18.700, art. 121"
+NO_2, NO_4_A, NO_4_D = (f"Ley 18.700, art. 121, {n}" for n in ("no. 2", "no. 4 a) to c)", "nos. 3 and 4 d)"))
+ALONE = "INDEPENDIENTES?|CANDIDATURAS? INDEPENDIENTES?"
 
 
 def party_of(candidate: Row) -> str:
@@ -23,37 +24,33 @@ def party_of(candidate: Row) -> str:
 
 def list_of(candidate: Row) -> str:
     # An independent outside any list is a list of one, although the returns print them under one heading.
-    heading = candidate.list_name or (
-        "INDEPENDIENTES" if party_of(candidate) == "IND" else party_of(candidate)
-    )
-    is_alone = re.fullmatch("INDEPENDIENTES?|CANDIDATURAS? INDEPENDIENTES?", heading.upper())
+    heading = candidate.list_name or party_of(candidate)
+    is_alone = re.fullmatch(ALONE, heading.upper()) if candidate.list_name else heading == "IND"
     return f"INDEPENDIENTE: {candidate.candidate}" if is_alone else heading
 
 
-def article_121(count: Count, table: Table, final: bool = True) -> list[Row]:
-    def room(group: Group) -> int:
-        # The text is silent. In practice a seat with no candidate left for it passes to the next quotient.
-        return len(group.rows)
+def room(group: Group) -> int:
+    # The text is silent. In practice a seat with no candidate left for it passes to the next quotient.
+    return len(group.rows)
 
+
+def article_121(count: Count, table: Table, final: bool = True) -> list[Row]:
     # Nos. 1 and 2: D'Hondt between the lists. The last paragraph leaves a tie to a public lot.
-    lists = table.by("list", list_of)
-    list_seats = count.highest_averages(f"{ART_121}, no. 2", lists, table.seats, cap=room, final=True)
+    list_seats = count.highest_averages(NO_2, table.by("list", list_of), table.seats, cap=room, final=True)
 
     # No. 4 a) to c): D'Hondt between the parties of a pact, for the pact's seats.
     party_seats: dict[Group, int] = {}
     for pact, seats in list_seats.items():
         parties = [party for party in pact.by("party", party_of) if party.votes]
         filled = min(seats, sum(map(room, parties)))
-        party_seats |= count.highest_averages(
-            f"{ART_121}, no. 4 a) to c)", parties, filled, cap=room, final=final
-        )
+        party_seats |= count.highest_averages(NO_4_A, parties, filled, cap=room, final=final)
         if filled < seats:
             # No. 2 c) gave these seats to the pact. Only quotients of 0 are left in it, and they all tie.
             voted = {candidate for party in parties for candidate in party}
             party_seats[Group("party", pact.name, [c for c in pact if c not in voted])] = seats - filled
 
     # Nos. 3 and 4 d): each party's seats go to its most-voted candidates.
-    return top_candidates(count, f"{ART_121}, nos. 3 and 4 d)", party_seats, final)
+    return top_candidates(count, NO_4_D, party_seats, final)
 
 
 EQUAL_QUOTIENTS = (

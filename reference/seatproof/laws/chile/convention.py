@@ -11,7 +11,7 @@ from seatproof.election.table import Row, Table
 from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, NAMES, READINGS, article_121, list_of, party_of
 from seatproof.laws.stages import surplus_of_a_type
 
-NO_4 = "31st transitory provision, no. 4 b) and c)"
+NO_3, NO_4 = (f"31st transitory provision, {n}" for n in ("nos. 1 to 3 and 4 a)", "no. 4 b) and c)"))
 
 
 def provision_31(count: Count, table: Table) -> set[Row]:
@@ -20,9 +20,7 @@ def provision_31(count: Count, table: Table) -> set[Row]:
     elected = set(preliminary)
 
     # Nos. 1, 3 and 4 a): the sexes may differ by at most one. How many seats must change hands?
-    over, surplus = surplus_of_a_type(
-        count, "31st transitory provision, nos. 1 to 3 and 4 a)", table, elected
-    )
+    over, surplus = surplus_of_a_type(count, NO_3, table, elected)
 
     # No. 4 b): the winners of the over-represented sex, from the fewest votes to the most.
     seated = [candidate for candidate in preliminary if candidate.type == over]
@@ -45,12 +43,8 @@ def provision_31(count: Count, table: Table) -> set[Row]:
         replaced += substitute is not None
 
     if replaced < surplus:
-        kept = len(seated) - replaced
-        text = (
-            "after {replaced:replacement} there are {kept} of type {over} and {others} of the other, and no "
-        )
-        text += "substitute is left. The law does not say what follows"
-        count.fail(NO_4, text, replaced=replaced, kept=kept, over=over, others=table.seats - kept)
+        text = "type {over} keeps {kept} of {seats:seat}, with no substitute. The law is silent on this"
+        count.fail(NO_4, text, kept=len(seated) - replaced, seats=table.seats, over=over)
     return elected
 
 

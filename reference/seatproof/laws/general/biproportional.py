@@ -42,7 +42,8 @@ LAW = Law(
     "biproportional",
     biproportional_rule,
     summary="Biproportional rounding of parties by districts",
-    source="Balinski and Demange (1989), as in Mathieu and Verdugo, Apportionment with Parity Constraints, section 6",
+    source="Balinski and Demange (1989), as in Mathieu and Verdugo, Apportionment with Parity Constraints, "
+    "section 6",
     per="table",
     options=[Option("method", values.method, "The divisor method.", default="sainte-lague")],
     is_method=True,

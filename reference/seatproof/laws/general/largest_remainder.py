@@ -32,7 +32,7 @@ def largest_remainder(
             count.fail(article, "no votes were cast for anyone who takes part")
         size = QUOTAS[quota](cast, seats)
         if (whole_quotas := sum(votes(member) // size for member in members)) > seats:
-            text = "the quota gives out {given:seat} where there are {seats}, so the smallest remainders give back {extra}"
+            text = "the quota gives out {given:seat} of {seats}, so the smallest remainders give back {extra}"
             count.warn(article, text, given=whole_quotas, seats=seats, extra=whole_quotas - seats)
         return count.largest_remainders(article, members, seats, size, votes=votes, ties=ties, final=True)
 
@@ -47,7 +47,7 @@ LAW = Law(
     rows="either",
     readings=[
         "The quota is taken from the votes of those who take part, and is not rounded, except Droop's.",
-        "If the whole quotas are more than the seats, the smallest remainders among those with a seat give one back.",
+        "If the whole quotas are too many, the smallest remainders among those with a seat give one back.",
         "If more seats remain than there are parties with votes, there is no solution.",
     ],
     options=[
