@@ -6,9 +6,10 @@ BIN := $(VENV)/bin
 
 demo: $(VENV)/.has-seatproof
 	@$(BIN)/seatproof example demo > /dev/null
-	$(BIN)/seatproof audit demo/convention.csv --rule chile-convention-2021 --certificate demo/certificate.json --report demo/report.html
-	$(BIN)/seatproof verify demo/certificate.json --input demo/convention.csv
-	@echo "Open demo/report.html to read the working."
+	@rm -rf demo/evidence
+	$(BIN)/seatproof audit demo/convention.csv --rule chile-convention-2021 --evidence demo/evidence
+	$(BIN)/python -I -S demo/evidence/checker.py demo/evidence/certificate.json
+	@echo "Open demo/evidence/report.html to read the working."
 
 test: $(VENV)/.has-test
 	$(BIN)/python -m pytest -q -n auto --dist worksteal

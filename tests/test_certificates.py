@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from pathlib import Path
 
@@ -78,18 +79,19 @@ def at(document, path):
     return at(document[path[0]], path[1:]) if path else document
 
 
+@cache
+def by_brute_force(problem):
+    return lawful_outcomes(json.loads(problem))
+
+
 def claims_are_true(document):
     for contest in document["contests"]:
         if contest["seats"] > 100:
             return contest["status"] == "no-solution"
+        entries = [{key: value for key, value in entry.items() if key != "elected"} for entry in contest["entries"]]
+        problem = {key: contest[key] for key in ("seats", "districts", "parties") if key in contest}
         ways = [
-            lawful_outcomes(
-                contest
-                | {
-                    "rule": document["rule"],
-                    "entries": [{"type": blank} | entry for entry in contest["entries"]],
-                }
-            )
+            by_brute_force(json.dumps(problem | {"rule": document["rule"], "entries": [{"type": blank} | e for e in entries]}))
             for blank in "FM"
         ]
         if ways[0] != ways[1]:

@@ -88,7 +88,10 @@ def test_one_name_elected_on_two_lists(run, people):
 
 @pytest.mark.parametrize("rule", ["biproportional", "double-proportional"])
 def test_blank_votes_win_nothing_in_a_matrix(run, table, rule):
-    path = table("party,x,y / A,600,400 / B,400,600 / (blank),250,250 / seats,3,3")
+    path = table(
+        "district,seats,party,votes / x,3,A,600 / x,3,B,400 / x,3,(blank),250 / "
+        "y,3,A,400 / y,3,B,600 / y,3,(blank),250"
+    )
     found = run("allocate", path, "--rule", rule, "--format", "json", "--certificate", "c.json").json()
     assert found["contests"][0]["outcomes"] == [[2, 1, 0, 1, 2, 0]]
     run("verify", "c.json", "--input", path)

@@ -10,14 +10,13 @@ from typing import Any, NamedTuple
 
 from seatproof.audit.preparation import check_named_parties, prepare
 from seatproof.core.sequences import is_collection
-from seatproof.counting.count import Rejected
+from seatproof.counting.count import Rejected, need
 from seatproof.counting.law import Law
-from seatproof.election.records import Json, problem_json
+from seatproof.election.records import Json, contest_from, problem_json
 from seatproof.errors import InputError
 from seatproof.readers.files import Path, path_of, read, read_bytes
-from seatproof.readers.model import Reading, ReadOptions
-from seatproof.readers.problem import read_problems
-from seatproof.rules.registry import RULES, as_rule, law_of, rule_from_json, used_columns
+from seatproof.readers.model import ReadOptions
+from seatproof.rules.registry import RULES, as_rule, law_of, rule_from_json, rule_json, used_columns
 from seatproof.rules.rule import Rule
 
 MAX_BYTES = 128 * 2**20
@@ -98,7 +97,9 @@ def _checked(data: bytes, own: Rule | None) -> Verified:
 
         known = statute(law)
         try:
-            return Verified(True, "\n".join(check(known, data)))
+            summary = check(known, data)
+            _check_form(json.loads(data), own)
+            return Verified(True, "\n".join(summary))
         except Exception as error:  # Whatever goes wrong, the certificate has not been shown to be valid.
             return Verified(
                 False, str(error) if isinstance(error, Rejected) else f"it is malformed: {error!a:.200}"
@@ -109,6 +110,17 @@ def _checked(data: bytes, own: Rule | None) -> Verified:
         return Verified(True, checker.summary(checker.check(data), data))
     except checker.Invalid as error:
         return Verified(False, str(error))
+
+
+def _check_form(document: Json, own: Rule | None) -> None:
+    """Beyond the lone checker: the rule and the rows are such as seatproof itself would count."""
+    rule = own if own and own.own_law else rule_from_json(document["rule"])
+    need(rule_json(rule) == document["rule"], "an option is missing, or not in its one form")
+    _reading(document)
+    for claims in document["contests"]:
+        given = prepare(contest_from(claims), rule).given
+        expected = {"name": given.name} | problem_json(given, "verdict" in claims)
+        need(claims | expected == claims, f"contest {given.name!r}: an entry is not in its one form")
 
 
 class _Differs(Exception):
@@ -132,7 +144,7 @@ def _matched(document: Json, paths: list[str]) -> list[str]:
 
 def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator[str]:
     """Reading the inputs must give the contests and their official results. This yields what else to say."""
-    document, claimed = json.loads(data), Reading("the certificate")
+    document = json.loads(data)
     paths, is_audit = _matched(document, paths), any("verdict" in contest for contest in document["contests"])
     yield "The inputs have these hashes, and reading them gives these entries."
     try:
@@ -146,8 +158,7 @@ def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator
             reading.path = source["name"]
         found = [prepare(contest, rule) for contest, _ in election.contests(law_of(rule).per == "table")]
         check_named_parties([prepared.contest for prepared in found], rule)
-        read_problems(data.decode("utf-8-sig"), claimed)
-        stated = [prepare(contest, rule).contest for contest in claimed.contests]
+        stated = [prepare(contest_from(claims), rule).contest for claims in document["contests"]]
     except InputError as error:
         raise _Differs(f"the inputs can't be read as the certificate says: {error}") from None
     if len(found) != len(stated):

@@ -76,7 +76,9 @@ def _told(step: Step, count: Counted) -> Iterator[Paragraph]:
         )
     elif kind == "replacement":
         leaving, entering = figures["out"], figures["in"]
-        text = f"{_person(leaving)}, gives way to {_person(entering)}: {figures['why']}."
+        text = (
+            f"{_person(leaving)}, gives way to {_person(entering).removesuffix(' votes')}: {figures['why']}."
+        )
         swap = leaving.index, entering.index
     elif kind in ("note", "vacancy", "addition"):
         kind = "parity" if kind == "note" and count.law.uses_types else kind

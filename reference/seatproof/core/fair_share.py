@@ -8,6 +8,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
+from numbers import Integral
 from typing import NamedTuple
 
 from seatproof.core.biproportional import biproportional_method, checked_matrix
@@ -29,9 +30,8 @@ class FairShare(ABC):
         self.votes, self.row_seats, self.column_seats = votes, row_seats, column_seats
 
     def require_cell(self, row: int, column: int) -> None:
-        if seat_count(row, "a row") >= len(self.row_seats) or seat_count(column, "a column") >= len(
-            self.column_seats
-        ):
+        places = ((row, len(self.row_seats)), (column, len(self.column_seats)))
+        if not all(isinstance(place, Integral) and -size <= place < size for place, size in places):
             raise InputError(f"there is no cell in row {row} and column {column}; they count from 0")
 
     @abstractmethod

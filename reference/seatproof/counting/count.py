@@ -16,7 +16,7 @@ from seatproof.election.table import Group, Row
 from seatproof.kernel.divisor import is_apportionment, is_unfillable, seat_ranges
 from seatproof.kernel.matrix import Grid, fewest_in_cells, is_biproportional, is_obstacle, most_in_cells
 from seatproof.kernel.rounding import Claim
-from seatproof.kernel.selection import cut_ranges, tightened
+from seatproof.kernel.selection import can_fill, cut_ranges, tightened
 
 Who = TypeVar("Who", bound=Row | Group)
 Score = Callable[[Any], int | Fraction]
@@ -201,7 +201,7 @@ class Count:
         if places in (0, len(scores)):
             return [min(places, 1)] * len(scores), [min(places, 1)] * len(scores)
         fewest, most = cut_ranges(scores, self._ask("cut", article, (scores, places))["cut"])
-        need(sum(fewest) <= places <= sum(most), "a cut is wrong")
+        need(can_fill(fewest, most, places), "a cut is wrong")
         return tightened(fewest, most, places)
 
     def _settle(self, step: Step, choice: Choice, ties: Ties) -> list[int]:

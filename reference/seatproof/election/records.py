@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
 from seatproof.core.exact import written
@@ -24,6 +25,17 @@ def entry_json(entry: Entry, with_result: bool) -> Json:
     }
     result = {"elected": entry.elected} if with_result else {}
     return {key: value for key, value in found.items() if value is not None} | result
+
+
+def contest_from(record: Json) -> Contest:
+    """The inverse of `problem_json`, for a record that a checker has accepted."""
+    entries = []
+    for entry in map(dict, record["entries"]):
+        party, votes = entry.pop("party"), Fraction(entry.pop("votes"))
+        names = [entry.pop(key, None) for key in ("candidate", "type", "list", "district")]
+        seats = [entry.pop("elected", None), entry.pop("min_seats", 0), entry.pop("max_seats", None)]
+        entries.append(Entry(party, votes, *names, *seats, columns=entry))
+    return Contest(record["name"], record["seats"], entries, record.get("districts"), record.get("parties"))
 
 
 def problem_json(contest: Contest, with_result: bool = False) -> Json:

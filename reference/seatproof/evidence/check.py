@@ -78,6 +78,7 @@ def check_claims(contest: Json, runs: list[Run]) -> None:
     marks = [entry["elected"] for entry in contest["entries"] if "elected" in entry]
     if marks or "verdict" in contest:
         need(len(marks) == len(contest["entries"]) and marks.count(None) <= MAX_PENDING, "marks are missing")
+        need(all(mark is None or mark >= 0 for mark in marks), "a mark is negative")
         official = official_results(marks, {sum(outcome) for outcome in found} or {contest["seats"]})
         # Where a lot is pending, its draws must be just the lawful outcomes.
         is_lawful = found and (is_all and official == found if None in marks else official <= found)

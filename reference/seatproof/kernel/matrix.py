@@ -43,7 +43,8 @@ def is_biproportional(
         has_sums(grid, seats)
         and len(rows) == len(grid.row_seats)
         and len(columns) == len(grid.column_seats)
-        and all(min(divisor[0], divisor[1]) > 0 for divisor in rows + columns)
+        and all(min(divisor[0], divisor[1]) > 0 for divisor in rows)
+        and all(min(divisor[0], divisor[1]) > 0 for divisor in columns)
         and all(
             all(rounds_to(c, n, signposts, times(row, column)) for c, n, column in zip(claims, line, columns))
             for claims, line, row in zip(grid.claims, seats, rows)
@@ -83,8 +84,9 @@ def is_obstacle(grid: Grid, signposts: Signposts, rows: list[bool], columns: lis
     The room is the seats of the marked columns, less what other rows must have there, plus the most that
     the marked rows can take elsewhere.
     """
-    owed = sum(seats for seats, marked in zip(grid.row_seats, rows) if marked)
-    room = sum(seats for seats, marked in zip(grid.column_seats, columns) if marked) + sum(
+    owed = sum(seats if marked else 0 for seats, marked in zip(grid.row_seats, rows))
+    inside = sum(seats if marked else 0 for seats, marked in zip(grid.column_seats, columns))
+    room = inside + sum(
         sum(leeway(claim, signposts, row, column) for claim, column in zip(claims, columns))
         for claims, row in zip(grid.claims, rows)
     )

@@ -16,6 +16,11 @@ class Claim(NamedTuple):
     most: int
 
 
+def ceiling(claim: Claim) -> int:
+    """The most seats under any divisor."""
+    return claim.most if claim.votes > 0 else claim.least
+
+
 def lead(claim: Claim, seat: int, signposts: Signposts, divisor: Ratio) -> int:
     """Positive, zero or negative, as votes / divisor is above, on or below δ(seat)."""
     post = signposts(seat)
@@ -40,8 +45,3 @@ def rounded_up(claim: Claim, seats: int, signposts: Signposts, divisor: Ratio) -
 def floor(claim: Claim, signposts: Signposts) -> int:
     """The fewest seats under any divisor. If δ(1) = 0, any vote earns a seat."""
     return max(claim.least, min(1, ceiling(claim))) if signposts(1)[0] == 0 else claim.least
-
-
-def ceiling(claim: Claim) -> int:
-    """The most seats under any divisor."""
-    return claim.most if claim.votes > 0 else claim.least

@@ -2,8 +2,12 @@
 
 
 def cut_ranges(scores: list[int], cut: int) -> tuple[list[int], list[int]]:
-    """Who is above the cut, and who is not below it. The cut is right if the places lie between their sums."""
+    """Who is above the cut, and who is not below it."""
     return [1 if score > cut else 0 for score in scores], [1 if score >= cut else 0 for score in scores]
+
+
+def can_fill(fewest: list[int], most: list[int], total: int) -> bool:
+    return sum(fewest) <= total <= sum(most)
 
 
 def tightened(fewest: list[int], most: list[int], total: int) -> tuple[list[int], list[int]]:

@@ -446,8 +446,8 @@ class Parity:
         seats = self.count.seats
         if [sorted({sum(o.held) for o in options}) for options in lists] != self.count.choices:
             return True
-        fewest_of_kind = [[o for o in options if not o.low] for options in lists]
-        fewest_of_other = [[o for o in options if o.high == inf] for options in lists]
+        fewest_of_kind = [[o for o in options if o.high == inf] for options in lists]
+        fewest_of_other = [[o for o in options if not o.low] for options in lists]
         return (
             most_seats(fewest_of_kind, seats, kind) > target
             or most_seats(fewest_of_other, seats, 1 - kind) > seats - target

@@ -43,8 +43,8 @@ def provision_31(count: Count, table: Table) -> set[Row]:
         replaced += substitute is not None
 
     if replaced < surplus:
-        text = "type {over} keeps {kept} of {seats:seat}, with no substitute. The law is silent on this"
-        count.fail(NO_4, text, kept=len(seated) - replaced, seats=table.seats, over=over)
+        text = "after {n:replacement} there are {kept} of type {over}, and no substitute. The law stops here"
+        count.fail(NO_4, text, n=replaced, kept=len(seated) - replaced, over=over)
     return elected
 
 
