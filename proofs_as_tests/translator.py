@@ -1,0 +1,228 @@
+"""The shipped kernel as Coq definitions. Whatever this does not understand, it refuses.
+
+Python's integers are Z, and its lists are lists. Where Python would raise an exception (an index out of range,
+the least of nothing), the Coq gives some value. So whenever Python returns, Coq returns the same.
+"""
+
+import ast
+from pathlib import Path
+
+import seatproof.kernel
+
+MODULES = ("selection", "rounding", "divisor", "matrix", "greedy")
+INT, BOOL = "Z", "bool"
+ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*"}
+COMPARISONS = {ast.Eq: "=?", ast.LtE: "<=?", ast.Lt: "<?", ast.GtE: ">=?", ast.Gt: ">?"}
+BUILT_IN = {"all", "any", "sum", "len", "min", "max", "zip", "range"}
+
+
+class Refused(Exception):
+    def __init__(self, node):
+        super().__init__(f"line {node.lineno}: not in the part of Python that is translated: {ast.unparse(node)}")
+
+
+def require(condition, node):
+    if not condition:
+        raise Refused(node)
+
+
+def written(kind):
+    """A type is a name, ("list", item), ("pair", first, second) or ("function", argument, result)."""
+    if isinstance(kind, str):
+        return kind
+    shape, *parts = kind
+    return f"(list {written(parts[0])})" if shape == "list" else f"({written(parts[0])} {'*' if shape == 'pair' else '->'} {written(parts[1])})"
+
+
+def without_docstring(node):
+    return node.body[ast.get_docstring(node) is not None :]
+
+
+class Translator:
+    """A local name gets a prime, so that it can't capture a name of Coq's."""
+
+    def __init__(self):
+        self.types, self.records, self.functions = {"int": INT, "bool": BOOL}, {}, {}
+
+    def define(self, table, name, value, node):
+        require(name not in {*self.types, *self.functions, *BUILT_IN}, node)
+        table[name] = value
+
+    def type_of(self, node):
+        match node:
+            case ast.Name(name) if name in self.types:
+                return self.types[name]
+            case ast.Subscript(ast.Name("list"), item):
+                return "list", self.type_of(item)
+            case ast.Subscript(ast.Name("tuple"), ast.Tuple([first, second])):
+                return "pair", self.type_of(first), self.type_of(second)
+            case ast.Subscript(ast.Name("Callable"), ast.Tuple([ast.List([argument]), result])):
+                return "function", self.type_of(argument), self.type_of(result)
+        raise Refused(node)
+
+    def top_level(self, node):
+        match node:
+            case ast.ImportFrom(module, names) if not any(name.asname for name in names):
+                imported = {(module, name.name) for name in names}
+                is_own = module.removeprefix("seatproof.kernel.") in MODULES
+                require(is_own or imported <= {("typing", "NamedTuple"), ("collections.abc", "Callable")}, node)
+                return ""
+            case ast.Assign([ast.Name(name)], value):
+                self.define(self.types, name, self.type_of(value), node)
+                return ""
+            case ast.ClassDef(name, [ast.Name("NamedTuple")], [], _, []):
+                fields = without_docstring(node)
+                require(all(isinstance(field, ast.AnnAssign) and not field.value for field in fields), node)
+                self.records[name] = {field.target.id: self.type_of(field.annotation) for field in fields}
+                self.define(self.types, name, name, node)
+                members = "; ".join(f"{name}_{field} : {written(kind)}" for field, kind in self.records[name].items())
+                return f"Record {name} := make_{name} {{ {members} }}.\n"
+            case ast.FunctionDef(name, ast.arguments([], arguments, None, [], [], None, []), _, [], returns) if returns:
+                require(all(argument.annotation for argument in arguments), node)
+                scope = {argument.arg: self.type_of(argument.annotation) for argument in arguments}
+                body = self.block(without_docstring(node), scope, self.type_of(returns), node)
+                self.define(self.functions, name, (list(scope.values()), self.type_of(returns)), node)
+                head = " ".join(f"({argument}' : {written(kind)})" for argument, kind in scope.items())
+                return f"Definition {name} {head} : {written(self.type_of(returns))} :=\n  {body}.\n"
+        raise Refused(node)
+
+    def block(self, statements, scope, result, node):
+        match statements:
+            case [ast.Return(value)] if value:
+                return self.typed(value, scope, result)
+            case [ast.Assign([ast.Name(name)], value), *rest]:
+                # Python makes such a name local throughout the function, so it must hide nothing.
+                require(name not in {*scope, *self.functions, *BUILT_IN}, statements[0])
+                text, kind = self.value(value, scope)
+                return f"let {name}' := {text} in\n  {self.block(rest, scope | {name: kind}, result, node)}"
+            case [ast.If(test, then, []), *rest]:
+                branches = (self.block(part, scope, result, node) for part in (then, rest))
+                return "if {} then {} else\n  {}".format(self.typed(test, scope, BOOL), *branches)
+        raise Refused(statements[0] if statements else node)
+
+    def typed(self, node, scope, expected):
+        text, kind = self.value(node, scope)
+        require(kind == expected, node)
+        return text
+
+    def value(self, node, scope):
+        """An expression's Coq text, and its type."""
+        match node:
+            case ast.Constant(value) if type(value) in (int, bool):
+                return str(value).lower(), BOOL if type(value) is bool else INT
+            case ast.Name(name) if name in scope:
+                return f"{name}'", scope[name]
+            case ast.Tuple([first, second]):
+                (first, one), (second, other) = self.value(first, scope), self.value(second, scope)
+                return f"({first}, {second})", ("pair", one, other)
+            case ast.Attribute(owner, field):
+                text, kind = self.value(owner, scope)
+                require(field in self.records.get(kind, ()), node)
+                return f"({kind}_{field} {text})", self.records[kind][field]
+            case ast.Subscript(owner, index):
+                return self.item(node, *self.value(owner, scope), index, scope)
+            case ast.UnaryOp(ast.USub(), operand):
+                return f"(- {self.typed(operand, scope, INT)})", INT
+            case ast.UnaryOp(ast.Not(), operand):
+                return f"(negb {self.typed(operand, scope, BOOL)})", BOOL
+            case ast.BinOp(left, ast.FloorDiv(), ast.Constant(int(divisor))) if divisor > 1:
+                return f"({self.typed(left, scope, INT)} / {divisor})", INT
+            case ast.BinOp(left, operator, right) if type(operator) in ARITHMETIC:
+                left, right = self.typed(left, scope, INT), self.typed(right, scope, INT)
+                return f"({left} {ARITHMETIC[type(operator)]} {right})", INT
+            case ast.BoolOp(operator, parts):
+                joint = " && " if isinstance(operator, ast.And) else " || "
+                return f"({joint.join(self.typed(part, scope, BOOL) for part in parts)})", BOOL
+            case ast.Compare(left, operators, rights):
+                pairs = zip([left, *rights], operators, rights)
+                return f"({' && '.join(self.comparison(*pair, scope) for pair in pairs)})", BOOL
+            case ast.IfExp(test, then, otherwise):
+                text, kind = self.value(then, scope)
+                test, otherwise = self.typed(test, scope, BOOL), self.typed(otherwise, scope, kind)
+                return f"(if {test} then {text} else {otherwise})", kind
+            case ast.ListComp(item, loops):
+                return self.comprehension(item, loops, scope)
+            case ast.Call(ast.Name(name), arguments, []):
+                return self.call(node, name, arguments, scope)
+        raise Refused(node)
+
+    def item(self, node, text, kind, index, scope):
+        if kind == ("list", INT):
+            return f"(item {text} {self.typed(index, scope, INT)})", INT
+        require(kind[0] == "pair" and isinstance(index, ast.Constant) and repr(index.value) in ("0", "1"), node)
+        return f"({('fst', 'snd')[index.value]} {text})", kind[1 + index.value]
+
+    def comparison(self, left, operator, right, scope):
+        text, kind = self.value(left, scope)
+        if kind == ("list", INT) and isinstance(operator, ast.Eq):
+            return f"(equal_lists {text} {self.typed(right, scope, kind)})"
+        require(kind == INT and type(operator) in COMPARISONS, left)
+        return f"({text} {COMPARISONS[type(operator)]} {self.typed(right, scope, INT)})"
+
+    def call(self, node, name, arguments, scope):
+        if name in scope or name in self.functions:
+            require(name not in scope or scope[name][0] == "function", node)
+            kinds, result = ([scope[name][1]], scope[name][2]) if name in scope else self.functions[name]
+            require(len(kinds) == len(arguments), node)
+            texts = (self.typed(argument, scope, kind) for argument, kind in zip(arguments, kinds))
+            return f"({name}{chr(39) * (name in scope)} {' '.join(texts)})", result
+        if name in ("min", "max") and len(arguments) == 2:
+            return f"(Z.{name} {' '.join(self.typed(argument, scope, INT) for argument in arguments)})", INT
+        require(len(arguments) == 1, node)
+        (argument,) = arguments
+        is_generator = isinstance(argument, ast.GeneratorExp) and name != "len"
+        text, kind = self.comprehension(argument.elt, argument.generators, scope) if is_generator else self.value(argument, scope)
+        require(kind[0] == "list", node)
+        result = {"all": BOOL, "sum": INT, "min": INT, "max": INT}.get(name)
+        require(name == "len" or kind[1] == result, node)
+        return f"({name}_of {text})", result or INT
+
+    def loop(self, loop, scope):
+        """The list that a `for` goes through, the pattern that it binds, and the scope inside it."""
+        match loop.target, loop.iter:
+            case ast.Name(name), ast.Call(ast.Name("range"), [end], []) if "range" not in scope:
+                return f"(range {self.typed(end, scope, INT)})", f"{name}'", scope | {name: INT}
+            case ast.Tuple(targets), ast.Call(ast.Name("zip"), lists, []) if "zip" not in scope:
+                require(len(targets) == len(lists) > 1, loop.iter)
+            case ast.Name(), _:
+                targets, lists = [loop.target], [loop.iter]
+            case _:
+                raise Refused(loop.iter)
+        values = [self.value(part, scope) for part in lists]
+        require(all(kind[0] == "list" for _, kind in values) and all(isinstance(t, ast.Name) for t in targets), loop.iter)
+        require(len({target.id for target in targets}) == len(targets), loop.iter)
+        source, names = values[0][0], [f"{target.id}'" for target in targets]
+        for text, _ in values[1:]:
+            source = f"(combine {source} {text})"
+        inner = {target.id: kind[1] for target, (_, kind) in zip(targets, values)}
+        pattern = f"'(({', '.join(names)}) : {' * '.join(map(written, inner.values()))})"
+        return source, names[0] if len(names) == 1 else pattern, scope | inner
+
+    def comprehension(self, item, loops, scope):
+        first, *others = loops
+        source, pattern, inner = self.loop(first, scope)
+        # A later loop's names would be the same variables in Python, so they must be new.
+        later = {part.id for loop in others for part in ast.walk(loop.target) if isinstance(part, ast.Name)}
+        require(not first.is_async and not later & {*inner, *self.functions, *BUILT_IN}, first.iter)
+        for test in first.ifs:
+            source = f"(filter (fun {pattern} => {self.typed(test, inner, BOOL)}) {source})"
+        if others:
+            text, kind = self.comprehension(item, others, inner)
+            return f"(flat_map (fun {pattern} => {text}) {source})", kind
+        text, kind = self.value(item, inner)
+        return f"(map (fun {pattern} => {text}) {source})", ("list", kind)
+
+    def translate(self, source):
+        return "".join(map(self.top_level, without_docstring(ast.parse(source))))
+
+
+def shipped_kernel():
+    folder = Path(seatproof.kernel.__file__).parent
+    assert {path.stem for path in folder.glob("*.py")} == {"__init__", *MODULES}, "a module is not translated"
+    return {name: (folder / f"{name}.py").read_text(encoding="utf-8") for name in MODULES}
+
+
+def kernel_in_coq(sources=None):
+    translator = Translator()
+    opening = "From Seatproof Require Export Python.\nLocal Open Scope Z_scope.\n"
+    return opening + "".join(map(translator.translate, (sources or shipped_kernel()).values()))

@@ -1,0 +1,13 @@
+(** What Python's built-in functions mean in the translated kernel. Where Python raises an exception, these give 0. *)
+
+From Coq Require Export ZArith Bool List.
+Local Open Scope Z_scope.
+
+Definition all_of (l : list bool) : bool := fold_right andb true l.
+Definition sum_of (l : list Z) : Z := fold_right Z.add 0 l.
+Definition len_of {A} (l : list A) : Z := Z.of_nat (length l).
+Definition min_of (l : list Z) : Z := fold_right Z.min (hd 0 l) l.
+Definition max_of (l : list Z) : Z := fold_right Z.max (hd 0 l) l.
+Definition range (n : Z) : list Z := map Z.of_nat (seq 0 (Z.to_nat n)).
+Definition item (l : list Z) (i : Z) : Z := nth (Z.to_nat (if i <? 0 then len_of l + i else i)) l 0.
+Definition equal_lists (a b : list Z) : bool := if list_eq_dec Z.eq_dec a b then true else false.
