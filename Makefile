@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test prove bench lint
+.PHONY: demo test coq prove bench lint
 
 demo: $(VENV)/.has-seatproof
 	@$(BIN)/seatproof example demo > /dev/null
@@ -14,7 +14,11 @@ demo: $(VENV)/.has-seatproof
 test: $(VENV)/.has-test
 	$(BIN)/python -m pytest -q -n auto --dist worksteal
 
-prove: $(VENV)/.has-test
+coq: $(VENV)/.has-test
+	$(BIN)/python -m proofs_as_tests.coq_build
+	$(BIN)/python -m pytest -q -n auto --dist worksteal -m coq
+
+prove: coq
 	$(BIN)/python -m pytest -q -n auto --dist worksteal -m large
 
 bench: $(VENV)/.has-bench

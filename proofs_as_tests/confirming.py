@@ -45,19 +45,13 @@ def explore(claim, unknowns):
     return message, len(met)
 
 
-def confirms(contract, mutant, *shapes):
+def confirms(contract, mutant, *shapes, varied="every vote"):
     """The decorated function builds the arguments. The first shape must also refute the mutant."""
 
     def decorate(arguments):
         for shape in shapes:
-            EVIDENCE.append(
-                Evidence(
-                    statement_of(contract),
-                    "confirmed",
-                    shape.words + " (`make prove`)" * shape.large,
-                    contract,
-                )
-            )
+            words = shape.words + "\\*" * shape.large
+            EVIDENCE.append(Evidence(statement_of(contract), "confirmed", words, contract, varied))
 
         @pytest.mark.parametrize(
             "shape", [pytest.param(s, id=s.words, marks=[pytest.mark.large] * s.large) for s in shapes]

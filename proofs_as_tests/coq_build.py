@@ -4,8 +4,11 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from graphlib import TopologicalSorter
 from pathlib import Path
+
+from proofs_as_tests.translator import Refused, kernel_in_coq
 
 ROOT = Path(__file__).parents[1]
 FOLDERS = [ROOT / "specs/coq", ROOT / "proofs_as_tests/coq"]
@@ -19,8 +22,6 @@ class CoqError(Exception):
 
 def sources(numbers, kernel=None):
     """Each module's text. `kernel` is the Python to translate, if not the shipped one."""
-    from proofs_as_tests.translator import kernel_in_coq
-
     paths = [path for folder in FOLDERS for path in [*folder.glob("*.v"), *folder.glob(f"{numbers}/*.v")]]
     return {path.stem: path.read_text(encoding="utf-8") for path in paths} | {"Kernel": kernel_in_coq(kernel)}
 
@@ -39,7 +40,8 @@ def coq(program, folder, *arguments):
 def build(folder, texts, targets=None):
     """Compile the targets, or everything. What is unchanged since the last build there is kept."""
     needs = {
-        name: " ".join(re.findall(r"From Seatproof Require \w+ ([\w ]+)\.", text)).split() for name, text in texts.items()
+        name: " ".join(re.findall(r"From Seatproof Require \w+ ([\w ]+)\.", text)).split()
+        for name, text in texts.items()
     }
     wanted = set(targets or texts)
     while missing := {other for name in wanted for other in needs[name]} - wanted:
@@ -50,12 +52,35 @@ def build(folder, texts, targets=None):
         if not source.exists() or source.read_text(encoding="utf-8") != texts[name]:
             source.write_text(texts[name], encoding="utf-8")
         inputs = [source, *(Path(folder, f"{other}.vo") for other in needs[name])]
-        if not compiled.exists() or any(path.stat().st_mtime_ns > compiled.stat().st_mtime_ns for path in inputs):
+        if not compiled.exists() or any(
+            path.stat().st_mtime_ns > compiled.stat().st_mtime_ns for path in inputs
+        ):
             coq("coqc", folder, "-w", "none", source.name)
 
 
-if __name__ == "__main__":  # FOLDER NUMBERS [MODULE...], while writing proofs.
+def built(numbers):
+    """The folder in which everything has been compiled over these numbers."""
+    folder = ROOT / "build/coq" / numbers
+    build(folder, sources(numbers))
+    return folder
+
+
+def disagreements(folder, module, scope, equations, scratch):
+    """The equations whose left side Coq does not compute to be the right."""
+    lines = [f"From Seatproof Require Import {module}. Local Open Scope {scope}_scope."]
+    lines += [
+        f'Goal {equation}. first [vm_compute; reflexivity | idtac "differs" {place}]. Abort.'
+        for place, equation in enumerate(equations)
+    ]
+    script = scratch / "Equations.v"
+    script.write_text("\n".join(lines), encoding="utf-8")
+    printed = coq("coqc", folder, "-w", "none", script)
+    return [equations[int(place)] for place in re.findall(r"differs (\d+)", printed)]
+
+
+if __name__ == "__main__":
     try:
-        build(Path(sys.argv[1], sys.argv[2]), sources(sys.argv[2]), sys.argv[3:])
-    except CoqError as error:
+        with ThreadPoolExecutor() as pool:
+            print("Compiled:", *(folder.relative_to(ROOT) for folder in pool.map(built, NUMBERS)))
+    except (CoqError, Refused) as error:
         sys.exit(str(error))

@@ -8,10 +8,10 @@ from specs.contracts import CONTRACTS
 @dataclass(frozen=True)
 class Evidence:
     statement: str
-    status: str  # proved, step, confirmed, algebra or tested
+    status: str  # confirmed or tested
     detail: str
-    contract: object = None
-    by_hand: str = ""
+    contract: object
+    varied: str = ""
 
 
 EVIDENCE = []

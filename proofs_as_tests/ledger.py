@@ -1,99 +1,110 @@
-"""docs/ledger.md, from the contracts and the tests that check them:  python -m proofs_as_tests.ledger"""
+"""docs/ledger.md, from the statements and the tests that check them:  python -m proofs_as_tests.ledger"""
 
-import inspect
-from collections import Counter
 from importlib import import_module
 from pathlib import Path
 
+from proofs_as_tests.coq_statements import statements
 from proofs_as_tests.evidence import EVIDENCE
 from specs.contracts import CONTRACTS, DEFINITIONS, STATEMENTS
 
 PAGE = Path(__file__).parents[1] / "docs" / "ledger.md"
-CONSTRUCTION = (
-    "It builds an instance for each δ. CrossHair has no votes to vary, and z3 reaches its inequality but "
-    "not the rows around it."
-)
-WHY_NOT = {
-    "Proposition 4": "It is about logarithms and an optimum's existence, beyond both CrossHair and z3.",
-    "Theorem 6": CONSTRUCTION,
-    "Theorem 7": CONSTRUCTION,
-    "Corollary 1": "It rests on Balinski and Demange's characterisation, which is not formalised here.",
-    "Corollary 2": "Its first half is Theorem 5 applied, and its second is Theorem 7's construction.",
-    "Theorem 8": "It is one instance, with no votes to vary. That every γ gives J = (4, 2) is Lemma 1(a).",
-    "Lemma 9": "It is about the same single instance.",
-}
-BY_EXAMPLE = ("Theorem 8", "Lemma 9")
-INTRODUCTION = """\
+ASSUMED = {"Corollary 1": "Balinski and Demange's characterisation is a stated hypothesis"}
+TEXT = """\
 # The ledger
 
-How far each statement of Mathieu and Verdugo's *Apportionment with Parity Constraints* is established. This
-page is generated from the checks by `python -m proofs_as_tests.ledger`, and a test keeps it current.
-`make test` runs the checks, and `make prove` the larger shapes.
+How far each statement of Mathieu and Verdugo's *Apportionment with Parity Constraints* is established, as
+corrected in [the errata](errata.md). `python -m proofs_as_tests.ledger` generates this page, and a test keeps
+it current.
 
-| status | meaning |
+- *Proved*: in Coq, for any number of parties, candidates and seats, and any signposts, with no step by hand.
+- *Confirmed*: CrossHair ran a Python contract along every path, for all values of what varies, on the listed
+  shapes.
+- *Tested*: Hypothesis found no counterexample to a Python contract, with named and random signposts.
+
+## The paper
+
+Of the {total} statements, {proved} are proved. Those over the rationals are proved again over the reals.
+Every contract is tested, which ties the mathematics to the solvers.
+
+| statement | status | over the | stated in | contracts confirmed |
+|---|---|---|---|---|
+{paper}
+
+## The kernel
+
+These are proved of `reference/seatproof/kernel/`, which is translated into Coq on every run. They cover
+bounds, zero votes and δ(1) = 0.
+
+| theorem | it says |
 |---|---|
-| proved | z3 proves it for all sizes and signposts. The steps around the proof that are by hand are listed. |
-| confirmed | CrossHair ran the shipped code along every path, for all votes, on the listed shapes only. |
-| tested | Hypothesis found no counterexample, with named and random signposts. |
-| shown by example | It is about one instance, which is computed for named and random signposts. |
+{kernel}
 
-The shapes are small: a confirmation covers every whole number of votes, and says nothing of a larger election
-or another method. "Candidates 2+2, 1+1" gives each party's number of each type. Every contract also has a
-mutant that its check must catch. The contracts include the corrections in [the errata](errata.md).
+## What stays trusted
+
+- **Coq**, and that [the statements](../specs/coq/) say what the paper does. Start with `Notation.v`.
+- **Axioms:** none over the rationals. Over the reals, the standard library's two for its construction of the
+  reals, functional extensionality, and the excluded middle.
+- **[The translator](../proofs_as_tests/translator.py)** and Python's integers. It is tested, not proved.
+- **The code around the kernel is tested, not proved:** the readers, the laws, the replay of lots, and the
+  code that hands the kernel its inputs. [Evidence](evidence.md) says which of it a verifier needs.
+
+`make prove` guards against proving nothing. It lists each theorem's assumptions, applies each to an instance,
+and runs `coqchk`. It holds the Coq definitions of divisor methods, biproportional solutions, parity and
+Algorithm 1 to the brute-force Python ones on small cases. And it requires that wrong edits to the kernel
+break a proof.
+
+## What is confirmed
+
+What varies is any whole number from 0 up. The shape is fixed, and nothing follows for a larger election or
+another method. "Candidates 2+2, 1+1" gives each party's number of each type. A starred shape runs in `make
+prove`, and the others in `make test`. Each contract runs the shipped solvers unless it says otherwise, and
+must catch a mutant.
+
+| statement | [contract](../specs/statements/) | what varies | what is fixed |
+|---|---|---|---|
+{confirmed}
 """
 
 
-def evidence(number, *statuses):
-    return [item for item in EVIDENCE if item.statement == number and item.status in statuses]
+def evidence(number, status):
+    return [item for item in EVIDENCE if item.statement == number and item.status == status]
 
 
-def status(number):
-    if evidence(number, "proved"):
-        return "proved"
-    return (
-        "confirmed"
-        if evidence(number, "confirmed")
-        else "shown by example"
-        if number in BY_EXAMPLE
-        else "tested"
-    )
+def row(*cells):
+    return f"| {' | '.join(cells)} |"
 
 
-def section(number):
-    yield f"\n## {number}\n"
-    if number in WHY_NOT:
-        yield f"Not confirmed or proved. {WHY_NOT[number]}\n"
+def paper_row(number, stated):
+    confirmed = {item.contract for item in evidence(number, "confirmed")}
+    tally = f"{len(confirmed)} of {len(CONTRACTS[number])}"
+    if not stated:
+        return row(number, "confirmed" if confirmed else "tested", "", "not yet in Coq", tally)
+    place = f"[{Path(stated[0].path).name}](../{stated[0].path})"
+    assumed = f". {ASSUMED[number]}" if number in ASSUMED else ""
+    return row(number, "proved", "reals" if stated[0].needs_reals else "rationals", place + assumed, tally)
+
+
+def confirmed_rows(number):
     for contract in CONTRACTS[number]:
-        path = contract.__module__.replace(".", "/") + ".py"
-        yield f"- [`{contract.__name__}`](../{path}): {' '.join(inspect.getdoc(contract).split())}"
-        shapes = [item.detail for item in evidence(number, "confirmed") if item.contract is contract]
-        yield f"  - Confirmed on: {'; '.join(shapes)}." if shapes else "  - Tested; not itself confirmed."
-    for item in evidence(number, "proved", "step"):
-        yield f"- z3 proves{' a step' * (item.status == 'step')}: {item.detail}. By hand: {item.by_hand}."
-    for item in evidence(number, "algebra"):
-        yield f"- sympy checks: {item.detail}."
+        found = [item for item in evidence(number, "confirmed") if item.contract is contract]
+        if found:
+            yield row(
+                number, f"`{contract.__name__}`", found[0].varied, "; ".join(item.detail for item in found)
+            )
 
 
 def page():
-    for module in ("sampled", "confirmed", "proved", "algebra"):
+    for module in ("sampled", "confirmed"):
         import_module(f"proofs_as_tests.test_{module}")
-    tally = Counter(map(status, STATEMENTS))
-    lines = [
-        INTRODUCTION,
-        f"Of the {len(STATEMENTS)} statements: "
-        + ", ".join(f"{count} {name}" for name, count in tally.most_common())
-        + ".\n",
-    ]
-    lines += ["| statement | strongest status | contracts confirmed |", "|---|---|---|"]
-    for number in STATEMENTS:
-        confirmed = {item.contract for item in evidence(number, "confirmed")}
-        lines.append(
-            f"| [{number}](#{number.lower().replace(' ', '-')}) | {status(number)} | {len(confirmed)} "
-            f"of {len(CONTRACTS[number])} |"
-        )
-    return (
-        "\n".join([*lines, *(line for number in (DEFINITIONS, *STATEMENTS) for line in section(number))])
-        + "\n"
+    everything = statements()
+    stated = {number: [s for s in everything if s.number == number] for number in STATEMENTS}
+    kernel = [s for s in everything if s.name.startswith("Kernel")]
+    return TEXT.format(
+        total=len(STATEMENTS),
+        proved=sum(map(bool, stated.values())),
+        paper="\n".join(paper_row(*pair) for pair in stated.items()),
+        kernel="\n".join(row(f"[`{s.name}`](../{s.path})", s.words) for s in kernel),
+        confirmed="\n".join(line for number in (DEFINITIONS, *STATEMENTS) for line in confirmed_rows(number)),
     )
 
 

@@ -69,7 +69,8 @@ def test_definition_of_divisor_methods(votes, seats, method):
 
 @confirms(
     greedy.greedy_is_the_definition,
-    mutants.BEST_REPLACED,
+    mutants.STRONGEST_OF_A_CELL_LEAVES,
+    cells((2, 1, 1, 1), 3),
     cells((1, 1, 1, 1), 2),
 )
 def test_definition_of_greedy(numbers, sizes, seats):
@@ -88,13 +89,23 @@ def test_definition_of_biproportional_parity(numbers, sizes, seats):
 @confirms(
     divisor.lemma_1_a,
     mutants.BONUS_VOTES,
-    *(Shape(f"seats (4, 2, 1, 0), {name}", 1, method) for name, method in NAMED.items()),
+    *(
+        Shape(f"seats (4, 2, 1, 0), {name}", 1, NAMED[name])
+        for name in ("dhondt", "adams", "huntington-hill")
+    ),
+    varied="the divisor alone",
 )
 def test_lemma_1_a_exactness(numbers, method):
     return (4, 2, 1, 0), numbers[0], method
 
 
-@confirms(divisor.lemma_1_b, mutants.BONUS_VOTES, parties(2, 4, more=1), parties(3, 4, more=1, large=True))
+@confirms(
+    divisor.lemma_1_b,
+    mutants.BONUS_VOTES,
+    parties(2, 4, more=1),
+    parties(3, 4, more=1, large=True),
+    varied="every vote, and the factor",
+)
 def test_lemma_1_b_scaling(numbers, seats, method):
     return numbers[:-1], seats, numbers[-1], method
 
@@ -104,12 +115,18 @@ def test_lemma_1_b_scaling(numbers, seats, method):
     without("strictly more votes"),
     parties(2, 3, more=1),
     parties(3, 3, more=1, large=True),
+    varied="every vote, and the first party's gain",
 )
 def test_lemma_1_c_monotonicity(numbers, seats, method):
     return numbers[:-1], seats, numbers[-1], method
 
 
-@confirms(divisor.lemma_1_d, mutants.WEAKEST_FIRST, parties(3, 2, more=1))
+@confirms(
+    divisor.lemma_1_d,
+    mutants.WEAKEST_FIRST,
+    parties(3, 2, more=1),
+    varied="every vote, and the first party's gain",
+)
 def test_lemma_1_d_the_others_do_not_gain(numbers, seats, method):
     return numbers[:-1], seats, numbers[-1], method
 
@@ -118,7 +135,7 @@ def test_lemma_1_d_the_others_do_not_gain(numbers, seats, method):
     feasibility.proposition_1,
     mutants.HALF_ROUNDED_UP,
     *(
-        Shape(f"candidates {a}+{b}, {c}+{d}, J = {seats}, every rational point", 3, (a, b, c, d), seats)
+        Shape(f"candidates {a}+{b}, {c}+{d}, J = {seats}", 3, (a, b, c, d), seats)
         for (a, b, c, d), seats in [
             ((1, 2, 1, 2), (2, 2)),
             ((8, 6, 1, 1), (14, 2)),
@@ -126,6 +143,7 @@ def test_lemma_1_d_the_others_do_not_gain(numbers, seats, method):
             ((3, 0, 2, 3), (3, 2)),
         ]
     ),
+    varied="the polytope's point alone",
 )
 def test_proposition_1_linear_program(numbers, sizes, party_seats):
     return instance([1] * sum(sizes), sizes, sum(party_seats)), party_seats, numbers[:2], numbers[2]
@@ -141,12 +159,22 @@ def test_lemma_2_supply_gives_feasibility(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT
 
 
-@confirms(feasibility.proposition_2_scaling, mutants.SMALL_VOTES_ONLY, cells((1, 1, 1, 0), 2, more=1))
+@confirms(
+    feasibility.proposition_2_scaling,
+    mutants.SMALL_VOTES_ONLY,
+    cells((1, 1, 1, 0), 2, more=1),
+    varied="every vote, and the factor",
+)
 def test_proposition_2_scaling(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, numbers[-1]
 
 
-@confirms(feasibility.proposition_2_increment, mutants.SMALL_VOTES_ONLY, cells((1, 1, 1, 1), 2, more=1))
+@confirms(
+    feasibility.proposition_2_increment,
+    mutants.SMALL_VOTES_ONLY,
+    cells((1, 1, 1, 1), 2, more=1),
+    varied="every vote, and the first candidate's gain",
+)
 def test_proposition_2_increment(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, 0, numbers[-1]
 
@@ -158,7 +186,9 @@ def test_theorem_1_validity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT
 
 
-@confirms(greedy.theorem_1_exactness, mutants.WRONG_TARGET, cells((1, 1, 1, 1), 2))
+@confirms(
+    greedy.theorem_1_exactness, mutants.WRONG_TARGET, cells((1, 1, 1, 1), 2), varied="every vote, as 0 or 1"
+)
 def test_theorem_1_exactness(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT
 
@@ -166,14 +196,33 @@ def test_theorem_1_exactness(numbers, sizes, seats):
 ONE_OR_TWO_PARTIES = cells((2, 1), 2, more=1), cells((1, 1, 1, 1), 2, more=1, large=True)
 
 
-@confirms(greedy.theorem_1_scaling, mutants.FEW_VOTES_RANK_HIGH, *ONE_OR_TWO_PARTIES)
+@confirms(
+    greedy.theorem_1_scaling,
+    mutants.FEW_VOTES_RANK_HIGH,
+    *ONE_OR_TWO_PARTIES,
+    varied="every vote, and the factor",
+)
 def test_theorem_1_scaling(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, numbers[-1]
 
 
-@confirms(greedy.theorem_1_monotonicity, mutants.FEW_VOTES_RANK_HIGH, ONE_OR_TWO_PARTIES[0])
-def test_theorem_1_monotonicity(numbers, sizes, seats):
-    return instance(numbers, sizes, seats), DHONDT, 0, numbers[-1]
+def gaining(candidates, large=False):
+    """Two parties, each with one candidate of each type. They are numbered f, m, f, m."""
+    return [
+        Shape(f"candidates 1+1, 1+1, 2 seats, dhondt, number {c} gains", 5, (1, 1, 1, 1), 2, c, large=large)
+        for c in candidates
+    ]
+
+
+@confirms(
+    greedy.theorem_1_monotonicity,
+    mutants.WEAKEST_FIRST,
+    *gaining([0]),
+    *gaining([1, 2, 3], large=True),
+    varied="every vote, and the gain",
+)
+def test_theorem_1_monotonicity(numbers, sizes, seats, candidate):
+    return instance(numbers, sizes, seats), DHONDT, candidate, numbers[-1]
 
 
 @confirms(
@@ -183,6 +232,7 @@ def test_theorem_1_monotonicity(numbers, sizes, seats):
         cells((1, 1, 1, 1), 2, old, new, more=1, words=f"J = {old} then {new}")
         for old, new in [((1, 1), (1, 1)), ((1, 1), (2, 0))]
     ),
+    varied="every vote, and the first candidate's gain",
 )
 def test_theorem_1_the_correction_is_monotone(numbers, sizes, seats, old, new):
     return instance(numbers, sizes, seats, ranked=True), old, new, 0, numbers[-1]
@@ -220,6 +270,7 @@ def test_lemma_5_the_over_represented_rank_above_it(numbers, sizes, seats, party
     rows((1, 1), 1, supply=((1, 1), (1, 1))),
     rows((2, 2), 2),
     rows((1, 1, 1), 1),
+    varied="every vote. The duals are in Coq alone",
 )
 def test_lemma_6_least_cost_flows(*shape):
     return (problem(*shape),)
@@ -236,7 +287,10 @@ def test_theorem_3_validity(numbers, sizes, seats):
 
 
 @confirms(
-    biproportional.theorem_3_exactness, mutants.WRONG_MARGINAL, cells((1, 1, 1, 1), 2, words=BOTH_METHODS)
+    biproportional.theorem_3_exactness,
+    mutants.WRONG_MARGINAL,
+    cells((1, 1, 1, 1), 2, words=BOTH_METHODS),
+    varied="every vote, as 0 or 1",
 )
 def test_theorem_3_exactness(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE
@@ -246,6 +300,7 @@ def test_theorem_3_exactness(numbers, sizes, seats):
     biproportional.theorem_3_scaling,
     mutants.BONUS_IN_A_CELL,
     cells((1, 1, 1, 1), 2, more=1, words=BOTH_METHODS),
+    varied="every vote, and the factor",
 )
 def test_theorem_3_scaling(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE, numbers[-1]
@@ -255,6 +310,7 @@ def test_theorem_3_scaling(numbers, sizes, seats):
     biproportional.theorem_3_cell_monotonicity,
     without("strictly more votes"),
     *(Shape(f"J = (2, 2) then {seats}, φ_f = 2, sainte-lague", 5, seats) for seats in [(2, 2), (3, 1)]),
+    varied="every vote, and the first cell's gain",
 )
 def test_theorem_3_a_cell_with_more_votes_keeps_its_seats(numbers, new_row_seats):
     return problem(numbers, (2, 2), 2, SAINTE_LAGUE, None), numbers[-1], new_row_seats, 2
@@ -265,6 +321,7 @@ def test_theorem_3_a_cell_with_more_votes_keeps_its_seats(numbers, new_row_seats
     mutants.FEW_VOTES_RANK_HIGH,
     cells((2, 1), 2, more=1, words=BOTH_METHODS),
     cells((1, 1, 1, 1), 2, more=1, words=BOTH_METHODS, large=True),
+    varied="every vote, and the first candidate's gain",
 )
 def test_theorem_3_monotonicity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE, 0, numbers[-1]
@@ -290,7 +347,12 @@ def test_lemma_8_a_ties_sit_on_signposts(*shape):
     return (problem(*shape),)
 
 
-@confirms(two_column.lemma_8_b, mutants.BONUS_IN_A_CELL, rows((2, 2), 2, more=1))
+@confirms(
+    two_column.lemma_8_b,
+    mutants.BONUS_IN_A_CELL,
+    rows((2, 2), 2, more=1),
+    varied="every vote, and the factor",
+)
 def test_lemma_8_b_scaling(numbers, *shape):
     return problem(numbers, *shape), numbers[-1]
 
@@ -311,7 +373,8 @@ def test_theorem_4_cycle_inequalities(*shape):
 @confirms(
     two_column.claim_1,
     without("no other party gains"),
-    *(Shape(f"{count} parties, any seats", 4 * count) for count in (2, 3, 4)),
+    *(Shape(f"{count} parties", 4 * count) for count in (2, 3, 4)),
+    varied="every seat. No shipped code runs",
 )
 def test_claim_1_a_cycle_exists(numbers):
     pairs = list(zip(numbers[::2], numbers[1::2]))
@@ -319,7 +382,10 @@ def test_claim_1_a_cycle_exists(numbers):
 
 
 @confirms(
-    fair_share.proposition_5, mutants.SHARE_OFF, Shape("the matrix (7, 3; 1, 2; 4, 5), every factor", 1)
+    fair_share.proposition_5,
+    mutants.SHARE_OFF,
+    Shape("the matrix (7, 3; 1, 2; 4, 5)", 1),
+    varied="the factor alone",
 )
 def test_proposition_5_a_fair_matrix_is_its_own_share(numbers):
     return ((7, 3), (1, 2), (4, 5)), numbers[0]

@@ -167,6 +167,21 @@ def test_corollary_2_holds_for_sainte_lague_from_four_parties():
     assert not section_5.within_quota(problem)
 
 
+def test_proposition_4_as_printed_fails_for_a_row_without_seats():
+    share = fair_share([(1, 1), (1, 1)], (0, 2), (1, 1))
+    assert share.compare(0, 0, 0) == share.compare(0, 1, 0) == 0  # No exp(Λ) exp(U) is 0.
+
+
+def test_proposition_4_as_printed_has_many_optimal_duals():
+    votes = [(2, 6), (3, 1)]
+    for shift in (1, 2):  # Λ + log(shift), and U - log(shift).
+        rows, columns = [Fraction(shift, 2), Fraction(shift)], [Fraction(1, shift)] * 2
+        share = fair_share(votes, (4, 4), (4, 4))
+        assert all(
+            share.compare(i, t, votes[i][t] * rows[i] * columns[t]) == 0 for i in (0, 1) for t in (0, 1)
+        )
+
+
 def test_proposition_6_as_printed_admits_negative_votes():
     gap, y = 4, Fraction(4, 1)
     assert Fraction((7 + gap) * 3) / (21 - 7 * y) - 1 / (gap * y) < 0

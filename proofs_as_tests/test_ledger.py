@@ -1,4 +1,8 @@
+import re
+
 from proofs_as_tests import ledger
+from proofs_as_tests.coq_build import FOLDERS
+from proofs_as_tests.coq_statements import statements
 from specs.contracts import CONTRACTS, STATEMENTS
 
 PAGE = ledger.page()
@@ -14,7 +18,11 @@ def test_every_statement_has_contracts_and_each_is_sampled():
         assert contracts and set(contracts) == {item.contract for item in ledger.evidence(number, "tested")}
 
 
-def test_what_is_neither_confirmed_nor_proved_says_why():
-    weaker = {number for number in STATEMENTS if ledger.status(number) not in ("confirmed", "proved")}
-    assert weaker == set(ledger.WHY_NOT)
-    assert len(STATEMENTS) - len(weaker) >= 15
+def test_every_coq_statement_is_listed_under_the_paper_or_the_kernel():
+    """One that the ledger missed, for want of a sentence above it, would go unchecked."""
+    defined = re.findall(
+        r"Definition ((?:Lemma|Proposition|Theorem|Corollary|Claim|Kernel)_\w+)",
+        "".join(path.read_text(encoding="utf-8") for path in FOLDERS[0].rglob("*.v")),
+    )
+    assert sorted(defined) == sorted(statement.name for statement in statements())
+    assert {s.number for s in statements() if not s.name.startswith("Kernel")} == set(STATEMENTS)

@@ -18,7 +18,9 @@ BUILT_IN = {"all", "any", "sum", "len", "min", "max", "zip", "range"}
 
 class Refused(Exception):
     def __init__(self, node):
-        super().__init__(f"line {node.lineno}: not in the part of Python that is translated: {ast.unparse(node)}")
+        super().__init__(
+            f"line {node.lineno}: not in the part of Python that is translated: {ast.unparse(node)}"
+        )
 
 
 def require(condition, node):
@@ -31,7 +33,9 @@ def written(kind):
     if isinstance(kind, str):
         return kind
     shape, *parts = kind
-    return f"(list {written(parts[0])})" if shape == "list" else f"({written(parts[0])} {'*' if shape == 'pair' else '->'} {written(parts[1])})"
+    return {"list": "(list {})", "pair": "({} * {})", "function": "({} -> {})"}[shape].format(
+        *map(written, parts)
+    )
 
 
 def without_docstring(node):
@@ -65,7 +69,9 @@ class Translator:
             case ast.ImportFrom(module, names) if not any(name.asname for name in names):
                 imported = {(module, name.name) for name in names}
                 is_own = module.removeprefix("seatproof.kernel.") in MODULES
-                require(is_own or imported <= {("typing", "NamedTuple"), ("collections.abc", "Callable")}, node)
+                require(
+                    is_own or imported <= {("typing", "NamedTuple"), ("collections.abc", "Callable")}, node
+                )
                 return ""
             case ast.Assign([ast.Name(name)], value):
                 self.define(self.types, name, self.type_of(value), node)
@@ -75,9 +81,13 @@ class Translator:
                 require(all(isinstance(field, ast.AnnAssign) and not field.value for field in fields), node)
                 self.records[name] = {field.target.id: self.type_of(field.annotation) for field in fields}
                 self.define(self.types, name, name, node)
-                members = "; ".join(f"{name}_{field} : {written(kind)}" for field, kind in self.records[name].items())
+                members = "; ".join(
+                    f"{name}_{field} : {written(kind)}" for field, kind in self.records[name].items()
+                )
                 return f"Record {name} := make_{name} {{ {members} }}.\n"
-            case ast.FunctionDef(name, ast.arguments([], arguments, None, [], [], None, []), _, [], returns) if returns:
+            case ast.FunctionDef(
+                name, ast.arguments([], arguments, None, [], [], None, []), _, [], returns
+            ) if returns:
                 require(all(argument.annotation for argument in arguments), node)
                 scope = {argument.arg: self.type_of(argument.annotation) for argument in arguments}
                 body = self.block(without_docstring(node), scope, self.type_of(returns), node)
@@ -149,7 +159,9 @@ class Translator:
     def item(self, node, text, kind, index, scope):
         if kind == ("list", INT):
             return f"(item {text} {self.typed(index, scope, INT)})", INT
-        require(kind[0] == "pair" and isinstance(index, ast.Constant) and repr(index.value) in ("0", "1"), node)
+        require(
+            kind[0] == "pair" and isinstance(index, ast.Constant) and repr(index.value) in ("0", "1"), node
+        )
         return f"({('fst', 'snd')[index.value]} {text})", kind[1 + index.value]
 
     def comparison(self, left, operator, right, scope):
@@ -171,7 +183,11 @@ class Translator:
         require(len(arguments) == 1, node)
         (argument,) = arguments
         is_generator = isinstance(argument, ast.GeneratorExp) and name != "len"
-        text, kind = self.comprehension(argument.elt, argument.generators, scope) if is_generator else self.value(argument, scope)
+        text, kind = (
+            self.comprehension(argument.elt, argument.generators, scope)
+            if is_generator
+            else self.value(argument, scope)
+        )
         require(kind[0] == "list", node)
         result = {"all": BOOL, "sum": INT, "min": INT, "max": INT}.get(name)
         require(name == "len" or kind[1] == result, node)
@@ -189,7 +205,10 @@ class Translator:
             case _:
                 raise Refused(loop.iter)
         values = [self.value(part, scope) for part in lists]
-        require(all(kind[0] == "list" for _, kind in values) and all(isinstance(t, ast.Name) for t in targets), loop.iter)
+        require(
+            all(kind[0] == "list" for _, kind in values) and all(isinstance(t, ast.Name) for t in targets),
+            loop.iter,
+        )
         require(len({target.id for target in targets}) == len(targets), loop.iter)
         source, names = values[0][0], [f"{target.id}'" for target in targets]
         for text, _ in values[1:]:

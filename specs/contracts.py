@@ -1,6 +1,6 @@
 """How a statement is written: a function that assumes its hypotheses and returns its conclusion.
 
-Its docstring says the same in words, and is what the ledger prints.
+Its docstring says the same in words.
 """
 
 from __future__ import annotations

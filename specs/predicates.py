@@ -1,7 +1,7 @@
 """The paper's inequalities, cleared of denominators.
 
-They use & and | and never branch, so the same code runs on integers, on CrossHair's symbols and on z3's
-terms. `post` is δ at the seats held, and `next_post` is δ at one more.
+They use & and | and never branch, so the same code runs on integers and on CrossHair's symbols.
+`post` is δ at the seats held, and `next_post` is δ at one more.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from math import lcm
-from operator import and_, or_
+from operator import and_
 from typing import Any
 
 from seatproof.core.signposts import Signposts
@@ -22,24 +22,11 @@ def every(conditions: Iterable[Term]) -> Term:
     return reduce(and_, conditions, True)
 
 
-def some(conditions: Iterable[Term]) -> Term:
-    return reduce(or_, conditions, False)
-
-
 def whole_posts(signposts: Signposts, house: int) -> list[int]:
     """δ(0), ..., δ(house + 1), raised to the signposts' power, over one denominator."""
     posts = [signposts.post(seat) for seat in range(1, house + 2)]
     scale = lcm(*(bottom for _, bottom in posts))
     return [0, *(top * scale // bottom for top, bottom in posts)]
-
-
-def axiom_b(seat: Term, post: Term) -> Term:
-    return (seat - 1 <= post) & (post <= seat)
-
-
-def axiom_c(seat: Term, post: Term, other_seat: Term, other_post: Term) -> Term:
-    """No signpost after the first is at the bottom of its interval while another is at the top."""
-    return (seat <= 1) | (post > seat - 1) | (other_post < other_seat)
 
 
 def rounds_to(quotient: Term, post: Term, next_post: Term) -> Term:
@@ -56,11 +43,5 @@ def cycle_sides(votes: Pair, rival_votes: Pair, posts: Pair, next_posts: Pair) -
 
     `posts` are those of the two cells that would lose, and `next_posts` of the two that would gain.
     """
-    return posts[0] * posts[1] * votes[1] * rival_votes[0], next_posts[0] * next_posts[1] * votes[
-        0
-    ] * rival_votes[1]
-
-
-def cycle_holds(votes: Pair, rival_votes: Pair, posts: Pair, next_posts: Pair) -> Term:
-    left, right = cycle_sides(votes, rival_votes, posts, next_posts)
-    return left <= right
+    left = posts[0] * posts[1] * votes[1] * rival_votes[0]
+    return left, next_posts[0] * next_posts[1] * votes[0] * rival_votes[1]

@@ -88,10 +88,16 @@ def claims_are_true(document):
     for contest in document["contests"]:
         if contest["seats"] > 100:
             return contest["status"] == "no-solution"
-        entries = [{key: value for key, value in entry.items() if key != "elected"} for entry in contest["entries"]]
+        entries = [
+            {key: value for key, value in entry.items() if key != "elected"} for entry in contest["entries"]
+        ]
         problem = {key: contest[key] for key in ("seats", "districts", "parties") if key in contest}
         ways = [
-            by_brute_force(json.dumps(problem | {"rule": document["rule"], "entries": [{"type": blank} | e for e in entries]}))
+            by_brute_force(
+                json.dumps(
+                    problem | {"rule": document["rule"], "entries": [{"type": blank} | e for e in entries]}
+                )
+            )
             for blank in "FM"
         ]
         if ways[0] != ways[1]:

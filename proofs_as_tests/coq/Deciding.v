@@ -1,4 +1,4 @@
-(** Tests that Coq can compute, each proved to decide a definition. test_coq.py holds them to Python's brute force. *)
+(** Tests that Coq can compute, each proved to decide a definition. test_coq_definitions.py holds them to Python's brute force. *)
 
 From Seatproof Require Export Greedy Biproportional KernelGreedy KernelMatrix.
 
@@ -31,12 +31,18 @@ Proof. unfold fits. exact _. Defined.
 #[export] Instance positive_decision D : Decision (positive_votes D).
 Proof. unfold positive_votes. exact _. Defined.
 
+Lemma biproportional_iff δ D x : signposts δ -> positive_votes D ->
+  (biproportional δ D x <-> fits D x /\ seats_everyone δ D x /\ cycle_inequalities (fun a b => a <= b) δ D x).
+Proof.
+  intros G Votes. pose proof (fun Fits => proj1 (theorem_4 δ D x G Votes Fits)).
+  assert (biproportional δ D x -> fits D x) by (intros (_ & _ & Fits & _); exact Fits). tauto.
+Qed.
+
 Definition biproportional_decision δ (G : signposts δ) D x (Votes : positive_votes D) : Decision (biproportional δ D x).
 Proof.
   apply (decide_as _ (fits D x /\ seats_everyone δ D x /\ cycle_inequalities (fun a b => a <= b) δ D x)).
-  - abstract (split; [intros Solution; pose proof Solution as (_ & _ & Fits & _); split; [| apply theorem_4]
-                     | intros (? & ?); apply theorem_4]; easy).
-  - unfold seats_everyone, cycle_inequalities. exact _.
+  - now apply biproportional_iff.
+  - unfold seats_everyone, cycle_inequalities. cbn beta. exact _.
 Defined.
 
 #[export] Instance formed_decision I : Decision (well_formed I).
@@ -74,7 +80,7 @@ Proof.
   unfold greedy_result. set (over := _ <=? _). intros H. exists over. split.
   - unfold over_represented, over. destruct (Nat.leb_spec (size I (of_type I M ∩ oblivious I J)) (size I (of_type I F ∩ oblivious I J))); cbn [negb]; lia.
   - clearbody over. revert H. generalize (oblivious I J). induction (house I) as [| fuel IH]; intros X; cbn [corrected];
-      destruct (decide (parity I X)); try (intros [= <-]; now apply stop); [easy |].
+      destruct (decide (parity I X)); try (intros [= <-]; now apply stop); try discriminate.
     destruct (pick _ _) as [leaving |] eqn:Worst; [| easy]. destruct (pick (best_decision _ _) _) as [entering |] eqn:Best; [| easy].
     apply picked in Worst, Best. intros Rest%IH. eapply swap; eassumption.
 Qed.

@@ -73,7 +73,7 @@ Section Run.
     unfold is_party_corrected, len_of in Party. cbv zeta in Party.
     assert (Order : forall A B a b, outrank A B = true -> (a < m)%nat -> (b < m)%nat ->
                       In (runner a) A -> In (runner b) B -> votes I b <= votes I a).
-    { intros A B a b H La Lb Ia Ib. rewrite !Votes by easy. apply of_integer_le, (outrank_true A B H _ _ Ia Ib). }
+    { intros A B a b H La Lb Ia Ib. rewrite !Votes by easy. apply (proj1 (of_integer_le _ _)), (outrank_true A B H _ _ Ia Ib). }
     clear Parties. split.
     1, 2: intros i H%Party; rewrite !map_id, !length_members in H; repeat apply andb_prop in H as (H & ?);
           apply Nat2Z.inj, Z.eqb_eq; assumption.

@@ -106,8 +106,9 @@ Proof.
   set (in_rows i j := if r i then x i j else O). set (in_columns i j := if c j then x i j else O).
   rewrite (sum_is_total _ _ (fun i => total (width T) (in_rows i))) in Short.
   2: { intros i L. unfold in_rows. destruct (r i); [now rewrite <- Rows | rewrite total_const; lia]. }
-  rewrite (sum_is_total (width T) _ (fun j => total (height T) (fun i => in_columns i j))), <- total_swap in Short.
+  rewrite (sum_is_total (width T) _ (fun j => total (height T) (fun i => in_columns i j))) in Short.
   2: { intros j L. unfold in_columns. destruct (c j); [now rewrite <- Columns | rewrite total_const; lia]. }
+  rewrite <- (total_swap (height T) (width T) in_columns) in Short.
   rewrite (sum_difference _ _ (fun i => total (width T) (room i)) (fun i => total (width T) (taken i))) in Short.
   2: { intros i L. rewrite combine_list_of, map_list_of. apply sum_difference. intros j Lj. unfold leeway, room, taken.
        rewrite (ceiling_is posts δ), (floor_is posts δ) by easy. destruct (r i), (c j); cbn [andb negb]; lia. }
@@ -116,5 +117,5 @@ Proof.
   { apply total_le. intros i Li. rewrite <- !total_add. apply total_le. intros j Lj.
     pose proof (within_reach δ (proj1 Posts) _ _ _ _ _ (mul_pos _ _ (Pλ i Li) (Pμ j Lj)) (R i Li j Lj)).
     unfold in_rows, in_columns, room, taken. destruct (r i), (c j); cbn [andb negb]; lia. }
-  rewrite !total_add in Cells. match type of Short with ?A => match type of Cells with ?B => fail 1000 A B end end.
+  rewrite !total_add in Cells. clear - Short Cells. lia.
 Qed.

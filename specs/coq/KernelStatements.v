@@ -46,14 +46,14 @@ Definition bounded_apportionment δ n (Q : nat -> number) (least most : nat -> n
   total n J = h /\ exists multiplier, 0 < multiplier /\
     each i below n, rounds_within δ (least i) (most i) (Q i * multiplier) (J i).
 
-(** With no minimum, and a maximum above the house, that is the paper's A_γ(Q, h). *)
+(** With no minimum, and a maximum above the house, a bounded apportionment is the paper's A_γ(Q, h). *)
 Definition Kernel_without_bounds := forall γ n Q h J,
   signposts γ -> (each i below n, 0 <= Q i) ->
   growing γ /\ (apportionment γ n Q h J <-> bounded_apportionment γ n Q (fun _ => O) (fun _ => S h) h J).
 
 Definition claim (votes least most : nat) : Claim := make_Claim (Z.of_nat votes) (Z.of_nat least) (Z.of_nat most).
 
-(** What is accepted is an outcome, and the ranges give exactly the outcomes. *)
+(** Seats accepted for a divisor method are an outcome, and the ranges give exactly the outcomes. *)
 Definition Kernel_divisor := forall posts δ n (Q least most : nat -> nat) h seats divisor,
   let claims := list_of n (fun i => claim (Q i) (least i) (most i)) in
   let is_outcome := bounded_apportionment δ n Q least most h in
@@ -61,7 +61,7 @@ Definition Kernel_divisor := forall posts δ n (Q least most : nat -> nat) h sea
   is_apportionment claims (Z.of_nat h) posts seats divisor = true ->
   is_outcome (seats_at seats) /\ describes n (seat_ranges claims posts seats divisor) h is_outcome.
 
-(** "No solution" is said exactly when it is true. *)
+(** "No solution" is said of a divisor method exactly when it is true. *)
 Definition Kernel_unfillable := forall posts δ n (Q least most : nat -> nat) h,
   stands_for posts δ -> (each i below n, (least i <= most i)%nat) ->
   (is_unfillable (list_of n (fun i => claim (Q i) (least i) (most i))) (Z.of_nat h) posts = false <->
@@ -83,7 +83,7 @@ Definition bounded_matrix δ T (V : nat -> nat -> number) (x : nat -> nat -> nat
     each i below height T, each j below width T,
       rounds_within δ (least_in T i j) (most_in T i j) (V i j * (λ i * μ j)) (x i j).
 
-(** With two columns and no minima, that is Definition 4. Column 0 is f. *)
+(** With two columns and no minima, a bounded matrix is a solution by Definition 4. Column 0 is f. *)
 Definition Kernel_two_columns := forall δ D (x : matrix),
   let T := {| height := rows D; width := 2; least_in := fun _ _ => O; most_in := fun i j => supply D i (j =? 0);
               in_row := row_seats D; in_column := fun j => φ D (j =? 0) |} in
@@ -94,7 +94,7 @@ Definition grid T (V : nat -> nat -> nat) : Grid :=
             (integers (height T) (in_row T)) (integers (width T) (in_column T)).
 Definition sound_bounds T : Prop := each i below height T, each j below width T, (least_in T i j <= most_in T i j)%nat.
 
-(** What is accepted is a solution, and the solutions are the matrices between the two ends that have the sums. *)
+(** An accepted matrix is a solution. The solutions are the matrices between the two ends that have the sums. *)
 Definition Kernel_matrix := forall posts δ T (V : nat -> nat -> nat) seats row_divisors column_divisors,
   let fewest := fewest_in_cells (grid T V) posts seats row_divisors column_divisors in
   let most := most_in_cells (grid T V) posts seats row_divisors column_divisors in
@@ -117,7 +117,7 @@ Definition runners I (whole_votes : nat -> Z) over (first last : set) : list (li
     map (fun c => make_Runner (whole_votes c) (of_type I over c) (first c) (last c))
         (filter (in_party I i) (seq 0 (candidates I)))).
 
-(** What is accepted is what Algorithm 1 does, under some ranking of the candidates with equal votes. *)
+(** An accepted run is what Algorithm 1 does, under some ranking of the candidates with equal votes. *)
 Definition Kernel_greedy := forall I whole_votes over first last J,
   well_formed I -> (each c below candidates I, votes I c == of_integer (whole_votes c)) ->
   total (parties I) J = house I ->

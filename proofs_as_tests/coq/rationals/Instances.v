@@ -31,8 +31,8 @@ Lemma More : more_for_one 2 0 more (party_votes I). Proof. unfold more_for_one. 
 Lemma Lawful_more : apportionment γ 2 more 2 J.
 Proof. split; [easy |]. exists (1 / 6). unfold rounds. computing. Qed.
 
-Example lemma_1_a_applies := lemma_1_a γ 2 (fun _ => 2) J 2 G Two ltac:(computing).
-Example lemma_1_b_applies := lemma_1_b γ 2 more 2%nat J 2 Two.
+Example lemma_1_a_applies := lemma_1_a γ 2%nat (fun _ => 2) J 2 G Two ltac:(computing).
+Example lemma_1_b_applies := lemma_1_b γ 2%nat more 2%nat J 2 Two.
 Example lemma_1_c_applies := lemma_1_c γ _ _ _ _ _ J J G More Lawful_more Lawful.
 Example lemma_1_d_applies := lemma_1_d γ _ _ _ _ _ J G More ltac:(computing) Lawful_more.
 Example proposition_1_applies := proposition_1 γ I J Formed Lawful.

@@ -46,7 +46,7 @@ Proof.
       generalize (c / H)%nat. lia.
     - rewrite (total_blocks _ _ (fun k => one_if (2 * i + one_if (negb t) =? k))). unfold one_if at 1. rewrite total_single; lia. }
   split; [easy |]. rewrite <- Size, Rmult_comm. unfold size, votes_of. rewrite <- sum_total, <- sum_scale. apply sum_ext.
-  intros c _. destruct (cell I i t c) eqn:In; cbn [one_if]; [| arith].
+  intros c _. destruct (cell I i t c) eqn:In; cbn [one_if]; [| rewrite of_nat_0; lra].
   change (votes I c) with (P D (party I c) (type_of I c)).
   replace (party I c) with i by (clear - In; sets). replace (type_of I c) with t by (clear - In; sets). change (of_nat 1) with 1. lra.
 Qed.
@@ -114,7 +114,7 @@ Section Breaching.
 
   Lemma breaching_seats : lawful_seats γ I J /\ forall K, lawful_seats γ I K -> each i below 2, K i = J i.
   Proof.
-    apply (lemma_1_a γ 2 (party_votes I) J 300 G); [lra |]. intros i L.
+    apply (lemma_1_a γ 2%nat (party_votes I) J 300 G); [lra |]. intros i L.
     rewrite party_votes_by_cell, !(fun t => proj2 (breaching_cells i L t)). destruct i; cbv -[Rplus Rmult IZR]; lra.
   Qed.
 
@@ -164,7 +164,7 @@ Proof.
         cbv -[Rplus Rdiv IZR]; lra.
     + intros [] _; cbn; lra.
     + intros []; lra.
-    + intros i L t. rewrite (proj2 (breaching_cells γ ranks G Formed i L t)). destruct i, t; cbn; lra.
+    + intros i L t. unfold I. rewrite (proj2 (breaching_cells γ ranks G Formed i L t)). destruct i, t; cbn; lra.
   - change (seats_of I) with (seats I). unfold below_quota, above_quota.
     intros [| []] L []; try lia; rewrite ?A, ?B, ?C, ?D; cbv -[Rplus Rdiv IZR Rle]; lra.
 Qed.

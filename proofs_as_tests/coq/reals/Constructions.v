@@ -58,7 +58,7 @@ Proof.
   intros G First Sizes Strict. pose proof (of_nat_pos N ltac:(lia)). pose proof (of_nat_pos B ltac:(lia)).
   assert (Rest : of_nat (3 * N - B) = 3 * N - B).
   { pose proof (of_nat_eq (3 * N - B + B) (N + N + N) ltac:(lia)) as E. rewrite !of_nat_add in E. lra. }
-  destruct (example_of δ N (N * A) (N * B) B (3 * N - B) (A + B) 0 0 3 G) as (D & ? & ? & ? & ?); try nia; try lra.
+  destruct (example_of δ N (N * A) (N * B) B (3 * N - B) (A + B) 0 0 3 G) as (D & ? & ? & ? & ?); [nia | nia | intros Zero; rewrite Zero in First; now apply Rlt_irrefl in First | | |].
   - rewrite Rest, !of_nat_mul. nra.
   - rewrite (proj1 G), !Rmult_0_l, of_nat_mul. repeat apply mul_pos; try lra; apply post_pos; auto; lra.
   - eexists D, _, _. split; [eassumption |]. unfold two_kinds. cbn [Nat.eqb]. rewrite !of_nat_mul.
@@ -67,7 +67,7 @@ Qed.
 
 Lemma large_enough bound : exists n : nat, bound < n.
 Proof.
-  destruct (INR_archimed 1 bound) as (n & H); [lra |]. exists n. unfold of_nat, of_integer. rewrite <- INR_IZR_INZ. lra.
+  exists (Z.to_nat (up bound)). apply (Rlt_le_trans _ (IZR (up bound))); [apply archimed | apply IZR_le; lia].
 Qed.
 
 Lemma enough_rows δ (ℓ : nat) : signposts δ -> 0 < δ 1%nat ->
@@ -124,7 +124,7 @@ Proof.
   intros δ G Zero. pose proof (fun k => post_bounds δ k G) as B. pose proof (post_pos δ ltac:(auto) 1 ltac:(lia)).
   generalize (B 3%nat) (B 5%nat) (B 6%nat) (B 7%nat). unfold of_nat, of_integer. cbn [Z.of_nat Pos.of_succ_nat Pos.succ]. intros.
   destruct (example_of δ 2 14 6 1 5 6 4 1 2 G) as (D & ? & ? & ? & ?); try lia.
-  3: eexists D, _, _; split; [eassumption |]; repeat (split; [lia |]); exists true; unfold above_quota, below_quota, two_kinds.
+  3: eexists D, _, _; split; [eassumption |]; repeat (split; [lia |]); exists false; unfold above_quota, below_quota, two_kinds.
   all: cbn [Nat.eqb negb]; unfold of_nat, of_integer; cbn [Z.of_nat Pos.of_succ_nat Pos.succ]; rewrite ?Zero; nra.
 Qed.
 

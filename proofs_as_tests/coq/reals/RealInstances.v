@@ -39,9 +39,9 @@ Lemma Formed : well_formed (breaching (fun c => nth c (0 :: 1 :: 2 :: 6 :: 7 :: 
 Proof.
   assert (Twelve : forall P : nat -> Prop, Forall P (seq 0 12) -> each c below 12, P c).
   { intros P H c L. apply (proj1 (Forall_forall _ _) H), in_seq. lia. }
-  split; [cbn; lia | split; [| split]]; apply Twelve; repeat apply Forall_cons; try apply Forall_nil.
+  split; [cbn; lia |]. change (candidates _) with 12%nat. split; [| split]; refine (Twelve _ _); repeat apply Forall_cons; try apply Forall_nil.
   1-12: split; [apply Nat.ltb_lt; reflexivity | cbv -[Rle IZR]; lra].
-  all: apply Twelve; repeat apply Forall_cons; try apply Forall_nil; try easy.
+  all: refine (Twelve _ _); repeat apply Forall_cons; try apply Forall_nil; try easy.
   all: intros H; first [apply Nat.ltb_lt; reflexivity | exfalso; cbv -[Rlt IZR] in H; lra].
 Qed.
 Example theorem_8_applies := theorem_8 δ _ G Formed.
@@ -55,7 +55,7 @@ Proof.
   destruct (instance_of (even 2) 2 ltac:(lia) (Votes 2)) as (I & Formed & Two & House & Cells). cbn [rows even P] in *.
   assert (Supply : supply_condition I) by (intros i L t; rewrite Two in L; rewrite (proj1 (Cells i L t)); lia).
   assert (Lawful : lawful_seats δ I (fun _ => 2%nat)).
-  { unfold lawful_seats. rewrite Two, House. apply (lemma_1_a δ 2 _ (fun _ => 2%nat) 2 G); [lra |]. intros i L.
+  { unfold lawful_seats. rewrite Two, House. apply (lemma_1_a δ 2%nat _ (fun _ => 2%nat) 2 G); [lra |]. intros i L.
     rewrite party_votes_by_cell, !(fun t => proj2 (Cells i L t)). arith. }
   assert (Positive : votes_in_every_cell I) by (intros i L t; rewrite Two in L; rewrite (proj2 (Cells i L t)); arith).
   destruct (proposition_3 (fun _ => F) δ δ I _ G First Supply Positive Lawful) as (x & Solves).

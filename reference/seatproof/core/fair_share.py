@@ -12,7 +12,7 @@ from numbers import Integral
 from typing import NamedTuple
 
 from seatproof.core.biproportional import biproportional_method, checked_matrix
-from seatproof.core.exact import Exact, exact, seat_count
+from seatproof.core.exact import Exact, exact
 from seatproof.errors import InputError
 
 DEFAULT_WIDTH = Fraction(1, 10**9)

@@ -2,7 +2,7 @@
 
 From Seatproof Require Export KernelStatements.
 
-(** That changes no outcome, of a divisor method or of a matrix. *)
+(** Squaring the signposts and the votes, as for Huntington-Hill, changes no outcome of a divisor method or matrix. *)
 Definition Kernel_squares := forall δ,
   growing δ -> let squares k := δ k * δ k in
   growing squares /\
