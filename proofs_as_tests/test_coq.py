@@ -68,5 +68,5 @@ def test_a_wrong_edit_to_the_kernel_breaks_a_proof(module, right, wrong, tmp_pat
     folder = shutil.copytree(built("rationals"), tmp_path / "edited")
     texts = sources("rationals", kernel)
     build(folder, texts, ["KernelStatements"])  # The edit is well typed: only a proof can object.
-    with pytest.raises(CoqError, match=r'File "\./Kernel(Divisor|Matrix|Greedy)\.v"'):
+    with pytest.raises(CoqError, match=r'File "\./(Lists|KernelDivisor|KernelMatrix|KernelGreedy)\.v"'):
         build(folder, texts, ["KernelMatrix", "KernelGreedy"])

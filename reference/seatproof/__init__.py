@@ -25,12 +25,14 @@ from seatproof.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from seatproof.audit.comparison import compare
+    from seatproof.conformance.axioms import check_axioms
     from seatproof.conformance.kit import assert_conforms, conform
     from seatproof.output.report import report
 
 # Imported on first use, because Hypothesis and Jinja2 would slow down every command.
 _LAZY = {
     "assert_conforms": "conformance.kit",
+    "check_axioms": "conformance.axioms",
     "conform": "conformance.kit",
     "compare": "audit.comparison",
     "report": "output.report",
@@ -39,7 +41,7 @@ _LAZY = {
 __all__ = [
     "Contest", "ContestResult", "Election", "Entry", "InputError", "LimitError", "OutcomeSet", "Result",
     "Rule", "__version__", "allocate", "assert_conforms", "audit", "biproportional_method", "certificate",
-    "compare", "conform", "divisor_method", "read", "report", "result_json", "rule", "verify",
+    "check_axioms", "compare", "conform", "divisor_method", "read", "report", "result_json", "rule", "verify",
 ]  # fmt: skip
 
 

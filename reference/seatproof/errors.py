@@ -9,5 +9,17 @@ class LimitError(InputError):
     """The input is past one of the limits in docs/input.md."""
 
 
+class MissingColumn(InputError):
+    """The table lacks a column. Whoever knows the law adds a sample row to the message."""
+
+
+class RowError(InputError):
+    """A law's complaint about one row, by its index in the contest."""
+
+    def __init__(self, index: int, complaint: str) -> None:
+        super().__init__(complaint)
+        self.index = index
+
+
 class InternalError(RuntimeError):
     """A solver's answer has failed the kernel's check, so no result is given."""

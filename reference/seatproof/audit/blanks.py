@@ -47,7 +47,9 @@ class Fillings:
                 for index, entry in enumerate(contest.entries)
             ]
             contest = replace(contest, entries=entries)
-        return Counted(self.law, self._options, table_of(contest, self.nation), contest.entries[0].where)
+        return Counted(
+            self.law, self._options, table_of(contest, self.nation), lambda row: contest.entries[row].where
+        )
 
     def _telling(self) -> Iterator[dict[int, str]]:
         """Fillings enough to tell whether the blanks matter."""

@@ -68,7 +68,7 @@ def _with_more_votes(base: Counted, index: int, extra: int) -> Counted:
     table = base.table
     rows = [replace(row, votes=row.votes + extra) if row.index == index else row for row in table]
     raised = Table(table.name, rows, table.seats, table.district_seats, table.party_seats, table.nation)
-    return Counted(base.law, base.options, raised, base.where)
+    return Counted(base.law, base.options, raised, base.origins)
 
 
 def _first_change(base: Counted, recount: Callable[[int], Counted], limit: int) -> int | None:

@@ -8,13 +8,14 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
+from seatproof.core.exact import exact, written
 from seatproof.counting.law import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.table import BLANK_VOTES, Group, Row, Table
 from seatproof.election.words import listed
-from seatproof.errors import InputError
-from seatproof.readers.numbers import read_seats
+from seatproof.errors import InputError, MissingColumn
+from seatproof.readers.numbers import read_exact, read_seats
 from seatproof.readers.vocabulary import fold, mark, text
 from seatproof.rules.options import flag
 from seatproof.rules.registry import law_of, set_options, used_columns, uses_lists
@@ -36,6 +37,10 @@ class Prepared(NamedTuple):
 def prepare(source: Contest, rule: Rule) -> Prepared:
     law, source = law_of(rule), checking.plain(source)
     given = _with_columns(source, used_columns(rule), law)
+    if "party_votes" not in law.columns and source.is_closed:
+        raise MissingColumn(
+            f"{source.entries[0].where}: the rule {law.name} needs a column votes, not party_votes"
+        )
     contest, notes = _with_names(given, law) if law.names else _with_blank_votes(given)
     validate(contest, law)
     if not uses_lists(rule) and any(entry.list_name for entry in contest.entries):
@@ -106,7 +111,7 @@ def _with_columns(contest: Contest, wanted: Mapping[str, type], law: Law) -> Con
                 f"{contest.entries[0].where}: {listed(map(repr, matches))} could each be {column}"
             )
         if not matches and column in law.columns and column not in law.optional_columns and contest.entries:
-            raise InputError(f"{contest.entries[0].where}: the rule {law.name} needs a column {column}")
+            raise MissingColumn(f"{contest.entries[0].where}: the rule {law.name} needs a column {column}")
         found[column] = next(iter(matches), None)
 
     def values(entry: Entry) -> dict[str, Any]:
@@ -136,6 +141,13 @@ def with_only(columns: Sequence[str], contest: Contest) -> Contest:
 
 
 def _value(given: object, kind: type, where: str, column: str) -> int | bool | str | None:
+    if kind is Fraction:
+        if checking.is_missing(given) or given == "":
+            return None
+        votes = read_exact(given, where) if isinstance(given, str) else exact(given, f"{where}: {column}")
+        if votes < 0:
+            raise InputError(f"{where}: {column} must be zero or more, not {written(votes)}")
+        return written(votes)
     if checking.is_boolean(given):
         given = int(bool(given))
     try:

@@ -10,6 +10,7 @@ from typing import Any
 
 from seatproof.audit.blanks import Fillings
 from seatproof.audit.causes import cause
+from seatproof.audit.contests import contests_under, showing_a_sample_row
 from seatproof.audit.margins import Margin, margin
 from seatproof.audit.preparation import (
     Prepared,
@@ -125,7 +126,7 @@ def _warnings(result: ContestResult) -> Iterator[str]:
         names = listed(entries[index].label for index in fillings.blanks)
         taken = fillings.labels[0]
         yield f"no type is recorded for {names}; the outcome is the same either way (the working takes {taken})"
-    if result.contest.has_candidates:
+    if result.contest.has_candidates and any(entry.party for entry in entries):
         seated = [result.official or (), result.ranges[1] if result.ranges else ()]
         namesakes = result.contest.grouped(lambda entry: (entry.district, (entry.candidate or "").casefold()))
         for rows in namesakes.values():
@@ -193,10 +194,10 @@ def gathered(source: Contests) -> Election | list[Contest]:
 def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Result:
     law, source = law_of(rule), gathered(source)
     election = source if isinstance(source, Election) else Election([], ReadOptions())
-    found = source.contests(law.per == "table") if isinstance(source, Election) else [(c, []) for c in source]
-    if not found:
+    with showing_a_sample_row(law):
+        ready = [(prepare(contest, rule), findings) for contest, findings in contests_under(law, source)]
+    if not ready:
         raise InputError("there is no contest to count. Give at least one")
-    ready = [(prepare(contest, rule), findings) for contest, findings in found]
     contests = [prepared.contest for prepared, _ in ready]
     check_named_parties(contests, rule)
     results, nation = [], nation_of(contests)
@@ -206,7 +207,12 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
         results.append(
             ContestResult(contest, prepared, fillings, official, verdict, [f.text for f in findings])
         )
-    notes = [*election.notes, *rule.notes, *(note for prepared, _ in ready for note in prepared.notes)]
+    notes = [
+        *election.notes,
+        *rule.notes,
+        *law.assumes,
+        *(note for prepared, _ in ready for note in prepared.notes),
+    ]
     notes += [law.lot_reading.rstrip(".")] * bool(
         law.lot_reading and any(map(_has_lot_between_groups, results))
     )

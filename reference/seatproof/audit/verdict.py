@@ -77,11 +77,11 @@ def mismatch(
     decided = [index for index, entry in enumerate(contest.entries) if entry.elected is not None]
     broken = []
     if shown is not None and len(decided) == len(official):
-        broken = [(_blame(step), p) for p in steps for step in p.steps if _is_broken(step, official, shown)]
+        broken = [(step, p) for p in steps for step in p.steps if _is_broken(step, official, shown)]
     return Mismatch(
         [index for index in decided if official[index] < fewest[index]],
         [index for index in decided if official[index] > most[index]],
-        min(broken, key=lambda pair: pair[0])[1] if broken else None,
+        _blamed(broken, official, shown) if broken and shown else None,
     )
 
 
@@ -100,12 +100,19 @@ def _is_broken(step: Step, official: Seats, shown: Seats) -> bool:
     return step.choice.seats_in(official) != step.choice.seats_in(shown)
 
 
-def _blame(step: Step) -> int:
-    """A wrong replacement also upsets the provisional steps before it, so it is looked for before them."""
-    return (
-        0
-        if step.kind == "admit" or (step.choice and step.choice.final)
-        else 1
-        if step.kind == "replacement"
-        else 2
-    )
+def _blamed(broken: list[tuple[Step, Paragraph]], official: Seats, shown: Seats) -> Paragraph:
+    """The first step that the official result plainly goes against, or else the last that gave a missing seat."""
+    # A wrong replacement also upsets the provisional steps before it, so it is looked for before them.
+    replacements = [paragraph for step, paragraph in broken if step.kind == "replacement"]
+
+    def winners(step: Step) -> list[tuple[int, int, int]]:
+        """The seats of each winner: in this step, officially, and lawfully."""
+        ends = map(step.choice.seats_in, (official, shown)) if step.choice else ([], [])
+        return [(won, held, due) for won, held, due in zip(step.seats, *ends) if won]
+
+    for step, paragraph in broken:
+        is_undercut = not replacements and any(held < min(won, due) for won, held, due in winners(step))
+        if step.kind == "admit" or (step.choice and step.choice.final) or is_undercut:
+            return paragraph
+    giving = [paragraph for step, paragraph in broken if any(held < due for _, held, due in winners(step))]
+    return (replacements or giving[-1:] or [broken[0][1]])[0]

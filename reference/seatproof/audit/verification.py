@@ -8,6 +8,7 @@ from dataclasses import fields
 from hashlib import sha256
 from typing import Any, NamedTuple
 
+from seatproof.audit.contests import contests_under
 from seatproof.audit.preparation import check_named_parties, prepare
 from seatproof.core.sequences import is_collection
 from seatproof.counting.count import Rejected, need
@@ -156,7 +157,7 @@ def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator
             if reading.rule and rule_from_json(reading.rule) != rule:
                 yield f"The input {source['name']!r} names another rule, or other options: {reading.rule}."
             reading.path = source["name"]
-        found = [prepare(contest, rule) for contest, _ in election.contests(law_of(rule).per == "table")]
+        found = [prepare(contest, rule) for contest, _ in contests_under(law_of(rule), election)]
         check_named_parties([prepared.contest for prepared in found], rule)
         stated = [prepare(contest_from(claims), rule).contest for claims in document["contests"]]
     except InputError as error:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from seatproof.audit.causes import shortfall
 from seatproof.audit.figures import matrix_divisors, shares_of
 from seatproof.core.exact import written
-from seatproof.counting.count import fewer_votes, more_votes
+from seatproof.counting.count import Score, fewer_votes, list_order, more_votes
 from seatproof.counting.outcomes import Counted
 from seatproof.counting.runs import Run
 from seatproof.counting.steps import Choice, Step
@@ -48,8 +48,8 @@ def working(count: Counted, run: Run) -> list[Paragraph]:
     for article, steps in groupby(run.steps, lambda step: step.article if _elects_candidates(step) else None):
         if article is None:
             paragraphs += [paragraph for step in steps for paragraph in _told(step, count)]
-        else:
-            paragraphs.append(_candidates(list(steps)))
+        elif filling := [step for step in steps if any(step.seats)]:
+            paragraphs.append(_candidates(filling))
     return paragraphs
 
 
@@ -57,7 +57,8 @@ def _told(step: Step, count: Counted) -> Iterator[Paragraph]:
     kind, figures, table, swap = step.kind, step.figures, None, None
     if kind in ("highest-averages", "unfillable", "largest-remainders"):
         among = _contenders(step)
-        is_first_stage = not among or _parent(among) in (None, count.table)
+        parent = _parent(among) if among else None
+        is_first_stage = parent is None or parent.kind in ("table", "district")
         if step.choice and (not step.choice.total or (len(among) < 2 and not is_first_stage)):
             return
         text, table = _remainders(step) if kind == "largest-remainders" else _averages(step)
@@ -89,7 +90,9 @@ def _told(step: Step, count: Counted) -> Iterator[Paragraph]:
 
 
 def _person(row: Row) -> str:
-    return ", ".join(filter(None, [label(row), row.type, counted(row.votes, "vote")]))
+    position = row.columns.get("position")
+    standing = f"no. {position} on the list" if position and not row.votes else counted(row.votes, "vote")
+    return ", ".join(filter(None, [label(row), row.type, standing]))
 
 
 def _contenders(step: Step) -> Sequence[Row | Group]:
@@ -107,6 +110,8 @@ def _between(among: Sequence[Row | Group]) -> str:
         kind = "party"
     parent = _parent(among) if among else None
     whose = f" of {parent.name}" if parent and parent.kind != "table" else ""
+    if parent and parent.parent and parent.parent.kind == "district":
+        whose += f" in {parent.parent.name}"
     return f"between the {'parties' if kind == 'party' else kind + 's'}{whose}"
 
 
@@ -123,7 +128,7 @@ def _ties(step: Step) -> str:
 
     ways = {more_votes: "more votes decide", fewer_votes: "fewer votes decide"}
     said = [
-        f"{tie(choice)}: {ways.get(rule, 'the rule for ties decides')}."
+        f"{tie(choice)}: {ways.get(rule) or f'the greater {_figure(rule)} decides'}."
         for rule, choice in step.figures.get("tie-breaks", ())
     ]
     if step.choice and step.choice.tied():
@@ -206,42 +211,59 @@ def _highest(step: Step) -> tuple[str, Table]:
         )
         for place in order[: sum(choice.most) + 1]
     ]
-    what = "votes" if step.figures["by"] is more_votes else "figure"
+    what = _figure(step.figures["by"])
     return f"First by {what}, for {counted(choice.total, 'seat')}: {winners}.{_ties(step)}", Table(
         ("", what, ""), rows
     )
 
 
 def _elects_candidates(step: Step) -> bool:
-    is_by_votes = step.kind == "top" and step.figures["by"] is more_votes
+    is_by_votes = step.kind == "top" and step.figures["by"] in (more_votes, list_order)
     return is_by_votes and all(isinstance(who, Row) and who.candidate for who in _contenders(step))
 
 
 def _candidates(steps: list[Step]) -> Paragraph:
     """Those elected in each slate, and the first left out."""
-    standing: list[tuple[Row, int]] = []
+    standing, by = list[tuple[Row, int]](), steps[0].figures["by"]
     for step in steps:
         slate = [(who.rows[0], won) for who, won in zip(_contenders(step), step.seats)]
-        slate.sort(key=lambda pair: (pair[1], pair[0].votes), reverse=True)
+        slate.sort(key=lambda pair: (pair[1], by(pair[0])), reverse=True)
         standing += slate[: sum(step.seats) + 1] if any(step.seats) else []
-    is_typed = any(row.type for row, _ in standing)
-    rows = [
-        (
-            row.candidate or "",
-            row.party,
-            *[row.type or ""] * is_typed,
-            written(row.votes),
-            "seat" if won else "next",
-        )
-        for row, won in standing
-    ]
-    kind = getattr(steps[0].figures["among"], "kind", "table")
-    whose = "The seats" if kind == "table" else f"Each {'party' if kind == 'list' else kind}'s seats"
-    is_final = all(step.choice and step.choice.final for step in steps)
-    go = "go" if is_final else "go, to begin with,"
-    text = f"{whose} {go} to {'the' if kind == 'table' else 'its'} most-voted candidates."
-    table = Table(("candidate", "party", *["type"] * is_typed, "votes", ""), rows)
+    columns = {
+        "district": [row.district or "" for row, _ in standing],
+        "candidate": [row.candidate or "" for row, _ in standing],
+        "party": [row.party for row, _ in standing],
+        "type": [row.type or "" for row, _ in standing],
+        "votes" if by is more_votes else "position": [written(abs(by(row))) for row, _ in standing],
+        "": ["seat" if won else "next" for _, won in standing],
+    }
+    kept = {name: cells for name, cells in columns.items() if any(cells)}
+    table, text = Table(list(kept), list(zip(*kept.values()))), _who_is_elected(steps)
     return Paragraph("candidates", text + "".join(map(_ties, steps)), steps[0].article, table, steps=steps)
+
+
+def _who_is_elected(steps: list[Step]) -> str:
+    among, seats = steps[0].figures["among"], sum(steps[0].seats)
+    kind = getattr(among, "kind", "table" if len(steps) == 1 else "district")
+    go = "go" if all(step.choice and step.choice.final for step in steps) else "go, to begin with,"
+    if kind == "type":
+        return f"The most-voted candidates of type {among.name} take {counted(seats, 'seat')}."
+    if kind == "others":
+        return f"The most-voted of everyone else take {counted(seats, 'seat')}."
+    if kind == "table":
+        return f"The seats {go} to the most-voted candidates."
+    whom = (
+        "its most-voted candidates"
+        if steps[0].figures["by"] is more_votes
+        else "its candidates in the list's order"
+    )
+    return f"Each {'party' if kind == 'list' else kind}'s seats {go} to {whom}."
+
+
+def _figure(score: Score) -> str:
+    """A law names a score by naming its function."""
+    name = getattr(score, "__name__", "<")
+    return "votes" if score is more_votes else "figure" if name[0] in "<_" else name.replace("_", " ")
 
 
 def _cells(step: Step, count: Counted) -> tuple[str, Table]:

@@ -12,6 +12,7 @@ import click
 
 from seatproof.audit import results
 from seatproof.audit.certificate import certificate
+from seatproof.audit.contests import contests_under, showing_a_sample_row
 from seatproof.audit.preparation import prepare, with_only
 from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, Result
 from seatproof.cli.console import (
@@ -37,12 +38,13 @@ from seatproof.cli.options import (
     together,
 )
 from seatproof.election.records import Json
+from seatproof.election.words import listed
 from seatproof.output.documents import json_text, result_json
 from seatproof.output.sentences import title
 from seatproof.output.tables import result_csv, table_csv
 from seatproof.output.text import result_text
 from seatproof.rules.options import flag
-from seatproof.rules.registry import LAW_COLUMNS, OPTIONS, law_of, used_columns
+from seatproof.rules.registry import LAW_COLUMNS, OPTIONS, RULES, law_of, used_columns
 
 
 def _report_option(command: Command) -> Command:
@@ -84,13 +86,14 @@ def _tell_all(kind: str, texts: Iterable[str]) -> None:
 
 
 def _tell_results(found: Sequence[Result], findings: bool) -> None:
+    where: dict[str, dict[str, None]] = {}
+    for contest in (contest for result in found for contest in result.contests):
+        for warning in contest.warnings:
+            where.setdefault(warning, {})[title(contest)] = None
     for kind, texts in (
         ("note", (note for result in found for note in result.notes)),
         ("warning", (warning for result in found for warning in result.warnings)),
-        (
-            "warning",
-            (f"{title(c)}: {warning}" for result in found for c in result.contests for warning in c.warnings),
-        ),
+        ("warning", (f"{listed(names, limit=4)}: {warning}" for warning, names in where.items())),
         (
             "finding",
             (finding for result in found for c in result.contests for finding in c.findings if findings),
@@ -137,7 +140,8 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
     check_targets([given["certificate"], given["report"]], [*given["files"], *filter(None, [given["rule"]])])
     if given["evidence"] is not None:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
-    election = election_from(given)
+    with showing_a_sample_row(RULES.get(given["rule"])):
+        election = election_from(given)
     result = run(
         election, rule_from(given, election), progress=lambda contests: progress(contests, "counting contest")
     )
@@ -223,7 +227,7 @@ def convert(**given: Any) -> None:
     rule = rule_from(given, election) if given["rule"] else None
     if not rule and (idle := [name for name in OPTIONS if given[name]]):
         tell("warning", f"{flag(idle[0])} has no effect without --rule")
-    read = election.contests(law_of(rule).per == "table") if rule else election.as_read()
+    read = contests_under(law_of(rule), election) if rule else election.as_read()
     prepared = [prepare(contest, rule) for contest, _ in read] if rule else []
     _tell_all("note", [*election.notes, *(note for found in prepared for note in found.notes)])
     _tell_all("warning", election.warnings_beside(used_columns(rule) if rule else LAW_COLUMNS))

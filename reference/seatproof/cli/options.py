@@ -27,6 +27,8 @@ _METAVARS: dict[object, str] = {
     values.number: "NUMBER",
     values.names: "NAME",
     values.shares: "NAME=SHARE",
+    values.label: "TYPE",
+    values.numbers: "NAME=NUMBER",
 }
 
 

@@ -17,13 +17,21 @@ from seatproof.output.documents import json_text
 from seatproof.output.escaping import csv_text, visible
 from seatproof.output.tables import table_csv
 from seatproof.rules.options import flag
-from seatproof.rules.registry import RULES, rule_flags
+from seatproof.rules.registry import (
+    RULES,
+    counterexample_path,
+    described,
+    example_rule,
+    rule_flags,
+    sample_path,
+)
 
 EXAMPLES = {
     "convention.csv": "--rule chile-convention-2021",
     "parties.csv": "--rule divisor --method sainte-lague --threshold 5%",
     "canton.csv": "--rule double-proportional --district-quorum 5%",
 }
+OF_LAWS = {f"{law.name}-{name}": (law, name) for law in RULES.values() for name in law.counterexamples}
 
 
 @click.command()
@@ -31,25 +39,21 @@ EXAMPLES = {
 def rules(output: str) -> None:
     """List the rules, with their sources and options."""
     found = [
-        {
-            "name": law.name,
-            "summary": law.summary,
-            "source": law.source,
-            "options": [flag(o.name) for o in law.options],
-        }
+        {"name": law.name, "summary": law.summary, "source": law.source}
+        | {"options": [flag(option.name) for option in law.options], "readings": list(law.readings)}
+        | {"version": law.version, "reproduced": law.reproduced, "leaves_out": law.leaves_out}
         for law in RULES.values()
     ]
     if output == "json":
-        show(
-            json_text([row | {"readings": list(law.readings)} for row, law in zip(found, RULES.values())])
-            + "\n"
-        )
+        show(json_text(found) + "\n")
     elif output == "csv":
-        show(csv_text([found[0], *((row | {"options": " ".join(row["options"])}).values() for row in found)]))
+        rows = (
+            [" ".join(cell) if isinstance(cell, list) else cell for cell in row.values()] for row in found
+        )
+        show(csv_text([found[0], *rows]))
     else:
-        for row, law in zip(found, RULES.values()):
-            lines = [law.summary, f"Source: {law.source}", f"Options: {' '.join(row['options']) or 'none'}"]
-            lines += [f"Reading: {reading}" for reading in law.readings]
+        for law in RULES.values():
+            lines = [law.summary, *(f"{title}: {text}" for title, text in described(law))]
             show("\n    ".join([law.name, *lines]) + "\n")
         show(f"\nMethods: {', '.join(NAMED)}, stationary:R\nOther names for them: {', '.join(ALIASES)}\n")
 
@@ -58,10 +62,13 @@ def rules(output: str) -> None:
 @click.argument("folder", default=".")
 def example(folder: str) -> None:
     """Write invented sample tables to start from, into FOLDER or the current one."""
-    samples = {
-        str(Path(folder, name)): (Path(__file__).parents[1] / "examples" / name).read_bytes()
-        for name in EXAMPLES
+    sources = {
+        name: (Path(__file__).parents[1] / "examples" / name, flags) for name, flags in EXAMPLES.items()
     }
+    for law in RULES.values():
+        if path := sample_path(law):
+            sources[f"{law.name}.csv"] = path, shlex.join(rule_flags(example_rule(law)))
+    samples = {str(Path(folder, name)): path.read_bytes() for name, (path, _) in sources.items()}
     for name, data in samples.items():
         if Path(name).exists() and Path(name).read_bytes() != data:
             raise InputError(
@@ -69,24 +76,32 @@ def example(folder: str) -> None:
             )
     Path(folder).mkdir(parents=True, exist_ok=True)
     write_files(samples)
-    show(f"Wrote {visible(listed(samples))}. Try:\n")
-    for name, flags in zip(samples, EXAMPLES.values()):
+    show(f"Wrote {visible(listed(samples, limit=4))}. Try:\n")
+    for name, (_, flags) in zip(samples, sources.values()):
         show(f"  seatproof audit {visible(shlex.quote(name))} {flags}\n")
 
 
 @click.command()
-@click.argument("name", required=False, type=click.Choice(list(COUNTEREXAMPLES)), metavar="[NAME]")
+@click.argument("name", required=False, type=click.Choice([*COUNTEREXAMPLES, *OF_LAWS]), metavar="[NAME]")
 @click.option("--method", default="", metavar="METHOD", help="The divisor method to build it for.")
 @click.option(
     "--gap", type=click.IntRange(1, 10**6), metavar="N", help="Theorem 6's distance from the fair share (2)."
 )
 def counterexample(name: str | None, method: str, gap: int | None) -> None:
-    """Print one of the paper's constructions as a table. Without NAME, list them."""
+    """Print one of the paper's constructions, or a law's failure. Without NAME, list them."""
     if name is None:
-        show("".join(f"{known:20}{about}\n" for known, (about, _) in COUNTEREXAMPLES.items()))
+        about = {known: text for known, (text, _) in COUNTEREXAMPLES.items()}
+        about |= {known: law.counterexamples[own] for known, (law, own) in OF_LAWS.items()}
+        show("".join(f"{known:{max(map(len, about))}}  {text}\n" for known, text in about.items()))
         return
-    if (gap and name != "theorem-6") or (method and name == "chile-non-monotone"):
+    if (gap and name != "theorem-6") or (method and name in ("chile-non-monotone", *OF_LAWS)):
         raise InputError(f"{'--gap' if gap else '--method'} does not apply to {name}")
+    if name in OF_LAWS:
+        law, own = OF_LAWS[name]
+        show(counterexample_path(law, own).read_text(encoding="utf-8"))
+        tell("run", f"seatproof axioms FILE {shlex.join(rule_flags(example_rule(law)))}")
+        tell("see", f"{law.counterexamples[own]}.")
+        return
     found = COUNTEREXAMPLES[name][1](method, gap or 2)
     show(table_csv(found.contests))
     tell("run", f"seatproof allocate FILE {shlex.join(rule_flags(found.rule))} --explain")

@@ -1,8 +1,9 @@
-"""conform and vectors."""
+"""conform, vectors and axioms."""
 
 from __future__ import annotations
 
 import sys
+from textwrap import indent
 from typing import Any
 
 import click
@@ -10,7 +11,10 @@ import click
 from seatproof.cli.console import FAILED, check_targets, progress, show, tell, write_files
 from seatproof.cli.options import formats, rule_and_options, rule_from
 from seatproof.election.records import Json
+from seatproof.election.words import counted
 from seatproof.output.documents import json_text
+from seatproof.output.escaping import visible
+from seatproof.output.tables import table_csv
 from seatproof.rules.registry import OPTIONS, idle_options, law_of
 from seatproof.rules.rule import Rule
 
@@ -57,12 +61,6 @@ def _rule(given: Json) -> Rule:
 @click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
 def conform(**given: Any) -> None:
     """Test another implementation, which reads one JSON problem a line and answers each with a line."""
-    from tempfile import TemporaryDirectory
-
-    from hypothesis.configuration import set_hypothesis_home_dir
-
-    # Hypothesis would otherwise leave a cache in the user's folder.
-    set_hypothesis_home_dir(click.get_current_context().with_resource(TemporaryDirectory()))
     from seatproof.conformance import kit, summary
 
     check_targets([given["junit"]], filter(None, [given["vectors"], *given["command"]]))
@@ -98,4 +96,31 @@ def vectors(**given: Any) -> None:
     show(json_text(export(chosen, given["bounds"])) + "\n")
 
 
-COMMANDS = (conform, vectors)
+@click.command()
+@rule_and_options
+@click.option(
+    "--examples", type=click.IntRange(1), default=200, metavar="N", help="How many tables to generate (200)."
+)
+@click.option("--seed", type=int, default=0, help="The seed of the generated tables (0).")
+@click.argument("files", metavar="[FILE]...", nargs=-1)
+def axioms(**given: Any) -> None:
+    """Ask whether a law is monotone, is unchanged by scaling, and reaches its target.
+
+    It searches generated tables, or the given ones. Exit status 1 means that it found a counterexample.
+    """
+    from seatproof.conformance.axioms import check_axioms
+
+    found = check_axioms(
+        rule_from(given), given["files"] or None, examples=given["examples"], seed=given["seed"]
+    )
+    for question, answer in found.items():
+        if answer.counterexample is None:
+            show(f"{question}: {answer.status}, on {counted(answer.tables, 'table')}\n")
+        else:
+            table = "" if given["files"] else indent(table_csv([answer.counterexample]), "    ")
+            where = f" in {answer.counterexample.name}" * bool(answer.counterexample.name)
+            show(visible(f"{question}: refuted{where}. {answer.why}.") + f"\n{table}")
+    sys.exit(FAILED if any(answer.counterexample for answer in found.values()) else 0)
+
+
+COMMANDS = (conform, vectors, axioms)

@@ -10,7 +10,7 @@ from string import ascii_uppercase
 
 from seatproof.core.signposts import signposts_of
 from seatproof.election.contest import Contest, Entry
-from seatproof.rules.registry import law_of, used_columns, uses_lists
+from seatproof.rules.registry import law_of, sample_path, used_columns, uses_lists
 from seatproof.rules.rule import Rule
 
 Bounds = tuple[int, int | None]
@@ -20,7 +20,10 @@ BIG = 2**53
 
 
 def shape(rule: Rule) -> str:
+    """The kind of small contest that suits the rule. "sample" is for a law that needs more."""
     law = law_of(rule)
+    if sample_path(law) and (law.columns.keys() - set(law.optional_columns) or law.uses_types or law.house):
+        return "sample"
     return "candidates" if law.rows == "candidates" else "matrix" if law.per == "table" else "parties"
 
 
@@ -39,9 +42,13 @@ def party_contest(rule: Rule, votes: Sequence[int], seats: int, bounds: Sequence
 def with_columns(rule: Rule, entries: Sequence[Entry]) -> list[Entry]:
     """With small values in the rule's own columns. They follow the votes, so that they vary as those do."""
 
+    optional = law_of(rule).optional_columns
+
     def values(entry: Entry) -> dict[str, object]:
         kinds = {int: entry.votes % 4, bool: entry.votes % 2 == 1, str: f"s{entry.votes % 2}"}
-        return {name: kinds[kind] for name, kind in used_columns(rule).items()}
+        return {
+            name: kinds[kind] if name not in optional else None for name, kind in used_columns(rule).items()
+        }
 
     return [replace(entry, columns=values(entry)) for entry in entries]
 

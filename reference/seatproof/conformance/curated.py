@@ -15,6 +15,7 @@ from seatproof.conformance.building import (
     party_contest,
     shape,
 )
+from seatproof.conformance.samples import variations
 from seatproof.election.contest import Contest
 from seatproof.parity import constructions
 from seatproof.parity.instance import Instance
@@ -48,9 +49,9 @@ class Curated(NamedTuple):
 
 def curated(rule: Rule, bounds: bool) -> list[Curated]:
     takes = shape(rule)
-    found = (
-        _parties(rule) if takes == "parties" else _matrices(rule) if takes == "matrix" else _candidates(rule)
-    )
+    found = [Curated(*case) for case in variations(rule)]
+    if takes != "sample":
+        found += {"parties": _parties, "matrix": _matrices, "candidates": _candidates}[takes](rule)
     return [case for case in found if (bounds and law_of(rule).uses_bounds) or "bounds" not in case.flags]
 
 

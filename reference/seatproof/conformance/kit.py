@@ -7,17 +7,16 @@ import os
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing, suppress
-from dataclasses import dataclass, replace
+from contextlib import closing
+from dataclasses import replace
 from numbers import Integral, Real
 from time import monotonic
 from typing import Any
 
-import hypothesis
-
 from seatproof.conformance import summary
 from seatproof.conformance.curated import curated
 from seatproof.conformance.faults import KINDS, Fault, Kind, NoAnswer, Run, judge, outcomes_in
+from seatproof.conformance.generating import Generator
 from seatproof.conformance.reduction import size, smaller
 from seatproof.conformance.strategies import contests
 from seatproof.conformance.subjects import Command, Function
@@ -74,47 +73,12 @@ def _key(contest: Contest) -> str:
     return json.dumps(problem_json(contest))
 
 
-class _Found(Exception):
-    pass
-
-
-@dataclass(frozen=True)
-class _Generator:
-    strategy: hypothesis.strategies.SearchStrategy[Contest]
-    examples: int
-    seed: int
-
-    def search(self, wanted: Callable[[Contest], object]) -> None:
-        """Offer the seeded problems in turn. From the first that is wanted, Hypothesis shrinks."""
-
-        @hypothesis.seed(self.seed)
-        @hypothesis.settings(
-            hypothesis.settings.get_profile("default"),
-            max_examples=self.examples,
-            database=None,
-            deadline=None,
-            derandomize=False,
-            phases=(hypothesis.Phase.generate, hypothesis.Phase.shrink),
-            suppress_health_check=list(hypothesis.HealthCheck),
-            verbosity=hypothesis.Verbosity.quiet,
-        )
-        @hypothesis.given(self.strategy)
-        def offer(contest: Contest) -> None:
-            if wanted(contest):
-                raise _Found
-
-        # When time runs out, a problem may be offered again with another answer, which Hypothesis calls
-        # flaky.
-        with suppress(_Found, hypothesis.errors.Flaky):
-            offer()
-
-
 def _plainness(fault: Fault) -> int:
     """A fault says most on a problem with one outcome, and least on one with none."""
     return {1: 0, 0: 2}.get(len(fault.lawful), 1)
 
 
-def _shrunk(examiner: _Examiner, kind: Kind, generator: _Generator | None) -> Fault:
+def _shrunk(examiner: _Examiner, kind: Kind, generator: Generator | None) -> Fault:
     def smallest() -> Fault:
         faults = (fault for fault in examiner.known.values() if fault and fault.kind == kind)
         return min(faults, key=lambda fault: (_plainness(fault), size(fault.contest)))
@@ -172,7 +136,7 @@ def conform(
     timeout, seed = float(timeout), int(seed)
     cases = load(path_of(vectors), chosen, bounds) if vectors else curated(chosen, bounds)
     problems = {_key(case.contest): (f"vector {case.name}", case.contest) for case in cases}
-    generator = _Generator(contests(chosen, bounds, large), examples, seed)
+    generator = Generator(contests(chosen, bounds, large), examples, seed)
     if examples:
         generator.search(lambda contest: problems.setdefault(_key(contest), ("generated", contest)) is None)
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from seatproof.election.ballots import ballots, with_votes
 from seatproof.election.contest import Contest, Entry
 
 
 def size(contest: Contest) -> tuple[int, int, int]:
-    return len(contest.entries), contest.seats, int(sum(entry.votes for entry in contest.entries))
+    return len(contest.entries), contest.seats, int(sum(ballots(contest).values()))
 
 
 def smaller(contest: Contest) -> list[Contest]:
@@ -24,17 +25,11 @@ def smaller(contest: Contest) -> list[Contest]:
 
 
 def _fewer_votes(contest: Contest) -> Iterator[Contest]:
-    entries = contest.entries
-    largest = max(entry.votes for entry in entries)
-    for divisor in {largest or 1, 10**9, 1000, 10, 7, 3, 2}:
-        yield replace(
-            contest, entries=[replace(entry, votes=-(-entry.votes // divisor)) for entry in entries]
-        )
-    for index, entry in enumerate(entries):
-        for votes in {0, 1, entry.votes // 2}:
-            yield replace(
-                contest, entries=[*entries[:index], replace(entry, votes=votes), *entries[index + 1 :]]
-            )
+    votes = ballots(contest)
+    for divisor in {max(votes.values(), default=0) or 1, 10**9, 1000, 10, 7, 3, 2}:
+        yield with_votes(contest, {ballot: -(-cast // divisor) for ballot, cast in votes.items()})
+    for ballot, cast in votes.items():
+        yield from (with_votes(contest, {ballot: fewer}) for fewer in {0, 1, cast // 2})
 
 
 def _smaller_lists(contest: Contest) -> Iterator[Contest]:
@@ -59,6 +54,8 @@ def _smaller_matrices(contest: Contest) -> Iterator[Contest]:
 
     for party in dict.fromkeys(entry.party for entry in contest.entries):
         yield rebuilt([entry for entry in contest.entries if entry.party != party], districts, None)
+    for index in range(len(contest.entries)) if contest.has_candidates else ():
+        yield rebuilt([*contest.entries[:index], *contest.entries[index + 1 :]], districts, None)
     for name, seats in districts.items():
         others = {other: held for other, held in districts.items() if other != name}
         yield rebuilt([entry for entry in contest.entries if entry.district != name], others, None)

@@ -15,6 +15,7 @@ from seatproof.conformance.building import (
     party_contest,
     shape,
 )
+from seatproof.conformance.samples import samples, varied
 from seatproof.election.contest import Contest
 from seatproof.rules.registry import law_of
 from seatproof.rules.rule import Rule
@@ -23,9 +24,13 @@ from seatproof.rules.rule import Rule
 def contests(rule: Rule, bounds: bool = False, large: bool = False) -> st.SearchStrategy[Contest]:
     takes, size = shape(rule), 3 if large else 1
     bounds = bounds and law_of(rule).uses_bounds
-    if takes == "parties":
-        return _parties(rule, bounds, size)
-    return _matrices(rule, bounds, size) if takes == "matrix" else candidate_contests(rule, size)
+    kinds = {
+        "parties": [_parties(rule, bounds, size)],
+        "matrix": [_matrices(rule, bounds, size)],
+        "candidates": [candidate_contests(rule, size)],
+        "sample": [],
+    }
+    return st.one_of(*kinds[takes], *[varied(rule, close_votes(8))] * bool(samples(rule)))
 
 
 @st.composite

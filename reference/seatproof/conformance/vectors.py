@@ -18,30 +18,48 @@ from seatproof.readers.delimited import decode
 from seatproof.readers.files import read_bytes
 from seatproof.readers.model import Reading
 from seatproof.readers.problem import contest_of, load_json
-from seatproof.rules.registry import RULES, law_of, rule, rule_from_json, rule_json, set_options, with_options
+from seatproof.rules.registry import (
+    RULES,
+    example_rule,
+    law_of,
+    rule,
+    rule_from_json,
+    rule_json,
+    sample_path,
+    set_options,
+    with_options,
+)
 from seatproof.rules.rule import Rule
 
 FORMAT = "seatproof.vectors/1"
 MAX_OUTCOMES = 200
 
 
-def lawful_outcomes(contest: Contest, chosen: Rule) -> list[Seats] | None:
-    """All of them; None if there are too many to ask of another program."""
-    # A generated problem need not have every party that the options name.
+def fitted(chosen: Rule, contest: Contest) -> Rule:
+    """A generated problem need not have every party that the options name."""
     parties = {entry.party for entry in contest.entries}
     options = chosen.options | {
         option.name: [item for name, item in zip(names, value) if name in parties]
         for option, value in set_options(chosen)
         if (names := option.names_in(value))
     }
+    return with_options(law_of(chosen), options)
+
+
+def lawful_outcomes(contest: Contest, chosen: Rule) -> list[Seats] | None:
+    """All of them; None if there are too many to ask of another program, or if the law refuses the table."""
     try:
-        result = allocate(contest, with_options(law_of(chosen), options))
-    except LimitError:
-        return None
-    outcomes = result.contests[0].outcomes.first(MAX_OUTCOMES + 1)
-    if len(outcomes) > MAX_OUTCOMES:
-        return None
-    if complaint := verify(certificate(result, MAX_OUTCOMES), rule=result.rule):
+        result = allocate(contest, fitted(chosen, contest))
+        outcomes = result.contests[0].outcomes.first(MAX_OUTCOMES + 1)
+        if len(outcomes) > MAX_OUTCOMES:
+            return None
+        signed = certificate(result, MAX_OUTCOMES)
+    except InputError as error:
+        # A fault in a user's own law must be seen.
+        if isinstance(error, LimitError) or sample_path(law_of(chosen)):
+            return None
+        raise
+    if complaint := verify(signed, rule=result.rule):
         raise InternalError(f"the checker refuses a vector: {complaint}. This is a bug in seatproof")
     return sorted(outcomes)
 
@@ -49,7 +67,7 @@ def lawful_outcomes(contest: Contest, chosen: Rule) -> list[Seats] | None:
 def _every_rule() -> Iterator[Rule]:
     for name, law in RULES.items():
         takes_method = any(option.name == "method" for option in law.options)
-        yield from (rule(name, method=method) for method in NAMED) if takes_method else [rule(name)]
+        yield from (rule(name, method=method) for method in NAMED) if takes_method else [example_rule(law)]
     yield rule("divisor", threshold="7%")
     yield rule("divisor", method="sainte-lague", threshold="5%", exempt="X")
     yield rule("biproportional-parity", rounding="adams")

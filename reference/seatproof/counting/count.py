@@ -49,6 +49,10 @@ def fewer_votes(contender: Row | Group) -> int | Fraction:
     return -contender.votes
 
 
+def list_order(candidate: Row) -> int:
+    return -int(candidate.columns["position"])
+
+
 def whole(numbers: Sequence[int | Fraction]) -> list[int]:
     """In the same proportions, without denominators."""
     unit = lcm(*(number.denominator for number in numbers))

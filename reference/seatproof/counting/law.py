@@ -30,6 +30,7 @@ class Option(NamedTuple):
     choices: Sequence[str] = ()
     needs: Sequence[Sequence[str]] = ()
     columns: Sequence[str] = ()
+    required: bool = False
 
     def names_in(self, value: Any) -> list[str]:
         """The parties that a Rule's value for it names."""
@@ -51,7 +52,25 @@ class Law:
     columns: Mapping[str, type] = field(default_factory=dict)
     readings: Sequence[str] = ()
 
+    # The date of the text that was read, the real results that the law has given, and what it does not cover.
+    version: str = ""
+    reproduced: str = ""
+    leaves_out: str = ""
+    # What every result under it takes for granted.
+    assumes: Sequence[str] = ()
+    # The options for its sample table, which is the .csv file beside its module.
+    example: Mapping[str, Any] = field(default_factory=dict)
+    # What each of its counterexamples shows. The one called NAME is the file MODULE.NAME.csv.
+    counterexamples: Mapping[str, str] = field(default_factory=dict)
+    # The one body that all the districts elect, if there is one.
+    chamber: str = ""
+
     options: Sequence[Option] = ()
+    has_parties: bool = True
+    # Districts that have the same name in this column are counted together.
+    joined_by: str = ""
+    # The whole table's seats, where its districts have none of their own.
+    house: int | None = None
     optional_columns: Sequence[str] = ()
     # A method cites no act, so a mismatch may only mean that the law has a stage which it lacks.
     is_method: bool = False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache, partial
 from typing import Any, TypeVar
 
@@ -13,7 +13,7 @@ from seatproof.counting.law import Law
 from seatproof.counting.replay import Guide, Replay, Replayed
 from seatproof.counting.runs import Allocate, Run, covers, run_law
 from seatproof.election.table import BLANK_VOTES, Table
-from seatproof.errors import InputError, InternalError, LimitError
+from seatproof.errors import InputError, InternalError, LimitError, RowError
 
 Item = TypeVar("Item")
 
@@ -34,8 +34,12 @@ class Counted:
     that check, for comparing large ties.
     """
 
-    def __init__(self, law: Law, options: Mapping[str, Any], table: Table, where: str) -> None:
-        self.law, self.options, self.table, self.where = law, options, table, where
+    def __init__(
+        self, law: Law, options: Mapping[str, Any], table: Table, origins: Callable[[int], str]
+    ) -> None:
+        """`origins` gives each row's file and line, for messages."""
+        self.law, self.options, self.table = law, options, table
+        self.origins, self.where = origins, origins(0)
         self.replay, self.budget = Replay(self._run), _budget(WITHOUT, table)
         self.runs, self.is_replayed = self.replay.all_runs(_budget(WITH_A_SHORTCUT, table))
         self._shortcut = None
@@ -64,6 +68,8 @@ class Counted:
     def _located(self, work: partial[Item]) -> Item:
         try:
             return work()
+        except RowError as error:
+            raise InputError(f"{self.origins(error.index)}: {error}") from None
         except InputError as error:
             raise type(error)(f"{self.where}: {error}") from None
         except Exception as error:

@@ -28,6 +28,15 @@ def shares(texts: dict[str, str]) -> dict[str, int | Fraction]:
     return {name: share(text) for name, text in texts.items()}
 
 
+def numbers(texts: dict[str, str]) -> dict[str, int | Fraction]:
+    return {name: number(text) for name, text in texts.items()}
+
+
+def label(given: Any) -> str:
+    """Of a type."""
+    return str(given)
+
+
 def names(given: Any) -> set[str]:
     if not isinstance(given, list) or not all(isinstance(name, str) for name in given):
         raise InputError("expected a list of names")

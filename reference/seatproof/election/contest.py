@@ -63,6 +63,13 @@ class Contest:
         return any(entry.candidate is not None for entry in self.entries)
 
     @property
+    def is_closed(self) -> bool:
+        """The votes are for lists alone, in the column party_votes."""
+        return not any(e.votes for e in self.entries) and any(
+            e.columns.get("party_votes") for e in self.entries
+        )
+
+    @property
     def has_result(self) -> bool:
         return any(entry.pending or entry.elected is not None for entry in self.entries)
 

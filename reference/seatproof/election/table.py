@@ -71,6 +71,8 @@ class Table(Group):
 
     def districts(self) -> dict[Group, int]:
         """Each district with its seats, for a law that counts the whole table at once."""
+        if not self.district_seats:
+            return {self: self.seats}
         found = {district.name: district for district in self.by("district")}
         empty = {
             name: Group("district", name, [], self) for name in sorted(self.district_seats.keys() - found)

@@ -40,10 +40,10 @@ def label(who: Any) -> str:
     if isinstance(who, Group):
         return f"{who.parent.name} in {who.name}" if who.kind == "cell" and who.parent else who.name
     if who.candidate is not None:
-        return (
-            f"{who.candidate} ({who.party})" if who.party not in ("", who.candidate) else str(who.candidate)
-        )
-    return str(who.party) if who.district is None else f"{who.party} in {who.district}"
+        about = ", ".join(part for part in (who.party, who.district) if part and part != who.candidate)
+        return f"{who.candidate} ({about})" if about else str(who.candidate)
+    place = who.district or who.columns.get("region")
+    return f"{who.party} in {place}" if place else str(who.party)
 
 
 def shown(value: Exact, power: int = 1, places: int = 2) -> str:

@@ -19,7 +19,7 @@ from seatproof.election.records import Json
 from seatproof.election.table import Group, Row, Table, two_types
 
 FORMAT, MAX_PENDING, MAX_BLANK_TYPES = "seatproof.certificate/2", 12, 8
-ENTRY = "party votes candidate type list district min_seats max_seats elected"
+NAME, ENTRY = "candidate party list district region", "votes type min_seats max_seats elected"
 
 
 class Statute(NamedTuple):
@@ -48,7 +48,7 @@ def integers(value: Any) -> Any:
 
 
 def row_of(law: Statute, index: int, entry: Json) -> Row:
-    only(" ".join([ENTRY, *law.columns]), entry)
+    only(" ".join([NAME.removesuffix("region"), ENTRY, *law.columns]), entry)
     who = map(entry.get, ("candidate", "type", "list", "district"))
     more = [entry.get("min_seats", 0), entry.get("max_seats"), {key: entry.get(key) for key in law.columns}]
     return Row(index, entry["party"], number(entry["votes"]), *who, *more)  # type: ignore[arg-type]
@@ -84,16 +84,15 @@ def check_claims(contest: Json, runs: list[Run]) -> None:
         is_lawful = found and (is_all and official == found if None in marks else official <= found)
         is_refuted = (None in marks and found - official) or any(covers(runs, o) for o in official - found)
         verdict = ("match" if status == "unique" else "tie") if is_lawful else "mismatch"
-        need(
-            (is_all or is_lawful or is_refuted) and contest.get("verdict") == verdict, "the verdict is wrong"
-        )
+        need(is_all or is_lawful or is_refuted, "the verdict is not shown")
+        need(contest.get("verdict") == verdict, "the verdict is wrong")
 
 
 def check_contest(law: Statute, contest: Json, nation: Callable[[], Group]) -> Iterator[str]:
     """Check it under every filling of its blank types, and say what it rests on besides its votes."""
     only("name seats districts parties entries status outcomes complete verdict runs", contest)
     entries, seats = contest["entries"], contest["seats"]
-    names = [tuple(filter(None, map(e.get, ("candidate", "party", "list", "district")))) for e in entries]
+    names = [tuple(filter(None, map(e.get, NAME.split()))) for e in entries]
     need(0 < len(names) == len(set(names)), "entries are missing, or repeated")
     blanks = [index for index, entry in enumerate(entries) if law.uses_types and not entry.get("type")]
     labels = two_types([entry.get("type") for entry in entries])
@@ -109,6 +108,7 @@ def check_contest(law: Statute, contest: Json, nation: Callable[[], Group]) -> I
     claim = contest.get("verdict", "no verdict")
     yield f"Contest {contest['name']!r}: {claim}; seats: {seats}; entries: {len(entries)}"
     yield from (f"  seats of the {key}: {contest[key]}" for key in ("districts", "parties") if key in contest)
+    yield from (f"  {key}: {[*dict.fromkeys(e[key] for e in entries if key in e)]}" for key in law.columns)
     for name, entry in zip(names, entries):
         yield from (f"  {name}: {key} {entry[key]!r}" for key in ("min_seats", "max_seats") if key in entry)
         yield from [f"  {name}: awaits a lot"] * (entry.get("elected", 0) is None)

@@ -25,10 +25,25 @@ def surplus_of_a_type(count: Count, article: str, table: Table, elected: Collect
     """The type with more seats, and how many it must give up for the two to differ by at most one."""
     seats = {label: sum(candidate.type == label for candidate in elected) for label in table.types}
     over = max(table.types, key=seats.__getitem__)
-    surplus = seats[over] - (table.seats + 1) // 2
+    surplus = seats[over] - (len(elected) + 1) // 2
     text = "{n:seat} of type {over} must change hands, from the weakest up." if surplus else "parity holds."
     count.note(article, "That is {seats:of type}: " + text, seats=seats, n=surplus, over=over)
     return over, surplus
+
+
+def minimum_first(
+    count: Count, articles: tuple[str, str], standing: Group, seats: int, label: str, minimum: int
+) -> list[Row]:
+    """The most-voted of one type fill its minimum, and the best of everyone else the other seats."""
+    first, second = articles
+    reserved = count.top(first, standing.part("type", label), minimum)
+    if short := minimum - len(reserved):
+        count.warn(first, "the minimum is {short:seat} short, as too few can be elected to it", short=short)
+    others = Group("others" if reserved else "table", "", [c for c in standing if c not in reserved])
+    elected = reserved + count.top(second, others, seats - len(reserved), final=True)
+    if unfilled := seats - len(elected):
+        count.leave_vacant(second, unfilled, "Too few can be elected. Left vacant: {n:seat}.", n=unfilled)
+    return elected
 
 
 def min_seats(group: Group) -> int:

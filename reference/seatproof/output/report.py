@@ -55,7 +55,7 @@ def chart(result: ContestResult) -> Chart | None:
     certain: dict[str, Counter[str]] = {}
     possible: Counter[str] = Counter()
     for entry, fewest, most in zip(contest.entries, *result.ranges):
-        name = entry.group if contest.has_candidates else entry.party
+        name = (entry.group or "Elected") if contest.has_candidates else entry.party
         if most:
             certain.setdefault(name, Counter())[(entry.type or "") if types != [""] else ""] += fewest
             possible[name] += most - fewest

@@ -78,7 +78,7 @@ def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
         tied = [cell for cell in cells if ends and ends[0][cell] != ends[1][cell]]
         remarks = {"wrong seats for": sorted(wrong.intersection(cells)), "a lot decides for": tied}
         said = [
-            f"{what} {listed(entries[cell].party for cell in found)}"
+            f"{what} {listed(entries[cell].candidate or entries[cell].party for cell in found)}"
             for what, found in remarks.items()
             if found
         ]
@@ -131,15 +131,14 @@ def mismatch_lines(result: ContestResult) -> Iterator[str]:
     if sum(official) != house and not is_pending:
         yield f"The official result fills {sum(official)} of {counted(house, 'seat')}."
     if result.ranges is not None and result.contest.has_candidates:
+        has_votes = not result.contest.is_closed
         for opening, indices in (
             ("Should have been elected", found.too_few),
             ("Was elected, and should not have been", found.too_many),
         ):
             if indices:
-                yield (
-                    f"{opening}: "
-                    f"{listed((f'{entries[c].label} with {written(entries[c].votes)}' for c in indices), 100)}."
-                )
+                named = (entries[c].label + f" with {written(entries[c].votes)}" * has_votes for c in indices)
+                yield f"{opening}: {listed(named, 100)}."
     elif result.ranges is not None:
         for index in sorted(found.too_few + found.too_many):
             due = " or ".join(map(str, dict.fromkeys(end[index] for end in result.ranges)))

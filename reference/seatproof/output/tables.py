@@ -7,37 +7,41 @@ from collections.abc import Iterable, Iterator
 
 from seatproof.audit.results import Result
 from seatproof.core.exact import written
-from seatproof.election.contest import Contest, Entry
+from seatproof.election.contest import Contest
 from seatproof.output.escaping import csv_text
 
 Record = dict[str, object]
 
 
 def _records(contest: Contest) -> Iterator[Record]:
-    has_result = contest.has_result
+    has_result, is_closed = contest.has_result, contest.is_closed
     for entry in contest.entries:
         yield {
             "district": entry.district or contest.name or None,
             "seats": contest.districts[entry.district or ""] if contest.districts else contest.seats,
             "list": entry.list_name,
-            "party": entry.party,
+            "party": entry.party or None,
             "candidate": entry.candidate,
             "type": entry.type,
-            "votes": _votes(entry),
+            "votes": None if is_closed else _votes(written(entry.votes)),
             "min_seats": entry.min_seats or None,
             "max_seats": entry.max_seats,
             "party_seats": (contest.parties or {}).get(entry.party),
             **{
-                name: int(value) if isinstance(value, bool) else value
+                name: _votes(value)
+                if name == "party_votes" and value
+                else int(value)
+                if isinstance(value, bool)
+                else value
                 for name, value in entry.columns.items()
             },
             "elected": "pending" if has_result and entry.elected is None else entry.elected,
         }
 
 
-def _votes(entry: Entry) -> str:
+def _votes(number: str) -> str:
     """1.502 is written 1.5020, so that it can't be read back as 1502."""
-    return re.sub(r"(\.\d{3})$", r"\g<1>0", written(entry.votes))
+    return re.sub(r"(\.\d{3})$", r"\g<1>0", number)
 
 
 def records_csv(records: list[Record]) -> str:

@@ -88,7 +88,9 @@ def _details(result: ContestResult, explain: bool, margins: bool, alone: bool) -
         yield from ["", *table_lines(seats_table(result), "    "), ""]
         for step in result.steps:
             yield from (
-                [f"    {visible(step.text)}"] if step.kind in ("threshold", "lists", "replacement") else []
+                [f"    {visible(step.text)}"]
+                if step.kind in ("threshold", "lists", "replacement", "vacancy")
+                else []
             )
 
 
@@ -108,18 +110,21 @@ def seats_table(result: ContestResult) -> Table:
             for entry, low, high in rows
         ]
         return Table(("party", "votes", "seats"), seats)
+    is_closed = result.contest.is_closed
     cells = [
         (
+            e.district or "",
             e.candidate or "",
             e.list_name or "",
             e.party,
             e.type or "",
-            written(e.votes),
+            str(e.columns.get("position") or ""),
+            "" if is_closed else written(e.votes),
             "elected" if low else "tied",
         )
         for e, low, high in rows
         if high
     ]
-    kept = [column for column in range(6) if any(row[column] for row in cells)]
-    header = ("candidate", "list", "party", "type", "votes", "")
+    kept = [column for column in range(8) if any(row[column] for row in cells)]
+    header = ("district", "candidate", "list", "party", "type", "position", "votes", "")
     return Table([header[column] for column in kept], [[row[column] for column in kept] for row in cells])

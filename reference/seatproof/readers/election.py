@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from seatproof.election.contest import Contest
 from seatproof.election.words import listed
-from seatproof.errors import InputError
+from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Finding, Reading, ReadOptions, Row
 from seatproof.readers.vocabulary import fold
 
@@ -57,12 +57,12 @@ class Election:
             f"--type {label}" for label in options.types
         ]
 
-    def contests(self, matrix: bool = False) -> list[tuple[Contest, list[Finding]]]:
+    def contests(self, matrix: bool = False, house: int | None = None) -> list[tuple[Contest, list[Finding]]]:
         """A contest for each district, or under a matrix rule for each file, with its findings."""
         found: dict[str, tuple[Contest, list[Finding]]] = {}
         for reading in self.files:
             unplaced = [finding for finding in reading.findings if finding.district is None or matrix]
-            for contest in reading.contests or self._from_rows(reading.rows, matrix):
+            for contest in reading.contests or self._from_rows(reading.rows, matrix, house):
                 findings = [
                     finding for finding in reading.findings if finding.district == contest.name and not matrix
                 ]
@@ -84,7 +84,10 @@ class Election:
             has_totals or any(contest.districts for reading in self.files for contest in reading.contests)
         )
 
-    def _from_rows(self, rows: Sequence[Row], matrix: bool) -> Iterator[Contest]:
+    def _from_rows(self, rows: Sequence[Row], matrix: bool, house: int | None) -> Iterator[Contest]:
+        if house is not None:
+            yield Contest("", self._district_seats(rows, house), [row.entry for row in rows])
+            return
         districts = _grouped(rows, lambda row: row.entry.district or "")
         sizes = {name: self._district_seats(members) for name, members in districts.items()}
         if matrix:
@@ -98,17 +101,17 @@ class Election:
             for name, members in districts.items():
                 yield Contest(name, sizes[name], [replace(row.entry, district=None) for row in members])
 
-    def _district_seats(self, rows: Sequence[Row]) -> int:
+    def _district_seats(self, rows: Sequence[Row], usual: int | None = None) -> int:
         seats, given, where = _agreed(rows, "seats"), self.options.seats, rows[0].entry.where
-        if seats is None and given is None:
-            raise InputError(
+        if seats is None and given is None and usual is None:
+            raise MissingColumn(
                 f"{where}: the number of seats is missing. Add a column seats, or give --seats N"
             )
         if seats is not None and given not in (None, seats):
             raise InputError(
                 f"{where}: the table has {seats} seats, and --seats says {given}. Keep one of the two"
             )
-        return (given or 0) if seats is None else seats
+        return (given or usual or 0) if seats is None else seats
 
 
 def _grouped(rows: Sequence[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:

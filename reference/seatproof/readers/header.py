@@ -22,9 +22,9 @@ class Header(NamedTuple):
 
     @property
     def missing(self) -> str | None:
-        if "votes" not in self.matches:
+        if not {"votes", "party_votes"} & self.matches.keys():
             return "votes"
-        return None if {"party", "list"} & self.matches.keys() else "party"
+        return None if {"party", "list", "candidate"} & self.matches.keys() else "party"
 
 
 def _header(line: Line, options: ReadOptions) -> Header:

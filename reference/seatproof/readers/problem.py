@@ -98,7 +98,7 @@ def contest_of(problem: Json, where: str, name: str = "") -> Contest:
 def _entry(entry: Json, where: str) -> Entry:
     return Entry(
         party=_text(entry, "party", where) or "",
-        votes=read_exact(_text(entry, "votes", where) or "", where),
+        votes=read_exact(_text(entry, "votes", where) or "0" * ("party_votes" in entry), where),
         candidate=_text(entry, "candidate", where),
         type=_text(entry, "type", where),
         list_name=_text(entry, "list", where),

@@ -63,7 +63,7 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
     lines = [
         line for line in sheet.lines if line.number > header.line.number and line.cells != header.line.cells
     ]
-    while lines and is_footnote(text(lines[-1].cells[0])) and lines[-1].at(columns["votes"] or 1) == "":
+    while lines and is_footnote(text(lines[-1].cells[0])) and lines[-1].at(columns.get("votes") or 1) == "":
         lines.pop()
     if not sheet.name:
         _check_widths(sheet, header.line, lines)
@@ -109,7 +109,9 @@ def _check_widths(sheet: Sheet, header: Line, lines: list[Line]) -> None:
 
 def _further_columns(header: Line, columns: dict[str, int]) -> dict[str, int]:
     """The places of the other columns, which a law may read. A repeated header gets a mark, to be seen."""
-    further = {column: place for column, place in columns.items() if column not in COLUMNS}
+    further = {
+        column: place for column, place in columns.items() if column not in COLUMNS or column == "party_votes"
+    }
     for place, cell in enumerate(header.cells[:MAX_FURTHER_COLUMNS]):
         if (
             cell != ""
@@ -121,7 +123,7 @@ def _further_columns(header: Line, columns: dict[str, int]) -> dict[str, int]:
 
 
 def _record(sheet: Sheet, line: Line, columns: dict[str, int], further: dict[str, int]) -> _Record:
-    cells = {column: line.at(place) for column, place in columns.items()}
+    cells = {"votes": "0"} | {column: line.at(place) for column, place in columns.items()}
     for column in _MAY_BE_MERGED if sheet.merged else ():
         if column in columns:
             cells[column] = sheet.merged.get((line.number, columns[column]), cells[column])

@@ -66,6 +66,7 @@ _HEADERS = {
     ),
     "min_seats": ("minimum seats, escanos minimos, mindestsitze, sieges minimum", ""),
     "max_seats": ("maximum seats, escanos maximos, hochstsitze, sieges maximum", ""),
+    "party_votes": ("list votes", ""),
     "party_seats": ("escanos partido, escanos del partido, parteisitze, sieges du parti", ""),
 }
 COLUMNS = list(_HEADERS)

@@ -61,15 +61,16 @@ def _items(value: Any, what: str) -> list[Any]:
     )
 
 
-def _shares(value: Any, what: str) -> tuple[tuple[str, Fraction], ...]:
+def _pairs(value: Any, what: str, are_shares: bool) -> tuple[tuple[str, Fraction], ...]:
     """A mapping, pairs, or texts such as "E=7%"."""
+    read, noun, sample = (_share, "share", "E=7%") if are_shares else (_number, "number", "F=50")
     found: dict[str, Fraction] = {}
     for item in value.items() if isinstance(value, Mapping) else _items(value, what):
         pair = tuple(part.strip() for part in item.rpartition("=")[::2]) if isinstance(item, str) else item
         if not isinstance(pair, tuple | list) or len(pair) != 2 or not (name := checking.name(pair[0], what)):
-            raise InputError(f"{what} takes a name and a share joined by =, such as E=7%, not {item!r}")
-        if found.setdefault(name, share := _share(pair[1], what)) != share:
-            raise InputError(f"{what} gives {name} two different shares")
+            raise InputError(f"{what} takes a name and a {noun} joined by =, such as {sample}, not {item!r}")
+        if found.setdefault(name, number := read(pair[1], what)) != number:
+            raise InputError(f"{what} gives {name} two different {noun}s")
     return tuple(sorted(found.items()))
 
 
@@ -82,8 +83,10 @@ def checked(option: Option, value: Any) -> Any:
         return _share(value, what)
     if option.read is values.number:
         return _number(value, what)
-    if option.read is values.shares:
-        return _shares(value, what)
+    if option.read in (values.shares, values.numbers):
+        return _pairs(value, what, option.read is values.shares)
+    if option.read is values.label:
+        return checking.name(value, what).strip()
     if option.read is values.names:
         return tuple(sorted({checking.name(name, what) for name in _items(value, what)}))
     if option.read is values.switch and checking.is_boolean(value):
@@ -95,8 +98,8 @@ def checked(option: Option, value: Any) -> Any:
 
 
 def as_json(option: Option, value: Any) -> Any:
-    if option.read is values.shares:
-        return {name: written(share) for name, share in value}
+    if option.read in (values.shares, values.numbers):
+        return {name: written(number) for name, number in value}
     return (
         written(value) if isinstance(value, Fraction) else list(value) if isinstance(value, tuple) else value
     )
@@ -115,6 +118,8 @@ def as_texts(option: Option, value: Any) -> list[str]:
     """What follows the flag, each time that it is given."""
     if option.read is values.shares:
         return [f"{name}={written(100 * share)}%" for name, share in value]
+    if option.read is values.numbers:
+        return [f"{name}={written(number)}" for name, number in value]
     if option.read is values.share:
         return [f"{written(100 * value)}%"]
     if option.read is values.number:

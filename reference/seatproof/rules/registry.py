@@ -42,6 +42,39 @@ def law_of(chosen: Rule) -> Law:
     return chosen.own_law or RULES[chosen.name]
 
 
+def _module_path(law: Law) -> Path:
+    return Path(import_module(law.allocate.__module__).__file__ or "")
+
+
+def sample_path(law: Law) -> Path | None:
+    path = _module_path(law).with_suffix(".csv") if law.file is None else None
+    return path if path and path.exists() else None
+
+
+def counterexample_path(law: Law, name: str) -> Path:
+    return _module_path(law).with_suffix(f".{name}.csv")
+
+
+def example_rule(law: Law) -> Rule:
+    """With the options that its sample table needs."""
+    return with_options(law, dict(law.example))
+
+
+def described(law: Law) -> list[tuple[str, str]]:
+    """What `seatproof rules` and docs/laws.md say of a law, under its summary."""
+    columns = [name + " (optional)" * (name in law.optional_columns) for name in law.columns]
+    facts = [
+        ("Source", law.source),
+        ("Text", law.version),
+        ("Options", " ".join(flag(option.name) for option in law.options) or "none"),
+        ("Further columns", ", ".join(columns)),
+        ("Reproduces", law.reproduced),
+        ("Leaves out", law.leaves_out),
+        *(("Reading", reading) for reading in law.readings),
+    ]
+    return [(title, text) for title, text in facts if text]
+
+
 def _named(name: object) -> Law:
     if isinstance(name, str) and name in RULES:
         return RULES[name]
@@ -70,6 +103,9 @@ def with_options(law: Law, options: Json) -> Rule:
     defaults = {name: option.default for name, option in offered.items() if option.default is not None}
     found = {name: checked(offered[name], value) for name, value in (defaults | given).items()}
     found = {name: value for name, value in found.items() if not is_unset(value)}
+    for option in law.options:
+        if option.required and option.name not in found:
+            raise InputError(f"the rule {law.name} needs {flag(option.name)}. {option.help}")
     if "first_divisor" in found:
         with_first_divisor(values.method(found["method"]), found["first_divisor"])
     is_alias = "hagenbach" in str(given.get("method")).lower()

@@ -9,7 +9,7 @@ from seatproof.counting.law import Law
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.table import BLANK_VOTES
 from seatproof.election.words import listed
-from seatproof.errors import InputError, LimitError
+from seatproof.errors import InputError, LimitError, MissingColumn
 
 MAX_CELLS = 1_000_000
 
@@ -20,11 +20,17 @@ def validate(contest: Contest, law: Law) -> None:
         raise InputError(f"{title} has no entries")
     if contest.seats == 0 and law.per != "table":
         raise InputError(f"{contest.entries[0].where}: {title} has no seats")
+    if law.has_parties and not any(entry.group for entry in contest.entries):
+        raise MissingColumn(
+            f"{contest.entries[0].where}: there is no column party, or it is blank. If it has another name, give "
+            "--column party=NAME"
+        )
     by_candidate = law.rows == "candidates" or (law.rows == "either" and contest.has_candidates)
+    is_whole = law.per == "table" or bool(law.joined_by and contest.districts)
     seen: dict[Hashable, Entry] = {}
     for entry in contest.entries:
         _validate_entry(entry, law, by_candidate)
-        where = entry.district if law.per == "table" else None
+        where = (entry.district, entry.columns.get("region")) if is_whole else None
         key = (entry.group, entry.party, entry.candidate, where) if by_candidate else (entry.party, where)
         if key in seen:
             raise InputError(
@@ -32,14 +38,14 @@ def validate(contest: Contest, law: Law) -> None:
                 "row, or tell the two apart"
             )
         seen[key] = entry
-    if law.per == "district" and len(districts := {entry.district for entry in contest.entries}) > 1:
+    if not is_whole and len(districts := {entry.district for entry in contest.entries}) > 1:
         raise InputError(
             f"{contest.entries[0].where}: {title} has entries of {len(districts)} districts, and the rule "
             f"{law.name} counts each district by itself. Make a contest of each"
         )
     if law.uses_types:
         _validate_types(contest)
-    if law.per == "table":
+    if is_whole and law.house is None:
         _validate_districts(contest, law)
     elif contest.districts is not None or contest.parties is not None:
         raise InputError(
@@ -51,12 +57,12 @@ def validate(contest: Contest, law: Law) -> None:
 def _validate_entry(entry: Entry, law: Law, by_candidate: bool) -> None:
     if entry.votes < 0:
         raise InputError(f"{entry.where}: votes must be zero or more, not {written(entry.votes)}")
-    if not (entry.group if by_candidate else entry.party):
+    if law.has_parties and not (entry.group if by_candidate else entry.party):
         raise InputError(f"{entry.where}: the party is blank. Give an independent a party name of their own")
     if entry.max_seats is not None and entry.min_seats > entry.max_seats:
         raise InputError(f"{entry.where}: min_seats {entry.min_seats} is above max_seats {entry.max_seats}")
     if by_candidate and entry.candidate is None:
-        raise InputError(
+        raise MissingColumn(
             f"{entry.where}: the rule {law.name} needs each row's candidate. If the column has "
             "another name, give --column candidate=NAME"
         )
@@ -98,7 +104,7 @@ def _validate_types(contest: Contest) -> None:
             f"{odd.type}=OTHER"
         )
     if not groups:
-        raise InputError(
+        raise MissingColumn(
             f"{contest.entries[0].where}: parity needs a column type (or sex, gender). If it has "
             "another name, give --column type=NAME"
         )
@@ -108,7 +114,7 @@ def _validate_districts(contest: Contest, law: Law) -> None:
     districts, parties, first = contest.districts or {}, contest.parties, contest.entries[0]
     for entry in contest.entries:
         if entry.district not in districts:
-            raise InputError(
+            raise MissingColumn(
                 f"{entry.where}: the rule {law.name} needs each row's district, and the district's seats"
             )
         if parties is not None and entry.party not in parties:

@@ -34,9 +34,9 @@ def room(group: Group) -> int:
     return len(group.rows)
 
 
-def article_121(count: Count, table: Table, final: bool = True) -> list[Row]:
+def article_121(count: Count, district: Group, house: int, final: bool) -> list[Row]:
     # Nos. 1 and 2: D'Hondt between the lists. The last paragraph leaves a tie to a public lot.
-    list_seats = count.highest_averages(NO_2, table.by("list", list_of), table.seats, cap=room, final=True)
+    list_seats = count.highest_averages(NO_2, district.by("list", list_of), house, cap=room, final=True)
 
     # No. 4 a) to c): D'Hondt between the parties of a pact, for the pact's seats.
     party_seats: dict[Group, int] = {}
@@ -53,6 +53,10 @@ def article_121(count: Count, table: Table, final: bool = True) -> list[Row]:
     return top_candidates(count, NO_4_D, party_seats, final)
 
 
+def congress(count: Count, table: Table) -> list[Row]:
+    return article_121(count, table, table.seats, final=True)
+
+
 EQUAL_QUOTIENTS = (
     "Art. 121 orders a lot for tied candidates, of one list or of lists that are themselves tied. It does not "
     "speak of equal quotients. They are read as such a tie, whatever the candidates' own votes."
@@ -67,9 +71,12 @@ NAMES = list_of, party_of, "an associated independent (IND-X) counts with party 
 
 LAW = Law(
     "chile-congress",
-    article_121,
+    congress,
     summary="D'Hondt between lists, then between the parties of a pact, then the most-voted candidates",
     source="Chile, Ley 18.700, art. 121",
+    version="As consolidated by DFL 2 of 2017. The copy read has no date",
+    reproduced="Deputies 2025 (preliminary count): 28 of 28 districts",
+    leaves_out="Who may stand, and replacements after the count",
     rows="candidates",
     readings=READINGS,
     names=NAMES,

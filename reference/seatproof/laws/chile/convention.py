@@ -16,7 +16,7 @@ NO_3, NO_4 = (f"31st transitory provision, {n}" for n in ("nos. 1 to 3 and 4 a)"
 
 def provision_31(count: Count, table: Table) -> set[Row]:
     # No. 2: the seats are assigned preliminarily by art. 121.
-    preliminary = article_121(count, table, final=False)
+    preliminary = article_121(count, table, table.seats, final=False)
     elected = set(preliminary)
 
     # Nos. 1, 3 and 4 a): the sexes may differ by at most one. How many seats must change hands?
@@ -53,6 +53,9 @@ LAW = Law(
     provision_31,
     summary="Art. 121, then replacements within the party or list until the sexes are level",
     source="Chile, Ley 18.700, art. 121, and the Constitution's 31st transitory provision",
+    version="As it applied in May 2021. The copy read has no date",
+    reproduced="Convention 2021: 28 of 28 districts, with the tribunal's 12 replacements",
+    leaves_out="The indigenous seats, which are chile-indigenous-2021",
     rows="candidates",
     uses_types=True,
     readings=[

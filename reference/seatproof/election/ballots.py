@@ -1,0 +1,60 @@
+"""Changing a contest's votes. A ballot is for one row, or for a closed list, whose rows repeat its votes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from seatproof.core.exact import Exact, written
+from seatproof.election.contest import Contest
+
+
+class Ballot(NamedTuple):
+    """What can be voted for: these rows, or their list as a whole."""
+
+    rows: tuple[int, ...]
+    is_list: bool = False
+
+
+def ballots(contest: Contest) -> dict[Ballot, Exact]:
+    """Each with its votes. An alternate has none of their own."""
+    entries, found = contest.entries, dict[Ballot, Exact]()
+    for rows in contest.grouped(lambda entry: (entry.district, entry.group, entry.party)).values():
+        stated = [votes for row in rows if (votes := entries[row].columns.get("party_votes")) is not None]
+        if stated:
+            votes = Fraction(stated[0])
+            found[Ballot(tuple(rows), is_list=True)] = votes.numerator if votes.denominator == 1 else votes
+    if not contest.is_closed:
+        found |= {Ballot((n,)): e.votes for n, e in enumerate(entries) if not e.columns.get("alternate_of")}
+    return found
+
+
+def with_votes(contest: Contest, votes: Mapping[Ballot, Exact]) -> Contest:
+    entries = list(contest.entries)
+    for ballot, cast in votes.items():
+        for row in ballot.rows:
+            if ballot.is_list:
+                entries[row] = replace(
+                    entries[row], columns={**entries[row].columns, "party_votes": written(cast)}
+                )
+            else:
+                entries[row] = replace(entries[row], votes=cast)
+    return replace(contest, entries=entries)
+
+
+def scaled(contest: Contest, factor: int) -> Contest:
+    """An electorate so many times as large, that votes in the same proportions."""
+    entries = [
+        replace(entry, columns={**entry.columns, "electors": factor * entry.columns["electors"]})
+        if entry.columns.get("electors")
+        else entry
+        for entry in contest.entries
+    ]
+    larger = {ballot: factor * votes for ballot, votes in ballots(contest).items()}
+    return with_votes(replace(contest, entries=entries), larger)
+
+
+def seats_of(ballot: Ballot, outcome: Sequence[int]) -> int:
+    return sum(outcome[row] for row in ballot.rows)
