@@ -60,7 +60,7 @@ def problem(numbers, row_seats, first_seats, delta, supply):
     mutants.TIE_DROPPED,
     parties(2, 6),
     parties(3, 3, SAINTE_LAGUE, large=True),
-    parties(3, 4, ADAMS),
+    parties(3, 4, ADAMS, large=True),
     parties(3, 6, large=True),
 )
 def test_definition_of_divisor_methods(votes, seats, method):
@@ -69,9 +69,10 @@ def test_definition_of_divisor_methods(votes, seats, method):
 
 @confirms(
     greedy.greedy_is_the_definition,
-    mutants.STRONGEST_OF_A_CELL_LEAVES,
-    cells((2, 1, 1, 1), 3),
-    cells((1, 1, 1, 1), 2),
+    mutants.BEST_REPLACED,
+    cells((2, 1), 2),
+    cells((1, 1, 1, 1), 2, large=True),
+    cells((2, 1, 1, 1), 3, large=True),
 )
 def test_definition_of_greedy(numbers, sizes, seats):
     return instance(numbers, sizes, seats, ranked=True), DHONDT
@@ -79,8 +80,9 @@ def test_definition_of_greedy(numbers, sizes, seats):
 
 @confirms(
     biproportional.biproportional_parity_is_algorithm_2,
-    mutants.WINDOW_TOO_WIDE,
-    cells((1, 1, 1, 1), 2, words="dhondt, sainte-lague"),
+    mutants.WRONG_MARGINAL,
+    cells((2, 1), 2, words="dhondt, sainte-lague"),
+    cells((1, 1, 1, 1), 2, words="dhondt, sainte-lague", large=True),
 )
 def test_definition_of_biproportional_parity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE
@@ -124,7 +126,8 @@ def test_lemma_1_c_monotonicity(numbers, seats, method):
 @confirms(
     divisor.lemma_1_d,
     mutants.WEAKEST_FIRST,
-    parties(3, 2, more=1),
+    parties(2, 2, more=1),
+    parties(3, 2, more=1, large=True),
     varied="every vote, and the first party's gain",
 )
 def test_lemma_1_d_the_others_do_not_gain(numbers, seats, method):
@@ -206,30 +209,39 @@ def test_theorem_1_scaling(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, numbers[-1]
 
 
-def gaining(candidates, large=False):
-    """Two parties, each with one candidate of each type. They are numbered f, m, f, m."""
-    return [
-        Shape(f"candidates 1+1, 1+1, 2 seats, dhondt, number {c} gains", 5, (1, 1, 1, 1), 2, c, large=large)
-        for c in candidates
-    ]
+def gaining(sizes, seats, candidate, large=True):
+    """The candidates are numbered from 0, cell by cell."""
+    words = f"dhondt, number {candidate} gains"
+    return cells(sizes, seats, candidate, more=1, words=words, large=large)
 
 
 @confirms(
     greedy.theorem_1_monotonicity,
-    mutants.WEAKEST_FIRST,
-    *gaining([0]),
-    *gaining([1, 2, 3], large=True),
+    mutants.FEW_VOTES_RANK_HIGH,
+    *(gaining((2, 1), 2, candidate, large=False) for candidate in (0, 1)),
+    *(gaining((1, 1, 1, 1), 2, candidate) for candidate in (0, 1)),
     varied="every vote, and the gain",
 )
 def test_theorem_1_monotonicity(numbers, sizes, seats, candidate):
     return instance(numbers, sizes, seats), DHONDT, candidate, numbers[-1]
 
 
+def test_the_starred_shapes_of_greedy_hold_points_that_catch_two_subtle_mutants():
+    weak_party = instance([2, 1, 4, 3], (1, 1, 1, 1), 2), DHONDT, 0, 20
+    assert greedy.theorem_1_monotonicity(*weak_party)
+    with mutants.WEAKEST_FIRST():
+        assert not greedy.theorem_1_monotonicity(*weak_party)
+    two_in_a_cell = instance([9, 5, 1, 7, 1], (2, 1, 1, 1), 3, ranked=True), DHONDT
+    assert greedy.greedy_is_the_definition(*two_in_a_cell)
+    with mutants.STRONGEST_OF_A_CELL_LEAVES():
+        assert not greedy.greedy_is_the_definition(*two_in_a_cell)
+
+
 @confirms(
     greedy.theorem_1_correction_monotonicity,
     mutants.BEST_REPLACED,
     *(
-        cells((1, 1, 1, 1), 2, old, new, more=1, words=f"J = {old} then {new}")
+        cells((1, 1, 1, 1), 2, old, new, more=1, words=f"J = {old} then {new}", large=old != new)
         for old, new in [((1, 1), (1, 1)), ((1, 1), (2, 0))]
     ),
     varied="every vote, and the first candidate's gain",

@@ -16,9 +16,9 @@ def format_for(result: Result, wanted: int | None) -> int:
     """Format 1 wherever it can hold the rule, so that every checker accepts it."""
     if wanted not in (None, 1, 2):
         raise InputError(f"the certificate's format is 1 or 2, not {wanted!r}")
-    if wanted == 1 and not has_format_1(result.rule):
+    if wanted == 1 and not has_format_1(result.rule, result.election.options):
         raise InputError(f"format 1 can't hold the rule {result.rule.name} with these options. Use format 2")
-    return wanted or (1 if has_format_1(result.rule) else 2)
+    return wanted or (1 if has_format_1(result.rule, result.election.options) else 2)
 
 
 def certificate(
@@ -30,16 +30,22 @@ def certificate(
         (with_witness if version == 1 else with_runs)(contest, max_outcomes) for contest in result.contests
     ]
     _tell_apart(contests)
-    document = {
+    document: Json = {
         "format": f"seatproof.certificate/{version}",
         "rule": rule_json(result.rule),
-        "inputs": [{"name": reading.name, "sha256": reading.sha256} for reading in result.election.files],
+        "inputs": [{"name": reading.name, "sha256": reading.sha256} for reading in result.election.inputs],
         "reading": {option: value for option, value in asdict(result.election.options).items() if value},
         "contests": contests,
     }
     if version == 2:
         from seatproof.evidence.bundle import law_sha256
 
+        guessed = {
+            file.name: file.guessed_encoding for file in result.election.inputs if file.guessed_encoding
+        }
+        remarks: Json = {"doubtful": list(result.election.doubts), "guessed_encodings": guessed}
+        remarks |= {"seats_counted_from_winners": result.election.seats_are_counted}
+        document["reading"] |= {key: value for key, value in remarks.items() if value}
         document["law_sha256"] = law_sha256(law_of(result.rule))
     return json.dumps(document, sort_keys=True, separators=(",", ":")).encode("ascii") + b"\n"
 

@@ -10,17 +10,14 @@ from seatproof.counting.law import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest
 from seatproof.errors import InputError, MissingColumn
-from seatproof.readers.election import Election
-from seatproof.readers.model import Finding
+from seatproof.readers.election import Election, Found
 from seatproof.readers.vocabulary import fold, text
 from seatproof.rules.registry import sample_path
-
-Found = tuple[Contest, list[Finding]]
 
 
 def contests_under(law: Law, source: Election | Sequence[Contest]) -> list[Found]:
     if isinstance(source, Election):
-        found = source.contests(law.per == "table", house=law.house)
+        found = source.contests(law.per == "table", law.house, law.counts_blank_votes)
     else:
         found = [(checking.plain(contest), []) for contest in source]
     return list(_pooled(found, law.joined_by)) if law.joined_by else found

@@ -15,7 +15,8 @@ from seatproof.election.contest import Contest, Entry
 from seatproof.election.table import BLANK_VOTES, Group, Row, Table
 from seatproof.election.words import listed
 from seatproof.errors import InputError, MissingColumn
-from seatproof.readers.numbers import read_exact, read_seats
+from seatproof.readers.model import Broken
+from seatproof.readers.table.numbers import read_exact, read_seats
 from seatproof.readers.vocabulary import fold, mark, text
 from seatproof.rules.options import flag
 from seatproof.rules.registry import law_of, set_options, used_columns, uses_lists
@@ -42,7 +43,7 @@ def prepare(source: Contest, rule: Rule) -> Prepared:
             f"{source.entries[0].where}: the rule {law.name} needs a column votes, not party_votes"
         )
     contest, notes = _with_names(given, law) if law.names else _with_blank_votes(given)
-    validate(contest, law)
+    validate(contest, law, source)
     if not uses_lists(rule) and any(entry.list_name for entry in contest.entries):
         use = (
             "takes each list as one party"
@@ -141,6 +142,8 @@ def with_only(columns: Sequence[str], contest: Contest) -> Contest:
 
 
 def _value(given: object, kind: type, where: str, column: str) -> int | bool | str | None:
+    if isinstance(given, Broken):
+        raise InputError(given)
     if kind is Fraction:
         if checking.is_missing(given) or given == "":
             return None

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -19,6 +18,7 @@ from seatproof.audit.preparation import (
     options_without_columns,
     prepare,
 )
+from seatproof.audit.records import Record, as_html, result_records, used_keys
 from seatproof.audit.verdict import Mismatch, Verdict, judged, mismatch, nearest
 from seatproof.audit.working import Paragraph, working
 from seatproof.core.outcomes import Seats, Status, VectorSet
@@ -30,8 +30,9 @@ from seatproof.election.contest import Contest
 from seatproof.election.table import Group
 from seatproof.election.words import listed, sentence
 from seatproof.errors import InputError
+from seatproof.readers.content.sources import Path, is_source
 from seatproof.readers.election import Election
-from seatproof.readers.files import Path, read
+from seatproof.readers.files import read
 from seatproof.readers.model import Finding, ReadOptions
 from seatproof.rules.registry import as_rule, idle_options, law_of, used_columns
 from seatproof.rules.rule import Rule
@@ -156,15 +157,24 @@ class Result:
 
     @property
     def caveats(self) -> list[str]:
-        """What a mismatch may mean, short of a wrong result."""
+        """What the verdict rests on, and what a mismatch may mean short of a wrong result."""
         wrong = [result for result in self.contests if result.verdict == "mismatch"]
         unused = dict.fromkeys(column for result in wrong for column in result.prepared.unused_columns)
-        said = []
+        said = list(self.election.doubts.values())
         if wrong and law_of(self.rule).is_method:
             said.append(
                 f"{self.rule.name} is a method, and the election's law may have stages that the method lacks"
             )
         return said + [f"these columns went unused: {listed(unused)}"] * bool(unused)
+
+    def records(self) -> list[Record]:
+        """One for each entry, with its lawful seats. `pandas.DataFrame` takes them."""
+        found = [record for result in self.contests for record in result_records(result)]
+        keys = used_keys(found)
+        return [{key: record.get(key) for key in keys} for record in found]
+
+    def _repr_html_(self) -> str:
+        return as_html(self.records(), list(dict.fromkeys([*self.caveats, *self.warnings])))
 
 
 def checked_result(result: object) -> Result:
@@ -187,8 +197,13 @@ def gathered(source: Contests) -> Election | list[Contest]:
     """What a caller gave, in a form that can be gone through more than once."""
     if isinstance(source, Election):
         return source
-    given: list[Any] = sequence(source, "the contests") if is_collection(source) else [source]
-    return read(given) if given and all(isinstance(item, str | os.PathLike) for item in given) else given
+    is_many = is_collection(source) and not is_source(source)
+    given: list[Any] = sequence(source, "the contests") if is_many else [source]
+    return (
+        read(given)
+        if given and all(is_source(item) or isinstance(item, Mapping) for item in given)
+        else given
+    )
 
 
 def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Result:

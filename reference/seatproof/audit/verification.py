@@ -15,7 +15,8 @@ from seatproof.counting.count import Rejected, need
 from seatproof.counting.law import Law
 from seatproof.election.records import Json, contest_from, problem_json
 from seatproof.errors import InputError
-from seatproof.readers.files import Path, path_of, read, read_bytes
+from seatproof.readers.content.sources import Path, path_of, read_bytes
+from seatproof.readers.files import read
 from seatproof.readers.model import ReadOptions
 from seatproof.rules.registry import RULES, as_rule, law_of, rule_from_json, rule_json, used_columns
 from seatproof.rules.rule import Rule
@@ -150,8 +151,10 @@ def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator
     yield "The inputs have these hashes, and reading them gives these entries."
     try:
         rule = own if own and own.own_law else rule_from_json(document["rule"])
-        election = read(paths, **_reading(document))
-        for reading, source in zip(election.files, document["inputs"]):
+        options = _reading(document)
+        official = paths.pop() if options.pop("official", None) else None
+        election = read(paths, **options, official=official)
+        for reading, source in zip(election.inputs, document["inputs"]):
             if reading.name != source["name"]:
                 yield f"The input {source['name']!r} was given under another name, {reading.name!r}."
             if reading.rule and rule_from_json(reading.rule) != rule:
@@ -177,11 +180,16 @@ def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator
     yield from (
         f"Warning on reading: {warning!r}" for warning in election.warnings_beside(used_columns(rule))
     )
+    if election.seats_are_counted:
+        yield "The seats were counted from the official winners, so a missing seat would not show."
     if not is_audit and any(prepared.contest.has_result for prepared in found):
         yield "The inputs hold an official result, and this certificate gives NO verdict on it."
 
 
 def _reading(document: Json) -> Json:
-    if unknown := document["reading"].keys() - {field.name for field in fields(ReadOptions)}:
+    """The options, without the remarks on what was guessed. Reading the inputs again repeats those."""
+    remarks = ("doubtful", "guessed_encodings", "seats_counted_from_winners")
+    options = {name: value for name, value in document["reading"].items() if name not in remarks}
+    if unknown := options.keys() - {field.name for field in fields(ReadOptions)}:
         raise InputError(f"there is no reading option {min(unknown)!r}")
-    return dict(document["reading"])
+    return options

@@ -17,11 +17,18 @@ from seatproof.election.contest import Contest
 from seatproof.election.records import Json, problem_json
 from seatproof.errors import InputError
 from seatproof.evidence import format_1
+from seatproof.readers.model import ReadOptions
 from seatproof.rules.rule import Rule
 
 
-def has_format_1(rule: Rule) -> bool:
-    return rule.name in format_1.RULES and not rule.more
+def has_format_1(rule: Rule, reading: ReadOptions | None = None) -> bool:
+    """Whether it can hold the rule, and the options that the files were read with."""
+    used = {name for name, value in vars(reading).items() if value} if reading else set()
+    return (
+        rule.name in format_1.RULES
+        and not rule.more
+        and used <= {"seats", "columns", "sheet", "numbers", "types"}
+    )
 
 
 def claims_json(result: ContestResult, contest: Contest, max_outcomes: int) -> Json:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic
 from typing import TextIO, TypeVar
@@ -30,18 +31,29 @@ def wants_colour() -> bool:
     return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
-    """The items, with a counter on a terminal once they have taken a moment."""
-    due, line = monotonic() + 0.3, ""
+@contextmanager
+def counter() -> Iterator[Callable[[str], None]]:
+    """Shows a line on a terminal, each in place of the last, once the work has taken a moment."""
+    due, width = monotonic() + 0.3, 0
+
+    def say(line: str) -> None:
+        nonlocal due, width
+        if monotonic() > due and sys.stderr.isatty():
+            due, width = monotonic() + 0.1, max(width, len(line))
+            print(line.ljust(width), end="\r", file=sys.stderr, flush=True)
+
     try:
-        for done, item in enumerate(items):
-            if monotonic() > due and sys.stderr.isatty():
-                due, line = monotonic() + 0.1, f"{doing} {done + 1} of {len(items)}"
-                print(line, end="\r", file=sys.stderr, flush=True)
-            yield item
+        yield say
     finally:
-        if line:
-            print(" " * len(line), end="\r", file=sys.stderr, flush=True)
+        if width:
+            print(" " * width, end="\r", file=sys.stderr, flush=True)
+
+
+def progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
+    with counter() as say:
+        for done, item in enumerate(items, 1):
+            say(f"{doing} {done} of {len(items)}")
+            yield item
 
 
 def check_targets(targets: Iterable[str | None], inputs: Iterable[str] = ()) -> None:

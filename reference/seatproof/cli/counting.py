@@ -40,7 +40,7 @@ from seatproof.cli.options import (
 from seatproof.election.records import Json
 from seatproof.election.words import listed
 from seatproof.output.documents import json_text, result_json
-from seatproof.output.sentences import title
+from seatproof.output.sentences import SEATS_COUNTED, title
 from seatproof.output.tables import result_csv, table_csv
 from seatproof.output.text import result_text
 from seatproof.rules.options import flag
@@ -137,7 +137,10 @@ def _write(result: Result, given: Json, limit: int) -> dict[str, bytes]:
 
 
 def _count(run: Callable[..., Result], given: Json) -> Result:
-    check_targets([given["certificate"], given["report"]], [*given["files"], *filter(None, [given["rule"]])])
+    check_targets(
+        [given["certificate"], given["report"]],
+        [*given["files"], *filter(None, [given["rule"], given["official"]])],
+    )
     if given["evidence"] is not None:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
     with showing_a_sample_row(RULES.get(given["rule"])):
@@ -160,7 +163,8 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
     _tell_results([result], findings=given["output"] == "csv")
     _tell_all("warning", _idle_flags(given))
     if given["output"] == "csv":
-        _tell_all("note", result.caveats)
+        _tell_all("note", [caveat for caveat in result.caveats if caveat not in result.warnings])
+        _tell_all("note", [SEATS_COUNTED] * election.seats_are_counted)
         _tell_all(
             "note",
             (
@@ -229,6 +233,8 @@ def convert(**given: Any) -> None:
         tell("warning", f"{flag(idle[0])} has no effect without --rule")
     read = contests_under(law_of(rule), election) if rule else election.as_read()
     prepared = [prepare(contest, rule) for contest, _ in read] if rule else []
+    if not any(contest.seats for contest, _ in read):
+        tell("warning", "the number of seats is missing. Most rules need a column seats, or --seats N")
     _tell_all("note", [*election.notes, *(note for found in prepared for note in found.notes)])
     _tell_all("warning", election.warnings_beside(used_columns(rule) if rule else LAW_COLUMNS))
     _tell_all("finding", (finding.text for _, findings in read for finding in findings))

@@ -12,7 +12,7 @@ from seatproof.cli.console import FAILED, show
 from seatproof.cli.options import Command
 from seatproof.errors import InputError
 from seatproof.output.escaping import visible
-from seatproof.readers.files import read_bytes
+from seatproof.readers.content.sources import read_bytes
 from seatproof.rules.registry import as_rule
 
 

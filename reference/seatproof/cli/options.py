@@ -8,14 +8,15 @@ from typing import Any, TypeVar
 
 import click
 
-from seatproof.cli.console import progress, tell
+from seatproof.cli.console import counter, tell
 from seatproof.counting import values
 from seatproof.counting.law import Option
 from seatproof.election.records import Json
 from seatproof.errors import InputError
+from seatproof.output.escaping import visible
 from seatproof.readers.election import Election
 from seatproof.readers.files import read
-from seatproof.readers.numbers import READINGS
+from seatproof.readers.table.numbers import READINGS
 from seatproof.rules.options import flag
 from seatproof.rules.registry import OPTIONS, RULES, rule, rule_flags, rule_from_json
 from seatproof.rules.rule import Rule
@@ -85,6 +86,20 @@ def files_and_options(command: Command) -> Command:
             metavar="COLUMN=NAME",
             help="Where to find a column, such as votes=Total. Repeatable.",
         ),
+        click.option(
+            "--parties", metavar="FIRST..LAST", help="The columns of a wide table that are parties."
+        ),
+        click.option(
+            "--sum", is_flag=True, help="Add rows that name the same entry: polling stations, or files."
+        ),
+        click.option(
+            "--ignore", multiple=True, metavar="NAME", help="Leave a row or column out. Repeatable."
+        ),
+        click.option(
+            "--keep", multiple=True, metavar="NAME", help="Count one that looks like a total. Repeatable."
+        ),
+        click.option("--official", metavar="FILE", help="The official seats, from a file of their own."),
+        click.option("--encoding", metavar="NAME", help="The text's code page, such as cp1250."),
         click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
         click.option("--numbers", type=click.Choice(READINGS), help="How to read votes such as 1.502."),
         click.option(
@@ -107,15 +122,15 @@ def _pairs(given: Sequence[str], flag: str) -> dict[str, str]:
 
 def election_from(given: Json) -> Election:
     columns, types = _pairs(given["column"], "--column"), _pairs(given["type"], "--type")
-    files = progress(given["files"], "reading file")
-    return read(
-        files,
-        seats=given["seats"],
-        columns=columns,
-        sheet=given["sheet"],
-        numbers=given["numbers"],
-        types=types,
-    )
+    flags = ("seats", "sheet", "numbers", "sum", "parties", "ignore", "keep", "encoding", "official")
+    with counter() as say:
+        return read(
+            given["files"],
+            columns=columns,
+            types=types,
+            progress=lambda file, rows: say(f"reading {visible(file)}, row {rows}"),
+            **{name: given[name] for name in flags},
+        )
 
 
 def rule_from(given: Json, election: Election | None = None) -> Rule:
@@ -126,6 +141,11 @@ def rule_from(given: Json, election: Election | None = None) -> Rule:
     named = [reading.rule for reading in (election.files if election else ()) if reading.rule]
     stored = [rule_from_json(found) for found in named if given["rule"] in (None, found["name"])]
     if not given["rule"] and not stored:
+        for reading in election.files if election else ():
+            if reading.suggested_rule:
+                raise InputError(
+                    f"--rule is missing. For {reading.path}, try --rule {reading.suggested_rule}"
+                )
         raise InputError(f"--rule is missing. The rules are {', '.join(RULES)}")
     if len(set(stored)) > 1:
         raise InputError("the files name different rules or options. Count them in separate commands")

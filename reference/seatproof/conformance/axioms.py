@@ -23,7 +23,7 @@ from seatproof.election.contest import Contest
 from seatproof.election.table import BLANK_VOTES
 from seatproof.election.words import counted, sentence
 from seatproof.errors import InputError
-from seatproof.readers.files import Path
+from seatproof.readers.content.sources import Path
 from seatproof.rules.registry import as_rule, law_of
 from seatproof.rules.rule import Rule
 

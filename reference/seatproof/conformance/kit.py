@@ -26,7 +26,7 @@ from seatproof.core.sequences import sequence
 from seatproof.election.contest import Contest
 from seatproof.election.records import Json, problem_json
 from seatproof.errors import InputError
-from seatproof.readers.files import Path, path_of
+from seatproof.readers.content.sources import Path, path_of
 from seatproof.rules.registry import as_rule, rule_json
 from seatproof.rules.rule import Rule
 

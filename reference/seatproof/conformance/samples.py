@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from random import Random
 
 from hypothesis import strategies as st
 
@@ -67,22 +68,22 @@ def variations(rule: Rule) -> Iterator[tuple[str, str, str, Contest]]:
 @st.composite
 def varied(draw: st.DrawFn, rule: Rule, close_votes: st.SearchStrategy[list[int]]) -> Contest:
     """`close_votes` gives a few numbers that are often equal or in simple ratios."""
-    contest = draw(st.sampled_from(samples(rule)))
+    # Hypothesis favours the simplest choices, and a law's faults lie in the ordinary ones.
+    chance = Random(draw(st.integers()))
+    contest, flips = chance.choice(samples(rule)), chance.choice([0, 1, 2, 4])
     labels = sorted({entry.type for entry in contest.entries if entry.type})
     is_paired = any(entry.columns.get("alternate_of") for entry in contest.entries)
     entries = [
-        replace(entry, type=draw(st.sampled_from([entry.type, *labels])))
-        if labels and not is_paired
-        else entry
+        replace(entry, type=chance.choice(labels)) if labels and chance.randrange(4) < flips else entry
         for entry in contest.entries
-        if is_paired or draw(st.integers(0, 9)) < 9
+        if chance.randrange(10)
     ]
-    contest = _resized(replace(contest, entries=entries or contest.entries), draw(st.integers(-1, 2)))
-    if draw(st.booleans()):
-        votes = st.sampled_from(draw(close_votes))
-        return with_votes(contest, {ballot: draw(votes) for ballot in ballots(contest)})
-    factors = st.integers(0, 12)
-    return with_votes(contest, {ballot: cast * draw(factors) for ballot, cast in ballots(contest).items()})
+    contest = contest if is_paired or not entries else replace(contest, entries=entries)
+    contest, votes = _resized(contest, chance.randint(-1, 2)), ballots(contest)
+    if chance.randrange(3):
+        return with_votes(contest, {ballot: cast * chance.randint(1, 12) for ballot, cast in votes.items()})
+    close = draw(close_votes)
+    return with_votes(contest, {ballot: chance.choice(close) for ballot in votes})
 
 
 def _resized(contest: Contest, more: int) -> Contest:

@@ -14,10 +14,11 @@ from seatproof.core.signposts import NAMED
 from seatproof.election.contest import Contest
 from seatproof.election.records import Json, problem_json
 from seatproof.errors import InputError, InternalError, LimitError
-from seatproof.readers.delimited import decode
-from seatproof.readers.files import read_bytes
+from seatproof.readers.content.encodings import decode
+from seatproof.readers.content.sources import read_bytes
+from seatproof.readers.grids.records import load_json
+from seatproof.readers.layouts.problem import contest_of
 from seatproof.readers.model import Reading
-from seatproof.readers.problem import contest_of, load_json
 from seatproof.rules.registry import (
     RULES,
     example_rule,

@@ -67,6 +67,7 @@ class Law:
 
     options: Sequence[Option] = ()
     has_parties: bool = True
+    counts_blank_votes: bool = False
     # Districts that have the same name in this column are counted together.
     joined_by: str = ""
     # The whole table's seats, where its districts have none of their own.

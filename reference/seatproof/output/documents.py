@@ -10,6 +10,7 @@ from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result,
 from seatproof.audit.witnesses import claims_json, has_format_1, steps_json
 from seatproof.audit.working import Paragraph
 from seatproof.election.records import Json
+from seatproof.output.sentences import SEATS_COUNTED
 from seatproof.rules.registry import rule_json
 
 FORMAT = "seatproof.result/1"
@@ -24,7 +25,7 @@ def result_json(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margin
         "contests": [
             claims(contest, max_outcomes) | _explanation(contest, margins) for contest in result.contests
         ],
-        "notes": [*result.notes, *result.caveats],
+        "notes": [*result.notes, *result.caveats, *[SEATS_COUNTED] * result.election.seats_are_counted],
         "warnings": list(result.warnings),
     }
 

@@ -37,14 +37,17 @@ The checker is part of the evidence, so read it before you rely on it, or get it
 def evidence_files(result: Result, max_outcomes: int, margins: bool) -> dict[str, bytes]:
     """Each file's path in the folder, and its content."""
     law, inputs = law_of(result.rule), {}
-    for number, reading in enumerate(result.election.files, 1):
+    for number, reading in enumerate(result.election.inputs, 1):
         path = f"inputs/{visible(reading.name)}".replace("\\", "_")
         inputs[path.replace("/", f"/{number}/") if path in inputs else path] = reading.data
     own = {f"law/{PurePath(law.file[0]).name}": law.file[1]} if law.file else {}
     signed = certificate(result, max_outcomes, format=2)
     verify = ["seatproof", "verify", "certificate.json", *["--rule"] * bool(own), *own, "--input", *inputs]
+    doubts = [f"{file.name}: {text}." for file in result.election.files for text in file.doubts.values()]
     files = {
-        "README.txt": _README.format(headline=visible(headline(result)), verify=shlex.join(verify)).encode(),
+        "README.txt": _README.format(
+            headline="\n".join(map(visible, [headline(result), *doubts])), verify=shlex.join(verify)
+        ).encode(),
         "report.html": evidence_report(result, signed, [*inputs], [*own], max_outcomes, margins).encode(),
         "certificate.json": signed,
         "checker.py": checker_text(law).encode(),

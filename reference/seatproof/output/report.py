@@ -69,14 +69,7 @@ def chart(result: ContestResult) -> Chart | None:
 
 
 def _reading_flags(election: Election) -> list[str]:
-    options = election.options
-    pairs = [("--seats", options.seats), ("--sheet", options.sheet), ("--numbers", options.numbers)]
-    pairs += [
-        (flag, f"{key}={value}")
-        for flag, found in (("--column", options.columns), ("--type", options.types))
-        for key, value in found.items()
-    ]
-    return [word for flag, value in pairs if value is not None for word in (flag, str(value))]
+    return [word for flag in election.options.flags() for word in flag]
 
 
 def _render(template: str, election: Election, **values: object) -> str:
@@ -84,7 +77,7 @@ def _render(template: str, election: Election, **values: object) -> str:
         if isinstance(value, Markup) or not isinstance(value, str):
             return value
         # The folders of this machine are no part of the evidence.
-        for reading in () if isinstance(value, Verbatim) else election.files:
+        for reading in () if isinstance(value, Verbatim) else election.inputs:
             value = value.replace(reading.path, reading.name)
         return visible(value)
 
@@ -99,7 +92,7 @@ def _render(template: str, election: Election, **values: object) -> str:
     environment.globals.update(
         say=sentences, chart=chart, is_numeric=is_numeric, seats_table=seats_table, version=VERSION
     )
-    return environment.get_template(template).render(files=election.files, **values)
+    return environment.get_template(template).render(files=election.inputs, **values)
 
 
 def report(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False) -> str:
@@ -108,7 +101,9 @@ def report(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bo
 
 def report_beside(result: Result, signed: bytes, max_outcomes: int, margins: bool) -> str:
     """The report that goes with a certificate."""
-    is_forced = has_format_1(result.rule) and signed != certificate(result, max_outcomes)
+    is_forced = has_format_1(result.rule, result.election.options) and signed != certificate(
+        result, max_outcomes
+    )
     outputs = [
         "--certificate",
         "certificate.json",
@@ -116,7 +111,7 @@ def report_beside(result: Result, signed: bytes, max_outcomes: int, margins: boo
         "--report",
         "report.html",
     ]
-    names, flags = [reading.name for reading in result.election.files], rule_flags(result.rule)
+    names, flags = [reading.name for reading in result.election.inputs], rule_flags(result.rule)
     return _report(result, signed, names, flags, [*_output_flags(max_outcomes, margins), *outputs])
 
 
@@ -140,7 +135,8 @@ def _output_flags(max_outcomes: int, margins: bool) -> list[str]:
 def _report(result: Result, signed: bytes, inputs: list[str], flags: list[str], outputs: list[str]) -> str:
     command = [
         "audit" if result.audited else "allocate",
-        *inputs,
+        *inputs[: len(result.election.files)],
+        *(["--official", inputs[-1]] if result.election.official else []),
         *flags,
         *_reading_flags(result.election),
         *outputs,

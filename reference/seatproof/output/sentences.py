@@ -9,6 +9,9 @@ from seatproof.audit.results import ContestResult, Result
 from seatproof.core.exact import written
 from seatproof.counting.replay import lots_of
 from seatproof.election.words import counted, listed
+from seatproof.rules.registry import law_of
+
+SEATS_COUNTED = "the seats were counted from the official winners, so a missing seat would not show"
 
 
 def title(result: ContestResult) -> str:
@@ -27,9 +30,20 @@ def decider(result: ContestResult) -> str:
 
 
 def headline(result: Result) -> str:
-    """The verdict in a sentence."""
+    """The verdict in a sentence, and what it can't be quoted without."""
+    doubts, said = result.election.doubts, [_verdict(result)]
+    if doubts:
+        said.append(f"Warning: this rests on a doubtful reading of {listed(doubts, limit=5)}.")
+    if result.election.seats_are_counted:
+        said.append(f"{SEATS_COUNTED.capitalize()}.")
+    return " ".join(said)
+
+
+def _verdict(result: Result) -> str:
     states, size = Counter(map(state, result.contests)), len(result.contests)
     unit = "district" if any(contest.contest.name for contest in result.contests) else "contest"
+    if law_of(result.rule).joined_by and any(contest.contest.districts for contest in result.contests):
+        unit = "contest" if size == 1 else "district or pool"
     if not result.audited and size == 1:
         found = {
             "unique": "there is one lawful outcome",
@@ -44,7 +58,7 @@ def headline(result: Result) -> str:
             ("no solution", "without a solution"),
         )
         tally = listed(f"{states[key]} {said}" for key, said in words if states[key])
-        return f"{counted(size, unit)}: {tally}{_hidden_lots(result)}."
+        return f"{counted(size, unit, unit.replace(' or', 's or') + 's')}: {tally}{_hidden_lots(result)}."
     if unit == "contest" and size == 1:
         finding = {
             "match": "it matches the only lawful outcome",
@@ -55,7 +69,10 @@ def headline(result: Result) -> str:
             f"The official result is {'lawful' if result.lawful else 'NOT lawful'} under "
             f"{result.rule.name}: {finding[state(result.contests[0])]}{_hidden_lots(result)}."
         )
-    parts = [f"{states['match']} of {counted(size, unit)} {'matches' if size == 1 else 'match'}"]
+    parts = [
+        f"{states['match']} of {counted(size, unit, unit.replace(' or', 's or') + 's')} "
+        f"{'matches' if size == 1 else 'match'}"
+    ]
     if states["tie"]:
         parts.append(f"in {states['tie']} the official result is one of several lawful ones")
     if states["mismatch"]:

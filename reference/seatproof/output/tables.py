@@ -3,73 +3,42 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from fractions import Fraction
 
+from seatproof.audit.records import Record, entry_records, result_records, used_keys
 from seatproof.audit.results import Result
 from seatproof.core.exact import written
 from seatproof.election.contest import Contest
 from seatproof.output.escaping import csv_text
 
-Record = dict[str, object]
 
-
-def _records(contest: Contest) -> Iterator[Record]:
-    has_result, is_closed = contest.has_result, contest.is_closed
-    for entry in contest.entries:
-        yield {
-            "district": entry.district or contest.name or None,
-            "seats": contest.districts[entry.district or ""] if contest.districts else contest.seats,
-            "list": entry.list_name,
-            "party": entry.party or None,
-            "candidate": entry.candidate,
-            "type": entry.type,
-            "votes": None if is_closed else _votes(written(entry.votes)),
-            "min_seats": entry.min_seats or None,
-            "max_seats": entry.max_seats,
-            "party_seats": (contest.parties or {}).get(entry.party),
-            **{
-                name: _votes(value)
-                if name == "party_votes" and value
-                else int(value)
-                if isinstance(value, bool)
-                else value
-                for name, value in entry.columns.items()
-            },
-            "elected": "pending" if has_result and entry.elected is None else entry.elected,
-        }
-
-
-def _votes(number: str) -> str:
+def _number(value: Fraction | str) -> str:
     """1.502 is written 1.5020, so that it can't be read back as 1502."""
-    return re.sub(r"(\.\d{3})$", r"\g<1>0", number)
+    return re.sub(r"(\.\d{3})$", r"\g<1>0", value if isinstance(value, str) else written(value))
 
 
 def records_csv(records: list[Record]) -> str:
-    """Without the columns that are blank throughout."""
-    columns = dict.fromkeys(column for record in records for column in record)
-    header = [column for column in columns if any(record.get(column) is not None for record in records)]
-    return csv_text([header, *([record.get(column) for column in header] for record in records)])
+    header = used_keys(records)
+    columns = [[record.get(key) for record in records] for key in header]
+    for key, cells in zip(header, columns):
+        if key == "party_votes" or {bool, Fraction} & set(map(type, cells)):
+            cells[:] = (
+                _number(c) if isinstance(c, str | Fraction) else None if c is None else int(c) for c in cells
+            )
+    return csv_text([header, *zip(*columns)])
 
 
 def table_csv(contests: Iterable[Contest]) -> str:
     """A table that `read` reads back as these contests."""
-    return records_csv([record for contest in contests for record in _records(contest)])
+    return records_csv([record for contest in contests for record in entry_records(contest)])
 
 
 def result_csv(result: Result, margins: bool = False) -> str:
-    """One row for each entry. `lawful_seats` is blank where a tie leaves it open."""
     records = []
     for contest in result.contests:
-        for index, record in enumerate(_records(contest.contest)):
-            fewest, most = (end[index] for end in contest.ranges) if contest.ranges else ("", "")
-            decisive = margins and index in contest.margin.entries
-            found: Record = {
-                "status": contest.status,
-                "lawful_seats": fewest if fewest == most else "",
-                "fewest_seats": fewest,
-                "most_seats": most,
-                "verdict": contest.verdict,
-                "margin": contest.margin.votes if decisive else None,
-            }
-            records.append(record | found)
+        own = list(result_records(contest))
+        for index, record in enumerate(own if margins else ()):
+            record["margin"] = contest.margin.votes if index in contest.margin.entries else None
+        records += own
     return records_csv(records)

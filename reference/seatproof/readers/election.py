@@ -4,27 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from seatproof.election.contest import Contest
 from seatproof.election.words import listed
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Finding, Reading, ReadOptions, Row
+from seatproof.readers.table.adding import summed
+from seatproof.readers.table.proclaimed import with_official
+from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.vocabulary import fold
+
+Found = tuple[Contest, list[Finding]]
 
 
 @dataclass(frozen=True)
 class Election:
-    """What `seatproof.read` returns."""
+    """What `seatproof.read` returns. `official` is the file of that option."""
 
     files: Sequence[Reading]
     options: ReadOptions
+    official: Reading | None = None
+
+    @property
+    def inputs(self) -> list[Reading]:
+        return [*self.files, *filter(None, [self.official])]
 
     @property
     def notes(self) -> list[str]:
         """How the files were read. A note that holds for several is given once."""
         files: dict[str, list[str]] = {}
-        for reading in self.files:
-            for note in reading.notes:
+        for reading in self.inputs:
+            for note in dict.fromkeys(reading.notes):
                 files.setdefault(note, []).append(reading.path)
         return [f"{listed(paths, limit=3)}: {note}" for note, paths in files.items()]
 
@@ -32,76 +43,112 @@ class Election:
     def warnings(self) -> list[str]:
         return self.warnings_beside(())
 
+    @property
+    def doubts(self) -> dict[str, str]:
+        """The warnings that could change the result, by what each is about."""
+        return {about: f"{r.path}: {text}" for r in self.files for about, text in r.doubts.items()}
+
+    @property
+    def seats_are_counted(self) -> bool:
+        return any(reading.seats_are_counted for reading in self._tables)
+
     def warnings_beside(self, columns: Collection[str]) -> list[str]:
         """Under a rule that reads these further columns."""
         own = []
-        for reading in self.files:
+        for reading in self.inputs:
             ignored = [
                 text for name, text in reading.near_misses.items() if fold(name) not in map(fold, columns)
             ]
-            own += [f"{reading.path}: {warning}" for warning in ignored + reading.warnings]
-        used = {option for reading in self.files for option in reading.used}
-        return own + [
-            f"{option} has no effect on these files" for option in self._flags() if option not in used
-        ]
+            own += [
+                f"{reading.path}: {text}" for text in (*reading.doubts.values(), *ignored, *reading.warnings)
+            ]
+        used = {option for reading in self.inputs for option in reading.used}
+        idle = (flag for flag in self.options.flags() if not used & {flag[0], " ".join(flag)})
+        shown = (" ".join(flag) if flag[0] in ("--type", "--ignore", "--keep") else flag[0] for flag in idle)
+        return own + [f"{flag} has no effect on these files" for flag in dict.fromkeys(shown)]
 
-    def _flags(self) -> list[str]:
-        options = self.options
-        given = {
-            "--seats": options.seats,
-            "--column": options.columns,
-            "--sheet": options.sheet,
-            "--numbers": options.numbers,
-        }
-        return [flag for flag, value in given.items() if value] + [
-            f"--type {label}" for label in options.types
-        ]
-
-    def contests(self, matrix: bool = False, house: int | None = None) -> list[tuple[Contest, list[Finding]]]:
-        """A contest for each district, or under a matrix rule for each file, with its findings."""
-        found: dict[str, tuple[Contest, list[Finding]]] = {}
+    @cached_property
+    def _tables(self) -> Sequence[Reading]:
+        """The files; or, if they are added or share an official result, all of them as one."""
+        if not self.options.sum and self.official is None:
+            return self.files
+        whole, seen = Reading(self.files[0].path), dict[str, Reading]()
         for reading in self.files:
-            unplaced = [finding for finding in reading.findings if finding.district is None or matrix]
-            for contest in reading.contests or self._from_rows(reading.rows, matrix, house):
-                findings = [
-                    finding for finding in reading.findings if finding.district == contest.name and not matrix
-                ]
-                if not contest.name and len(self.files) > 1:
+            if reading.contests:
+                raise InputError(
+                    f"{reading.path}: --sum and --official are for tables, not for a JSON problem"
+                )
+            if (first := seen.setdefault(reading.sha256, reading)) is not reading:
+                raise InputError(
+                    f"{reading.path} is the same file as {first.path}, and would be counted twice"
+                )
+            whole.rows += reading.rows
+            whole.blank_votes += reading.blank_votes
+            whole.findings += reading.findings
+            whole.seats_are_counted |= reading.seats_are_counted
+        whole.rows = summed(whole.rows) if self.options.sum else whole.rows
+        if self.official:
+            whole.rows = with_official(whole.rows, self.official)
+            whole.findings += self.official.findings
+            if self.options.seats is None and all(row.seats is None for row in whole.rows):
+                count_from_winners(whole)
+        return [whole]
+
+    def contests(
+        self, matrix: bool = False, house: int | None = None, blank_votes: bool = False
+    ) -> list[Found]:
+        """A contest for each district, or under a matrix rule for each file, with its findings.
+
+        `house` is the seats of a table whose districts have none of their own.
+        """
+        found: dict[str, Found] = {}
+        tables = [reading for reading in self._tables if reading.rows or reading.contests]
+        for reading in tables:
+            findings: dict[str | None, list[Finding]] = {}
+            for finding in reading.findings:
+                findings.setdefault(None if matrix else finding.district, []).append(finding)
+            rows = _with_blank_votes(reading) if blank_votes else reading.rows
+            for contest in reading.contests or self._from_rows(rows, matrix, house):
+                own = findings.get(contest.name, []) + findings.pop(None, [])
+                if not contest.name and len(tables) > 1:
                     contest = replace(contest, name=reading.name)
                 if contest.name in found:
                     first = found[contest.name][0].entries[0].where
                     raise InputError(
-                        f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep "
-                        "each district in one file"
+                        f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep each "
+                        "district in one file, or give --sum to add the files up"
                     )
-                found[contest.name], unplaced = (contest, findings + unplaced), []
+                found[contest.name] = contest, own
         return list(found.values())
 
-    def as_read(self) -> list[tuple[Contest, list[Finding]]]:
+    def as_read(self) -> list[Found]:
         """The contests where no rule is known. Party totals show that a table is a matrix."""
-        has_totals = any(row.party_seats is not None for reading in self.files for row in reading.rows)
+        rows = [row for reading in self._tables for row in reading.rows]
+        if rows and self.options.seats is None and all(row.seats is None for row in rows):
+            return self.contests(matrix=True, house=0)
+        has_totals = any(row.party_seats is not None for row in rows)
         return self.contests(
-            has_totals or any(contest.districts for reading in self.files for contest in reading.contests)
+            has_totals or any(c.districts for reading in self.files for c in reading.contests)
         )
 
     def _from_rows(self, rows: Sequence[Row], matrix: bool, house: int | None) -> Iterator[Contest]:
         if house is not None:
-            yield Contest("", self._district_seats(rows, house), [row.entry for row in rows])
+            yield Contest("", self._seats(rows, house), [row.entry for row in rows])
             return
         districts = _grouped(rows, lambda row: row.entry.district or "")
-        sizes = {name: self._district_seats(members) for name, members in districts.items()}
+        if "" in districts and len(districts) > 1:
+            raise InputError(f"{districts[''][0].entry.where}: the district is blank. Write it on every row")
+        sizes = {name: self._seats(members) for name, members in districts.items()}
         if matrix:
-            parties = {
-                name: _agreed(members, "party_seats")
-                for name, members in _grouped(rows, lambda row: row.entry.party).items()
-            }
-            given = {name: seats for name, seats in parties.items() if seats is not None}
+            parties = _grouped(rows, lambda row: row.entry.party)
+            stated = {name: _agreed(members, "party_seats") for name, members in parties.items()}
+            given = {name: seats for name, seats in stated.items() if seats is not None}
             yield Contest("", sum(sizes.values()), [row.entry for row in rows], sizes, given or None)
         else:
             for name, members in districts.items():
                 yield Contest(name, sizes[name], [replace(row.entry, district=None) for row in members])
 
-    def _district_seats(self, rows: Sequence[Row], usual: int | None = None) -> int:
+    def _seats(self, rows: Sequence[Row], usual: int | None = None) -> int:
         seats, given, where = _agreed(rows, "seats"), self.options.seats, rows[0].entry.where
         if seats is None and given is None and usual is None:
             raise MissingColumn(
@@ -112,6 +159,13 @@ class Election:
                 f"{where}: the table has {seats} seats, and --seats says {given}. Keep one of the two"
             )
         return (given or usual or 0) if seats is None else seats
+
+
+def _with_blank_votes(reading: Reading) -> list[Row]:
+    elected = 0 if any(row.entry.elected is not None for row in reading.rows) else None
+    blanks = (row._replace(entry=replace(row.entry, elected=elected)) for row in summed(reading.blank_votes))
+    districts = {row.entry.district for row in reading.rows}
+    return reading.rows + [row for row in blanks if row.entry.district in districts]
 
 
 def _grouped(rows: Sequence[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
@@ -127,7 +181,8 @@ def _agreed(rows: Sequence[Row], column: str) -> int | None:
     for seats, entry in given:
         if seats != given[0][0]:
             mend = (
-                "Write the district's size on each of its rows; seats won belong under elected"
+                "Write the district's size on each of its rows. For the seats won, give --column "
+                "elected=NAME --seats N"
                 if column == "seats"
                 else "Keep one"
             )

@@ -2,27 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.records import Json
+from seatproof.errors import InputError
 
-# Text, or a number that a workbook holds as a number.
+# Text, or a number that a workbook or JSON holds as a number.
 Cell = str | Fraction
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The command line's --seats, --column, --sheet, --numbers and --type."""
+    """The command line's flags of the same names, with --column and --type. `official` is that file's name."""
 
     seats: int | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: str | None = None
     numbers: str | None = None
     types: Mapping[str, str] = field(default_factory=dict)
+    sum: bool = False
+    parties: str | None = None
+    ignore: Sequence[str] = ()
+    keep: Sequence[str] = ()
+    encoding: str | None = None
+    official: str | None = None
+
+    def flags(self) -> list[tuple[str, ...]]:
+        """Each as the words of a command line."""
+        values = {name: getattr(self, name) for name in ("seats", "sheet", "numbers", "parties", "encoding")}
+        return [
+            *((f"--{name}", str(value)) for name, value in values.items() if value),
+            *(("--column", f"{column}={name}") for column, name in self.columns.items()),
+            *(("--type", f"{label}={other}") for label, other in self.types.items()),
+            *[("--sum",)] * self.sum,
+            *(("--ignore", name) for name in self.ignore),
+            *(("--keep", name) for name in self.keep),
+        ]
+
+
+class Broken(str):
+    """A workbook's cell that has no usable value. Its text says which, and why. It is refused if it is read."""
 
 
 class Line(NamedTuple):
@@ -31,18 +54,30 @@ class Line(NamedTuple):
     number: int
     cells: Sequence[Cell]
 
-    def at(self, column: int | None) -> Cell:
+    def peek(self, column: int | None) -> Cell:
         return self.cells[column] if column is not None and 0 <= column < len(self.cells) else ""
+
+    def at(self, column: int | None) -> Cell:
+        if isinstance(cell := self.peek(column), Broken):
+            raise InputError(cell)
+        return cell
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """CSV has no `name`. `merged` maps the (row, column) of a merged cell to the value above it."""
+    """Text has no `name`. `merged` maps the (row, column) of a merged cell to the value above it.
+
+    Under --sum, a long text's later rows are not kept. They pass by in `rest`, with their cells as they stand.
+    """
 
     file: str
     name: str
     lines: Sequence[Line]
     merged: Mapping[tuple[int, int], Cell] = field(default_factory=dict)
+    separator: str = ""
+    rest: Iterable[tuple[int, list[str]]] = ()
+    # The numbers came from JSON, so no spreadsheet can have mistaken them.
+    is_exact: bool = False
 
     @property
     def title(self) -> str:
@@ -80,10 +115,23 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    # Warnings that could change the result, by what each is about. They go into the verdict.
+    doubts: dict[str, str] = field(default_factory=dict)
     # Warnings on columns, by their headers, that hold unless the rule reads the column.
     near_misses: dict[str, str] = field(default_factory=dict)
-    # The reading options that applied to it.
+    # The rows of blank votes, which some laws count in a threshold's base.
+    blank_votes: list[Row] = field(default_factory=list)
+    # The reading options that applied to it, such as "--sum" or "--ignore Total".
     used: set[str] = field(default_factory=set)
+    # A printed total equals the sum of all the parties, so none of them is a total itself.
+    adds_up: bool = False
+    guessed_encoding: str = ""
+    # No file states the seats, so they are the number of official winners.
+    seats_are_counted: bool = False
+    # The flags of the rule that an authority's file belongs to.
+    suggested_rule: str = ""
+    # Is told of the rows read so far.
+    progress: Callable[[int], object] = field(default=int, repr=False, compare=False)
 
     @property
     def name(self) -> str:

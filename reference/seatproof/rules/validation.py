@@ -14,7 +14,8 @@ from seatproof.errors import InputError, LimitError, MissingColumn
 MAX_CELLS = 1_000_000
 
 
-def validate(contest: Contest, law: Law) -> None:
+def validate(contest: Contest, law: Law, source: Contest) -> None:
+    """`source` still has the columns that the law does not read."""
     title = f"the contest {contest.name!r}" if contest.name else "the contest"
     if not contest.entries:
         raise InputError(f"{title} has no entries")
@@ -28,16 +29,23 @@ def validate(contest: Contest, law: Law) -> None:
     by_candidate = law.rows == "candidates" or (law.rows == "either" and contest.has_candidates)
     is_whole = law.per == "table" or bool(law.joined_by and contest.districts)
     seen: dict[Hashable, Entry] = {}
-    for entry in contest.entries:
+    for entry, given in zip(contest.entries, source.entries):
         _validate_entry(entry, law, by_candidate)
         where = (entry.district, entry.columns.get("region")) if is_whole else None
         key = (entry.group, entry.party, entry.candidate, where) if by_candidate else (entry.party, where)
         if key in seen:
-            raise InputError(
-                f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one "
-                "row, or tell the two apart"
+            differing = [name for name, cell in given.columns.items() if seen[key].columns.get(name) != cell]
+            district = (
+                f". If {differing[0]} is the district, give --column district={differing[0]}"
+                if differing
+                else ""
             )
-        seen[key] = entry
+            raise InputError(
+                f"{entry.where}: {entry.label} is repeated (first at {seen[key].where}). Remove one row, "
+                f"tell the "
+                f"two apart, or give --sum to add such rows{district}"
+            )
+        seen[key] = given
     if not is_whole and len(districts := {entry.district for entry in contest.entries}) > 1:
         raise InputError(
             f"{contest.entries[0].where}: {title} has entries of {len(districts)} districts, and the rule "

@@ -8,9 +8,9 @@ from dataclasses import replace
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.readers.model import Finding, Line, Reading, Row, Sheet
-from seatproof.readers.numbers import read_seats
 from seatproof.readers.official.tally import Tally, labelled, whole_number
-from seatproof.readers.totals import compare
+from seatproof.readers.table.numbers import read_seats
+from seatproof.readers.table.totals import compare
 from seatproof.readers.vocabulary import fold, text
 
 _LABELS = ("lista pacto", "partido", "votos", "candidatos", "electos")

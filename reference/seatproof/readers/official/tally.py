@@ -9,8 +9,8 @@ from seatproof.core.exact import Exact
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.readers.model import Cell, Finding, Line, Sheet
-from seatproof.readers.numbers import read_votes
-from seatproof.readers.totals import compare
+from seatproof.readers.table.numbers import read_votes
+from seatproof.readers.table.totals import compare
 from seatproof.readers.vocabulary import fold
 
 

@@ -10,7 +10,7 @@ from seatproof.core.exact import Exact, written
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Cell
-from seatproof.readers.vocabulary import text
+from seatproof.readers.vocabulary import FOOTNOTE_MARK, text
 
 # For each reading, the decimal mark, and the thousands mark that is allowed beside spaces and apostrophes.
 _MARKS = {"decimal-point": (".", ","), "decimal-comma": (",", ".")}
@@ -21,11 +21,31 @@ _PATTERNS = {
     )
     for reading, (point, group) in _MARKS.items()
 }
+_INDIAN = re.compile(r"[1-9]\d?(,\d\d)+,\d{3}", re.ASCII)
+_FROM_R = re.compile(r"[1-9](\.\d*[1-9])?e\+(0\d|1[0-4])", re.ASCII)
+NOTHING = ("-", "–", "—")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _MEND = "Correct the column, or give --numbers whole, decimal-point or decimal-comma"
 
 # A cell, and its file and row.
 Located = tuple[Cell, str]
+
+
+def looks_numeric(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(
+        re.fullmatch(r"[-+−]?\d[\d.,'’ /]*(e\+\d+)?%?", FOOTNOTE_MARK.sub("", cell), re.I)
+    )
+
+
+def _plain(cell: Cell) -> Cell:
+    """Without a footnote's mark, Indian grouping, or R's way to write a round number."""
+    if not isinstance(cell, str):
+        return cell
+    cell = FOOTNOTE_MARK.sub("", cell) or cell
+    # R writes a number so only where that is exact, and shorter.
+    if _FROM_R.fullmatch(cell) and Fraction(cell).denominator == 1 and len(str(Fraction(cell))) > len(cell):
+        return str(Fraction(cell))
+    return cell.replace(",", "") if _INDIAN.fullmatch(cell) else cell
 
 
 def _simplest(value: Fraction) -> Exact:
@@ -49,7 +69,7 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
         raise InputError(f"{where}: {what} is blank. Write 0 if there were none")
     if isinstance(cell, str) and len(cell) > limits.DIGITS and (sum(map(str.isdigit, cell)) > limits.DIGITS):
         raise LimitError(f"{where}: {what} has more than {limits.DIGITS} digits, which is the limit")
-    shown = text(cell)[:40]
+    shown = text(cell := _plain(cell))[:40]
     if re.match(r"[-−] ?\d", shown):
         raise InputError(f"{where}: {what} must be zero or more, not {shown}")
     found = {reading: value for reading in _MARKS if (value := _under(reading, cell)) is not None}
@@ -59,16 +79,21 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
             f"every digit, as text (up to {limits.DIGITS})"
         )
     if not found:
-        raise InputError(f"{where}: {what} must be a number, not {shown!r}")
+        hint = ". It is a share: give the counts" if "%" in shown else ""
+        raise InputError(f"{where}: {what} must be a number, not {shown!r}{hint}")
     return found
 
 
-def read_votes(cells: Sequence[Located], chosen: str | None) -> tuple[list[Exact], str | None]:
+def read_votes(
+    cells: Sequence[Located], chosen: str | None, is_exact: bool = False
+) -> tuple[list[Exact], str | None]:
     """A column of votes, and a note on the reading if there was a choice to make."""
+    if all(type(cell) is str and cell.isdigit() and cell.isascii() and len(cell) < 20 for cell, _ in cells):
+        return [int(cell) for cell, _ in cells], None
     values = [_values(cell, where, "votes") for cell, where in cells]
     marked = [place for place, found in enumerate(values) if len(found) == 1 or len(set(found.values())) == 2]
     if chosen is None:
-        _refuse_lost_thousands(cells)
+        _refuse_lost_thousands(() if is_exact else cells)
         chosen = _reading(cells, values, marked)
     numbers = []
     for (cell, where), found in zip(cells, values):
@@ -124,8 +149,12 @@ def _refuse_lost_thousands(cells: Sequence[Located]) -> None:
     """Where a spreadsheet took 1.502 for a decimal, no number in the column reaches 1000."""
     stored = [(cell, where) for cell, where in cells if isinstance(cell, Fraction)]
     if all(cell < 1000 and (1000 * cell).denominator == 1 and not 0 < cell < 1 for cell, _ in stored):
+        decimals = [cell for cell, _ in stored if cell.denominator > 1]
+        # 41.200 is held as 41.2, so the largest parties look the smallest.
+        wholes = [cell for cell, _ in stored if cell.denominator == 1 and cell]
+        are_upside_down = len(decimals) > 1 and max(decimals) < min(wholes, default=0)
         for cell, where in stored:
-            if _EITHER.fullmatch(written(cell)):
+            if _EITHER.fullmatch(written(cell)) or (are_upside_down and cell in decimals):
                 raise InputError(
                     f"{where}: the workbook holds votes as the decimal {written(cell)}, which may "
                     f"stand for {1000 * cell}. "

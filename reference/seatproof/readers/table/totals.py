@@ -35,12 +35,14 @@ def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
     sums: dict[tuple[str | None, ...], Exact] = defaultdict(int)
     items = list(items)
     spoilt: dict[str | None, Exact] = defaultdict(int)
+    blank = spoilt.copy()
     for item in items:
         if isinstance(item, Entry):
             for scope in _scopes(item):
                 sums[scope] += item.votes
-        elif item.kind == "spoilt":
+        elif item.kind in ("spoilt", "blank"):
             spoilt[item.district] += item.votes
+            blank[item.district] += item.votes * (item.kind == "blank")
     all_spoilt, districts = sum(spoilt.values()), {item.district for item in items if isinstance(item, Entry)}
     above = next((item for item in items if isinstance(item, Entry)), None)
     for item in items:
@@ -51,6 +53,7 @@ def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
             district = item.district if named else above.district
             covered = [sums[scope] for scope in _scopes(above)]
             covered += [sums[district,], sums[district,] + spoilt[item.district], sums[()] + all_spoilt]
+            covered.append(sums[district,] + blank[item.district])
             if item.votes not in covered:
                 summed = sums[(district,) if named else ()]
                 yield from compare(district if named else None, item.where, "the total", item.votes, summed)

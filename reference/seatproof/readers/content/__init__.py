@@ -1,0 +1,1 @@
+"""Stage 1: a source's bytes, and their text."""

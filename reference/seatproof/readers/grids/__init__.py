@@ -1,0 +1,1 @@
+"""Stage 2: text or a workbook as rows of cells."""

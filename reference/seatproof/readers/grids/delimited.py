@@ -1,0 +1,105 @@
+"""Text with a separator: commas, semicolons, tabs, pipes as in Markdown, or runs of spaces."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from seatproof.errors import InputError, LimitError
+from seatproof.readers import limits
+from seatproof.readers.grids.cells import clean
+from seatproof.readers.model import Line, Reading, ReadOptions, Sheet
+from seatproof.readers.vocabulary import column_of, fold
+
+# Under --sum, so many rows are kept to find the layout by.
+HEAD = 300
+_SAMPLE = 200_000
+
+
+def delimited_sheet(content: str, reading: Reading, options: ReadOptions) -> Sheet:
+    most_rows = limits.SUMMED_ROWS if options.sum else limits.ROWS
+    if max(content.count("\n"), content.count("\r")) > most_rows + 100:
+        hint = "" if options.sum else ". For polling stations, give --sum"
+        raise LimitError(f"{reading.path}: more than {most_rows} rows, which is the limit{hint}")
+    content, separator = _separated(content, options)
+    if content.count(separator) > limits.CELLS and not options.sum:
+        raise LimitError(f"{reading.path}: more than {limits.CELLS} cells, which is the limit")
+    rows = _rows(content, separator, reading)
+    lines = []
+    for number, cells in islice(rows, HEAD) if options.sum else rows:
+        if any(line := cleaned(cells, number, reading.path)):
+            lines.append(Line(number, line))
+    return Sheet(reading.path, "", lines, separator=separator, rest=rows)
+
+
+def cleaned(cells: list[str], number: int, path: str) -> list[str]:
+    if len("".join(cells)) > limits.CELL_CHARACTERS and max(map(len, cells)) > limits.CELL_CHARACTERS:
+        raise _too_long(path, number)
+    return list(map(clean, cells))
+
+
+def _separated(content: str, options: ReadOptions) -> tuple[str, str]:
+    """The separator that fits best. Markdown's frame, and runs of spaces, are rewritten with one."""
+    sample = content[:_SAMPLE]
+    separator = max("\t;,|", key=lambda candidate: _fit(sample, candidate, options))
+    if separator == "|":
+        content = re.sub(r"(?m)^[ |:+]*-[-|:+ ]*(?=\r?$)", "", content)
+        content = re.sub(r"(?m)^ *\|(.*)\| *(?=\r?$)", r"\1", content)
+    headers, rows = _fit(sample, separator, options)
+    for gap in (r"(?<=\S) {2,}(?=\S)", r"(?<=\S) +(?=\S)") if headers < 2 else ():
+        if (
+            _fit(re.sub(gap, "\t", sample), "\t", options) > (1, len(sample.splitlines()[:100]) + 1)
+            and rows < 2
+        ):
+            return re.sub(gap, "\t", content), "\t"
+    return content, separator
+
+
+def _fit(sample: str, separator: str, options: ReadOptions) -> tuple[int, int]:
+    """How many headers the separator reveals, and then how many rows it cuts to the same width."""
+    try:
+        reader = csv.reader(io.StringIO(sample, newline=""), delimiter=separator)
+        rows = [row for row in islice(reader, 100) if len(row) > 1]
+    except csv.Error:
+        return 0, 0
+    named = set(map(fold, options.columns.values()))
+    headers = (sum(column_of(cell) is not None or fold(cell) in named for cell in row[:200]) for row in rows)
+    return max(headers, default=0), max(Counter(map(len, rows)).values(), default=0)
+
+
+def _rows(content: str, separator: str, reading: Reading) -> Iterator[tuple[int, list[str]]]:
+    if '" ' in content:  # A space after a closing quote is harmless, and would stop the strict reader.
+        content = re.sub(rf'(?<=[^"{separator}\s]") +(?=[{separator}\r\n])', "", content)
+    # A program that writes tabs often leaves a name's own quotation marks as they are.
+    is_bare = separator == "\t" and '"' in content and re.search(r'(?m)(^|\t)"[^"\t\n]*"[^"\t\r\n]', content)
+    reader = csv.reader(
+        io.TextIOWrapper(io.BytesIO(content.encode(errors="replace")), "utf-8", newline=""),
+        delimiter=separator,
+        skipinitialspace=True,
+        strict=True,
+        quoting=csv.QUOTE_NONE if is_bare else csv.QUOTE_MINIMAL,
+    )
+    number = 1
+    try:
+        for cells in reader:
+            yield number, cells
+            number = reader.line_num + 1
+            if not number % 20_000:
+                reading.progress(number)
+    except csv.Error as error:
+        if "field larger" in str(error):
+            raise _too_long(reading.path, number) from None
+        raise InputError(
+            f"{reading.path}, row {number}: a quotation mark is out of place, or never closed"
+        ) from None
+
+
+def _too_long(path: str, number: int) -> LimitError:
+    return LimitError(
+        f"{path}, row {number}: a cell is longer than the limit of {limits.CELL_CHARACTERS} characters, or a "
+        "quote is never closed"
+    )

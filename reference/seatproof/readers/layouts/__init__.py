@@ -1,0 +1,1 @@
+"""Stage 3: which cells are names, votes and seats."""

@@ -1,0 +1,71 @@
+"""The rows under a tidy header: without footers, and checked for cells that have slipped."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from seatproof.errors import InputError
+from seatproof.readers.model import Line, Reading, Sheet
+from seatproof.readers.vocabulary import is_footnote, text
+
+
+def without_footer(lines: list[Line], reading: Reading) -> list[Line]:
+    """A footer is lines of one cell. One that could be a name without votes is left in, to be refused."""
+    start = len(lines)
+    while start and sum(cell != "" for cell in lines[start - 1].cells[:200]) == 1:
+        start -= 1
+    labels = [text(next(cell for cell in line.cells if cell != "")) for line in lines[start:]]
+    known = next((place for place, label in enumerate(labels) if is_footnote(label)), len(labels))
+    for line, label in reversed(list(zip(lines[start:], labels[:known]))):
+        if len(label.split()) < 4 and ":" not in label:
+            break
+        known -= 1
+        reading.doubts[f"row {line.number}"] = (
+            f"row {line.number} has no votes, and is left out as a footer: {label[:60]!r}"
+        )
+    lines = lines[: start + known]
+    # A footnote may have a separator in it.
+    while (
+        lines
+        and is_footnote(text(lines[-1].cells[0]))
+        and not any(text(c).isdigit() for c in lines[-1].cells[1:2])
+    ):
+        lines.pop()
+    return lines
+
+
+def without_repeated_headers(
+    header: Line, lines: list[Line], has_districts: bool, reading: Reading
+) -> list[Line]:
+    repeats = [line.number for line in lines if line.cells == header.cells]
+    if repeats and not has_districts:
+        reading.doubts[f"row {repeats[0]}"] = (
+            f"row {repeats[0]} repeats the header, and the rows below it are counted with those above. If "
+            f"they are "
+            "another election, put them in a file of their own, or add a column district"
+        )
+    return [line for line in lines if line.cells != header.cells] if repeats else lines
+
+
+def check_widths(sheet: Sheet, header: Line, lines: list[Line], columns: Mapping[str, int]) -> None:
+    """A separator inside an unquoted number or name shifts every cell after it."""
+    narrowest, width = min((len(line.cells) for line in lines), default=0), len(header.cells)
+    for line in (line for line in lines if len(line.cells) > width):
+        if any(line.cells[width:]) or len(line.cells) > narrowest:
+            raise InputError(
+                f"{sheet.where(line)}: the row has {len(line.cells)} cells and the header {width}. "
+                "Put quotation marks around a name or number that holds the separator"
+            )
+    if sheet.separator != "," or (votes := columns.get("votes")) is None or votes + 1 >= width:
+        return
+    for line in lines:
+        thousands, rest = line.peek(votes), line.peek(votes + 1)
+        if len(str(rest)) == 3 and re.fullmatch(r"[1-9]\d{0,2},\d{3}", f"{thousands},{rest}", re.ASCII):
+            is_unlikely = str(rest).startswith("0") and votes + 1 in columns.values()
+            is_unlikely |= votes + 1 == columns.get("elected") and int(rest) > int(thousands)
+            if is_unlikely or (narrowest < len(line.cells) and narrowest == votes + 1):
+                raise InputError(
+                    f"{sheet.where(line)}: {thousands},{rest} looks like one number, cut in two by its comma. "
+                    "Put quotation marks around it, or leave the comma out"
+                )

@@ -1,0 +1,172 @@
+"""Finding a tidy table's header, under any title, and what each of its columns holds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from itertools import combinations, zip_longest
+from typing import NamedTuple
+
+from seatproof.errors import InputError, MissingColumn
+from seatproof.readers.model import Cell, Line, ReadOptions, Sheet
+from seatproof.readers.table.numbers import looks_numeric
+from seatproof.readers.vocabulary import HEADERS, column_of, fold, has_word, is_named, says_only, text
+
+SEARCHED_ROWS = 100
+
+
+class Header(NamedTuple):
+    """`matches` holds, for each column of the tidy table, the places with the best claim to be it.
+
+    A header of two rows is one line, with the number of the second.
+    """
+
+    line: Line
+    matches: dict[str, list[int]]
+    rows: int = 1
+
+    @property
+    def missing(self) -> str | None:
+        if not {"votes", "party_votes"} & self.matches.keys():
+            return "votes"
+        return None if {"party", "list", "candidate"} & self.matches.keys() else "party"
+
+
+def _claims(cell: Cell, options: ReadOptions) -> list[tuple[str, int]]:
+    """The columns that a header may be, each with a rank. The lowest rank wins."""
+    if named := [(column, -1) for column, name in options.columns.items() if is_named(cell, name)]:
+        return named
+    # Votes and Votes % fold alike, and only the first is a count.
+    if re.search(r"%|±|\+/", text(cell)) or any(is_named(cell, name) for name in options.ignore):
+        return []
+    undated = re.sub(r"^\d{4} | \d{4}$", "", fold(cell))
+    match = HEADERS.get(fold(cell)) or (("votes", 3) if column_of(undated) == "votes" else None)
+    return [match] if match and match[0] not in options.columns else []
+
+
+def _header(line: Line, options: ReadOptions, rows: int = 1) -> Header:
+    ranked: dict[str, dict[int, list[int]]] = {}
+    for place, cell in enumerate(line.cells):
+        for column, rank in _claims(cell, options):
+            ranked.setdefault(column, {}).setdefault(rank, []).append(place)
+    return Header(line, {column: ranks[min(ranks)] for column, ranks in ranked.items()}, rows)
+
+
+def two_rows(top: Line, bottom: Line) -> Line | None:
+    """The two as one header, if the second is the first's lower half. A title in the first spans rightwards."""
+    first = next(place for place, cell in enumerate(top.cells) if cell != "")
+    if bottom.peek(first) not in ("", top.cells[first]) or any(map(looks_numeric, bottom.cells)):
+        return None
+    cells, above = list[Cell](), ""
+    for upper, lower in zip_longest(map(text, top.cells), map(text, bottom.cells), fillvalue=""):
+        above = upper or (above if lower else "")
+        is_bare = lower in ("", above) or (
+            column_of(above) and says_only(lower, "count") and "%" not in lower
+        )
+        cells.append(above if is_bare else f"{above} {lower}".strip())
+    return Line(bottom.number, cells)
+
+
+def best_header(sheet: Sheet, options: ReadOptions) -> Header | None:
+    """The first complete header, or else the row that is most like one."""
+    headers, lines = [], sheet.lines[:SEARCHED_ROWS]
+    for line, below in zip_longest(lines, lines[1:]):
+        both = below and two_rows(line, below)
+        single = _header(line, options)
+        headers += [_header(both, options, rows=2), single] if both and single.matches else [single]
+    # A candidate is the weakest sign of a header, since a title's "Name" would do for one.
+    complete = sorted(
+        (h for h in headers if not h.missing), key=lambda h: not {"party", "list"} & h.matches.keys()
+    )
+    return complete[0] if complete else max(headers, key=lambda h: len(h.matches), default=None)
+
+
+def realigned(header: Header, body: Sequence[Line], options: ReadOptions) -> Header:
+    """A pasted table has a cell for each party's colour, and R writes row numbers. Neither has a title."""
+    cells, full = (
+        list(header.line.cells),
+        [line for line in body[:1000] if any(map(looks_numeric, line.cells))],
+    )
+    firsts = [line.cells[0] for line in full]
+    is_untitled = not any(firsts) or firsts == [str(number) for number in range(1, len(full) + 1)]
+    if (
+        full
+        and is_untitled
+        and all(len(line.cells) == len(cells) + 1 and line.cells[-1] != "" for line in full)
+    ):
+        cells.insert(0, "")
+    for place in header.matches.get("party", ()) if len(cells) == len(header.line.cells) else ():
+        names = [line.peek(place + 1) for line in full if line.peek(place) == ""]
+        if cells[place + 1 : place + 2] in ([""], [cells[place]]) and 2 * sum(map(bool, names)) > len(full):
+            cells[place : place + 2] = "", cells[place]
+    return _header(Line(header.line.number, cells), options, header.rows)
+
+
+def refuse_two_roles(columns: Mapping[str, str]) -> None:
+    """Only a name may serve twice: a candidate can be a party, and a party a list."""
+    for (one, header), (other, second) in combinations(columns.items(), 2):
+        if is_named(header, second) and not {one, other} <= {"list", "party", "candidate"}:
+            raise InputError(
+                f"the column {header} can't be both {one} and {other}. Give each a column of its own"
+            )
+
+
+def other_roles(options: ReadOptions) -> list[str]:
+    """Warnings for columns whose usual meaning --column has set aside."""
+    return [
+        f"the column {name!r} is read as {column}, although its name means {usual}"
+        for column, name in options.columns.items()
+        if (usual := column_of(name)) not in (None, column) and usual in ("votes", "elected")
+    ]
+
+
+def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, int]:
+    """The place of each column that the table has."""
+    where, cells = sheet.where(header.line), [text(cell) for cell in header.line.cells]
+    its = "The header, read from two rows," if header.rows == 2 else "The header"
+    found = f"{its} has: {', '.join(cell[:40] for cell in cells[:30] if cell)}"
+    for column, name in options.columns.items():
+        if column not in header.matches:
+            raise InputError(f"{where}: --column {column}={name} names no column. {found}")
+    if wanted := header.missing:
+        near = get_close_matches(wanted, [cell.lower()[:40] for cell in cells[:200]], n=1)
+        name = next(cell for cell in cells if cell.lower()[:40] == near[0]) if near else "NAME"
+        wide = ". If each party has a column, give --parties FIRST..LAST" * (len(cells) > 2)
+        raise MissingColumn(
+            f"{where}: there is no column {wanted}. {found}. Rename one, or give --column {wanted}={name}{wide}"
+        )
+    for column, places in header.matches.items():
+        if len(places) > 1:
+            both = " and ".join(repr(cells[place]) for place in places[:2])
+            raise InputError(
+                f"{where}: {'in the two header rows, ' * (header.rows == 2)}the columns {both} could each be "
+                f"{column}. Rename one, or give --column {column}=NAME"
+            )
+    return {column: places[0] for column, places in header.matches.items()}
+
+
+def near_misses(header: Header, body: Sequence[Line]) -> dict[str, str]:
+    """Warnings for ignored columns that look like a misspelling of one that the table lacks, or like
+    districts.
+    """
+    used = {place for places in header.matches.values() for place in places}
+    lacking = [
+        word
+        for word, (column, _) in HEADERS.items()
+        if column not in header.matches and column != "party_votes"
+    ]
+    found = {}
+    for place, cell in enumerate(header.line.cells[:200]):
+        if place in used or not isinstance(cell, str):
+            continue
+        near = [HEADERS[word][0] for word in get_close_matches(fold(cell[:40]), lacking, 1, 0.8)]
+        if (
+            "district" in lacking
+            and has_word(cell, "area")
+            and len({line.peek(place) for line in body} - {""}) > 1
+        ):
+            near = ["district"]
+        if near:
+            found[cell] = f"the column {cell!r} is ignored. If it is meant, give --column {near[0]}={cell}"
+    return found

@@ -1,0 +1,127 @@
+"""Adding up polling stations as the rows pass by, so that millions of them need not be held."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from operator import add, itemgetter
+
+from seatproof.election.words import listed
+from seatproof.errors import LimitError
+from seatproof.readers import limits
+from seatproof.readers.grids.delimited import cleaned
+from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet
+from seatproof.readers.table.suspects import chosen_by_flag, settle_with
+from seatproof.readers.vocabulary import WORDS, fold, summary_kind, text
+
+
+@dataclass(slots=True)
+class _Sum:
+    """The rows with one key: the first of them, their sums, and the largest, which may be a total of the rest."""
+
+    first: Line
+    sums: list[int]
+    rows: int = 0
+    largest: int = -1
+    label: str = ""
+
+
+def _rows(sheet: Sheet, body: Sequence[Line], keys: Sequence[int]) -> Iterator[tuple[int, list[str]]]:
+    """The rows that are held, with whole numbers as their digits, and merged names filled in."""
+    for line in body:
+        cells = [sheet.merged.get((line.number, p), c) if p in keys else c for p, c in enumerate(line.cells)]
+        yield line.number, [c if isinstance(c, str) or c.denominator > 1 else str(c) for c in cells]  # type: ignore[misc]
+
+
+def added(
+    sheet: Sheet, header: Line, body: Sequence[Line], keys: Sequence[int], numbers: Sequence[int],
+    options: ReadOptions, reading: Reading,
+) -> list[Line]:  # fmt: skip
+    """The rows that agree in the `keys`, as one each. A row whose `numbers` are not plain digits stays as it is.
+
+    The first other column names the station, and may show that a row is a total.
+    """
+    reading.used.add("--sum")
+    width, found, single = len(header.cells), dict[object, _Sum](), list[Line]()
+    others = [place for place in range(width) if place not in (*keys, *numbers) and header.cells[place] != ""]
+    key_of, numbers_of = (itemgetter(*keys) if keys else len), itemgetter(*numbers, numbers[0])
+    labels = _Labels(others[:2], options, reading)
+    one, two = (*labels.places, *[numbers[0]] * 2)[:2]
+    plain = labels.plain
+    for number, cells in chain(_rows(sheet, body, keys), sheet.rest):
+        if (
+            len(cells) == width
+            and not (cells[one] in plain and cells[two] in plain)
+            and labels.is_total(cells)
+        ):
+            continue
+        try:
+            figures = numbers_of(cells)
+            is_plain = len(cells) == width and (digits := "".join(figures)).isdigit() and digits.isascii()
+            values = list(map(int, figures)) if is_plain and len(digits) < limits.DIGITS else None
+        except (IndexError, TypeError, ValueError):
+            values = None
+        if values is None:
+            single += _kept(sheet, number, cells, header, len(single))
+            continue
+        if (known := found.get(key := key_of(cells))) is None:
+            (first,) = _kept(sheet, number, cells, None, len(found))
+            known = found[key] = _Sum(first, [0] * len(values))
+        known.sums, known.rows = list(map(add, known.sums, values)), known.rows + 1
+        if (size := sum(values)) > known.largest:
+            known.largest, known.label = size, cells[one] if others else f"row {number}"
+    labels.report(list(found.values()), least=1 if len(numbers) > 1 else 2)
+    return sorted([*(_line(known, numbers, others) for known in found.values()), *single], key=itemgetter(0))
+
+
+def _kept(sheet: Sheet, number: int, cells: list[str], header: Line | None, held: int) -> list[Line]:
+    if held >= limits.ROWS:
+        raise LimitError(
+            f"{sheet.title}: more than {limits.ROWS} rows are left after adding, which is the limit"
+        )
+    line = cleaned(cells, number, sheet.file) if sheet.separator else cells
+    is_empty = not any(cell != "" for cell in line) or (header is not None and line == header.cells)
+    return [] if is_empty else [Line(number, line)]
+
+
+def _line(known: _Sum, numbers: Sequence[int], others: Sequence[int]) -> Line:
+    cells: list[Cell] = list(known.first.cells)
+    for place, value in chain(zip(numbers, map(str, known.sums)), ((place, "") for place in others)):
+        cells[place] = value
+    return Line(known.first.number, cells)
+
+
+class _Labels:
+    """The stations' names. A total among them would count every vote twice."""
+
+    def __init__(self, places: Sequence[int], options: ReadOptions, reading: Reading) -> None:
+        self.places, self.options, self.reading = places, options, reading
+        self.plain, self.left_out = set[str](), dict[str, None]()
+
+    def is_total(self, cells: list[str]) -> bool:
+        if not self.places:
+            return False
+        for label in (text(cells[place]) for place in self.places if cells[place] not in self.plain):
+            flag = (
+                chosen_by_flag(label, self.options, self.reading)
+                if self.options.ignore or self.options.keep
+                else None
+            )
+            is_word = not label.isdigit() and not isinstance(label, Broken) and summary_kind(label) == "total"
+            if flag == "ignore" or (flag is None and is_word and fold(label) not in WORDS["name_like"]):
+                self.left_out[label] = None
+                return True
+            self.plain.add(label)
+        return False
+
+    def report(self, sums: Sequence[_Sum], least: int) -> None:
+        if self.left_out:
+            self.reading.notes.append(f"these rows are not added: {listed(self.left_out)}")
+        halves = [
+            known.label for known in sums if known.rows > 2 and 0 < 2 * known.largest == sum(known.sums)
+        ]
+        for label in dict.fromkeys(halves[:1000]):
+            if halves.count(label) >= least and not chosen_by_flag(label, self.options, self.reading):
+                said = f"{label!r} equals the sum of the other rows, and is added to them"
+                self.reading.doubts[label] = f"{said}. {settle_with(label, 'a polling station')}"

@@ -1,0 +1,293 @@
+"""The tidy table: one row for each candidate or party."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import TypeVar
+
+from seatproof.core.exact import Exact
+from seatproof.election.contest import Entry
+from seatproof.election.table import BLANK_VOTES
+from seatproof.election.words import listed
+from seatproof.errors import InputError
+from seatproof.readers.layouts.body import check_widths, without_footer, without_repeated_headers
+from seatproof.readers.layouts.header import Header, columns_of, near_misses, other_roles, realigned
+from seatproof.readers.layouts.stations import added
+from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Row, Sheet
+from seatproof.readers.table.numbers import NOTHING, looks_numeric, read_seats, read_votes
+from seatproof.readers.table.seats import read_as_won
+from seatproof.readers.table.summaries import Labelled, could_be_summary, doubt_rows, is_person, overrule
+from seatproof.readers.table.suspects import chosen_by_flag
+from seatproof.readers.table.totals import Summary, check_totals
+from seatproof.readers.vocabulary import COLUMNS, HEADERS, WORDS, fold, has_word, mark, summary_kind, text
+from seatproof.rules.registry import LAW_COLUMNS
+
+Value = TypeVar("Value")
+_NEVER_MERGED = ("candidate", "votes", "elected", "min_seats", "max_seats")
+_PENDING = "pending"
+MAX_FURTHER_COLUMNS = 100
+
+
+class _Body:
+    """The rows under the header, read a column at a time."""
+
+    def __init__(self, sheet: Sheet, lines: Sequence[Line], columns: dict[str, int]) -> None:
+        self.sheet, self.lines, self.columns = sheet, lines, columns
+        title = sheet.title
+        self.wheres = [f"{title}, row {line.number}" for line in lines]
+
+    def only(self, places: Sequence[int]) -> _Body:
+        return (
+            self
+            if len(places) == len(self.lines)
+            else _Body(self.sheet, [self.lines[p] for p in places], self.columns)
+        )
+
+    def at(self, place: int, may_be_merged: bool = True) -> list[Cell]:
+        cells = [line.cells[place] if place < len(line.cells) else "" for line in self.lines]
+        if may_be_merged and (merged := self.sheet.merged):
+            return [merged.get((line.number, place), cell) for line, cell in zip(self.lines, cells)]
+        return cells
+
+    def cells(self, column: str) -> list[Cell]:
+        if column not in self.columns:
+            return [""] * len(self.lines)
+        cells = self.at(self.columns[column], column not in _NEVER_MERGED)
+        for cell in cells if self.sheet.name else ():
+            if isinstance(cell, Broken):
+                raise InputError(cell)
+        return cells
+
+    def names(self, column: str) -> list[str]:
+        cells = self.cells(column)
+        return cells if self.sheet.separator else list(map(text, cells))  # type: ignore[return-value]
+
+    def read(self, column: str, value: Callable[[Cell, str], Value]) -> list[Value]:
+        """Each distinct cell is read once, at its first row."""
+        cells = self.cells(column)
+        firsts = dict(zip(reversed(cells), reversed(self.wheres)))
+        values = {cell: value(cell, firsts[cell]) for cell in dict.fromkeys(cells)}
+        return [values[cell] for cell in cells]
+
+    def seats(self, column: str) -> list[int | None]:
+        return self.read(
+            column, lambda cell, where: None if cell in NOTHING else read_seats(cell, where, column)
+        )
+
+    def votes(self, column: str, options: ReadOptions, reading: Reading) -> list[Exact]:
+        votes, note = read_votes(
+            list(zip(self.cells(column), self.wheres)), options.numbers, self.sheet.is_exact
+        )
+        reading.notes += [note] if note else []
+        return votes
+
+
+def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Reading) -> None:
+    lines = [line for line in sheet.lines if line.number > header.line.number]
+    written_as, header = header.line, realigned(header, lines, options)
+    columns = columns_of(sheet, header, options)
+    reading.near_misses = near_misses(header, lines)
+    reading.warnings += other_roles(options)
+    further = _further_columns(header.line, columns, options, reading)
+    lines = without_repeated_headers(written_as, lines, "district" in columns or options.sum, reading)
+    if options.sum:
+        further = {name: place for name, place in further.items() if fold(name) in map(fold, LAW_COLUMNS)}
+        numbers = [columns[column] for column in ("votes", "party_votes") if column in columns]
+        keys = sorted({*columns.values(), *further.values()} - set(numbers))
+        lines, sheet = (
+            added(sheet, header.line, lines, keys, numbers, options, reading),
+            replace(sheet, merged={}),
+        )
+    lines = without_footer(lines, reading)
+    if sheet.separator:
+        check_widths(sheet, header.line, lines, columns)
+    body, title = _Body(sheet, lines, columns), text(header.line.peek(columns.get("candidate")))
+    if (
+        HEADERS.get(fold(title)) == ("candidate", 2)
+        and "candidate" not in options.columns
+        and _names_parties(body, options)
+    ):
+        reading.notes.append(
+            f"the column {title!r} is taken for parties' names. If not, give --column candidate={title}"
+        )
+        del columns["candidate"]
+    _read_rows(body, further, options, reading)
+
+    is_after_votes = columns.get("seats", -1) > columns.get("votes", len(header.line.cells))
+    if is_after_votes and not (
+        {"elected", "candidate"} & columns.keys() or "seats" in options.columns or options.official
+    ):
+        read_as_won(text(header.line.cells[columns["seats"]]), options, reading)
+    doubt_rows([row.entry for row in reading.rows], [row.seats for row in reading.rows], options, reading)
+    _check_lists(reading)
+
+
+def _names_parties(body: _Body, options: ReadOptions) -> bool:
+    """A column Name beside Party may hold each party's long name. Then no party stands twice in a district."""
+    districts, parties, names = map(body.names, ("district", "party", "candidate"))
+    if (
+        "party" not in body.columns
+        or "type" in body.columns
+        or len(set(zip(districts, parties))) < len(parties)
+    ):
+        return False
+    standing, sizes = Counter(districts), [text(cell) or str(options.seats) for cell in body.cells("seats")]
+    are_too_few = any(
+        size.isdecimal() and int(size[:9]) > standing[name] for name, size in zip(districts, sizes)
+    )
+    return are_too_few or 2 * sum(has_word(name, "party") for name in names) > len(names)
+
+
+def _further_columns(
+    header: Line, columns: dict[str, int], options: ReadOptions, reading: Reading
+) -> dict[str, int]:
+    """The places of the other columns, which a law may read. A repeated header gets a mark, to be seen."""
+    further = {column: place for column, place in columns.items() if column not in COLUMNS}
+    for place, cell in enumerate(header.cells[:MAX_FURTHER_COLUMNS]):
+        if cell == "" or place in columns.values() or fold(cell) in map(fold, columns.keys() - COLUMNS):
+            continue
+        if chosen_by_flag(cell, options, reading) == "ignore":
+            reading.near_misses.pop(text(cell), None)
+        else:
+            further[text(cell) + "'" * (text(cell) in further)] = place
+    return further
+
+
+def _labelled(body: _Body, options: ReadOptions, reading: Reading) -> list[Labelled]:
+    """What each row's words say that it is."""
+    own = next(column for column in ("candidate", "party", "list") if column in body.columns)
+    names = zip(*map(body.names, (own, "district", "list", "party", "candidate", "type")))
+    rows: list[Labelled] = []
+    above: Sequence[str] = ()
+    for line, (label, district, list_name, party, candidate, kind) in zip(body.lines, names):
+        rows.append(row := Labelled(line.number, label, district, None))
+        if not label or could_be_summary(label):
+            # A summary's label stands in place of the row's own name or, if that is blank, anywhere.
+            labels = [label] if label else [c for c in line.cells if isinstance(c, str) and c != BLANK_VOTES]
+            row.is_person = is_person(candidate, party, list_name, bool(kind))
+            for found in () if row.is_person else labels:
+                if summary := summary_kind(found, above):
+                    row.label, row.kind = found, summary
+                    break
+        if row.kind is None and could_be_summary(district) and summary_kind(district) == "total":
+            row.kind = None if fold(district) in WORDS["name_like"] else "ignored"
+            row.label = district if row.kind else label
+        if options.ignore or options.keep:
+            flags = [
+                chosen_by_flag(name, options, reading)
+                for name in (row.label, district, list_name, party)
+                if name
+            ]
+            row.is_kept = "keep" in flags and (row.kind is None or flags[0] == "keep")
+            row.kind = "ignored" if "ignore" in flags else None if row.is_kept else row.kind
+        if row.kind is None:
+            above = district, list_name, party
+    return rows
+
+
+def _read_rows(body: _Body, further: dict[str, int], options: ReadOptions, reading: Reading) -> None:
+    rows = _labelled(body, options, reading)
+    if "votes" in body.columns:
+        cells = body.at(body.columns["votes"], may_be_merged=False)
+        has_figure = [
+            n for n, row in enumerate(rows) if not row.kind or (row.kind != "ignored" and _is_count(cells[n]))
+        ]
+        for place, votes in zip(has_figure, body.only(has_figure).votes("votes", options, reading)):
+            rows[place].votes = votes
+    results = body.at(body.columns["elected"]) if "elected" in body.columns else [""] * len(rows)
+    for row, cell in zip(rows, results):
+        row.won = bool(
+            row.kind and cell != "" and (mark(cell) or (mark(cell) is None and text(cell).isdigit()))
+        )
+    overrule(rows, reading)
+
+    data = [place for place, row in enumerate(rows) if row.kind is None]
+    reading.rows += _entries(
+        body.only(data), [rows[place].votes or 0 for place in data], further, options, reading
+    )
+    if len(data) < len(rows):
+        _take_summaries(rows, body.wheres, reading)
+
+
+def _is_count(cell: Cell) -> bool:
+    return looks_numeric(cell) and "%" not in text(cell)
+
+
+def _take_summaries(rows: list[Labelled], wheres: list[str], reading: Reading) -> None:
+    entries, items, district = iter(reading.rows), list[Entry | Summary](), None
+    for row, where in zip(rows, wheres):
+        if row.kind is None:
+            items.append(entry := next(entries).entry)
+            district = entry.district
+        elif row.votes is not None:
+            items.append(Summary(row.kind, row.district or None, row.votes, where))
+            if row.kind == "blank":
+                reading.blank_votes.append(
+                    Row(Entry(BLANK_VOTES, row.votes, district=row.district or district, origin=where), None)
+                )
+    reading.findings += check_totals(items)
+    everyone = sum(row.entry.votes for row in reading.rows)
+    reading.adds_up = any(row.kind == "total" and row.votes == everyone for row in rows)
+    for what, is_ignored in (
+        ("totals and null or blank votes are not counted as parties", False),
+        ("left out", True),
+    ):
+        named = [
+            f"row {r.number} ({r.label[:40]})" for r in rows if r.kind and (r.kind == "ignored") == is_ignored
+        ]
+        reading.notes += [f"{what}: {listed(named)}"] * bool(named)
+
+
+def _entries(
+    body: _Body, votes: list[Exact], further: dict[str, int], options: ReadOptions, reading: Reading
+) -> list[Row]:
+    def optional(column: str) -> list[str | None]:
+        return [name or None for name in body.names(column)]
+
+    # Under a law with a house of its own, some rows are a whole region's.
+    may_lack_district = any(fold(name) == "region" for name in further) and "seats" not in body.columns
+    for column in ("candidate",) if may_lack_district else ("district", "candidate"):
+        if column in body.columns and "" in (names := body.names(column)):
+            raise InputError(f"{body.wheres[names.index('')]}: the {column} is blank. Write it on every row")
+    has_party, has_result = "party" in body.columns, any(body.names("elected"))
+    others = {name: body.at(place) for name, place in further.items()}
+    if "party_votes" in body.columns:
+        stated = [place for place, cell in enumerate(body.cells("party_votes")) if cell != ""]
+        found = dict(zip(stated, map(Fraction, body.only(stated).votes("party_votes", options, reading))))
+        others["party_votes"] = [found.get(place, "") for place in range(len(votes))]
+    results = _results(body) if has_result else [None] * len(votes)
+    fields = zip(
+        body.names("party" if has_party else "list"), votes, optional("candidate"), optional("type"),
+        optional("list" if has_party else ""), optional("district"), results,
+        [least or 0 for least in body.seats("min_seats")], body.seats("max_seats"), body.wheres,
+    )  # fmt: skip
+    columns = [dict(zip(others, cells)) for cells in zip(*others.values())] if others else [{}] * len(votes)
+    entries = [
+        Entry(*row, pending=has_result and row[6] is None, columns=own) for row, own in zip(fields, columns)
+    ]
+    return list(map(Row, entries, body.seats("seats"), body.seats("party_seats")))
+
+
+def _results(body: _Body) -> list[int | None]:
+    def marked(cell: Cell, where: str) -> int | None:
+        if cell != _PENDING and mark(cell) is None:
+            raise InputError(
+                f"{where}: {text(cell)!r} is no known mark for elected. Use 1, x or yes, and 0, no or nothing"
+            )
+        return mark(cell)
+
+    if "candidate" in body.columns:
+        return body.read("elected", marked)
+    return [seats or 0 for seats in body.seats("elected")]
+
+
+def _check_lists(reading: Reading) -> None:
+    alone = [row.entry for row in reading.rows if row.entry.list_name is None]
+    if 0 < len(alone) < len(reading.rows):
+        parties = listed(dict.fromkeys(entry.party or entry.label for entry in alone), limit=6)
+        reading.warnings.append(
+            f"the list is blank on {len(alone)} of the rows, so these stand alone there: {parties}"
+        )

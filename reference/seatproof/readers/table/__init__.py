@@ -1,0 +1,1 @@
+"""Stage 4: the numbers, the rows that are no party, the spellings, and the official result."""

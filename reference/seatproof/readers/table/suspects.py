@@ -1,0 +1,106 @@
+"""Telling a party or a district from a total, a turnout or a share, by arithmetic that holds in any language."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Collection, Hashable, Iterator, Mapping
+from fractions import Fraction
+from typing import Literal
+
+from seatproof.core.exact import Exact
+from seatproof.readers.model import Cell, Reading, ReadOptions
+from seatproof.readers.vocabulary import is_named, says_only
+
+# A name's figures, in each place where it has one.
+Series = Mapping[Hashable, Exact]
+# Turnout is the valid votes and a few spoilt ones.
+JUST_ABOVE = Fraction(11, 10)
+EQUALS, TRACKS, EXCEEDS = "equals the sum of", "is just above the sum of", "is everywhere above the sum of"
+
+
+def chosen_by_flag(label: Cell, options: ReadOptions, reading: Reading) -> Literal["ignore", "keep"] | None:
+    for flag, names in (("ignore", options.ignore), ("keep", options.keep)):
+        if found := [name for name in names if is_named(label, name)]:
+            reading.used.add(f"--{flag} {found[0]}")
+            return "ignore" if flag == "ignore" else "keep"
+    return None
+
+
+def settle_with(name: str, what: str = "a party") -> str:
+    return (
+        f"If it is not {what}, give --ignore {shlex.quote(name)}; if it is, give --keep {shlex.quote(name)}"
+    )
+
+
+def aggregates(series: Mapping[str, Series], is_wide: bool = False) -> dict[str, str]:
+    """The names whose figures look like those of all the others together, and how.
+
+    A table may have several, such as the electorate, the turnout and the valid votes. So the largest are set
+    aside one by one, and if the next is then the sum of the rest, all before it are suspect too.
+    """
+    ranked = sorted(series, key=lambda name: sum(series[name].values()), reverse=True)
+    rest: dict[Hashable, Exact] = {}
+    standing: dict[Hashable, int] = {}
+    for figures in series.values():
+        for place, value in figures.items():
+            rest[place], standing[place] = rest.get(place, 0) + value, standing.get(place, 0) + (value > 0)
+    found: dict[str, str] = {}
+    for depth, name in enumerate(ranked[:6]):
+        for place, value in series[name].items():
+            rest[place], standing[place] = rest[place] - value, standing[place] - (value > 0)
+        pairs = [(value, rest[place]) for place, value in series[name].items()]
+        # Of two parties, either may be just above the other.
+        if 2 * len(pairs) < len(rest) or not any(standing[place] > 1 for place in series[name]):
+            continue
+        if all(value == others for value, others in pairs):
+            return dict.fromkeys(ranked[:depth], EXCEEDS) | {name: EQUALS}
+        # In one district, a winner with just over half is common, and is usually listed first.
+        is_winner = len(pairs) == 1 and name == next(iter(series)) and max(standing.values()) < 3
+        is_telling = (depth == 0 and not is_winner) or len(pairs) > 2
+        if is_telling and all(others <= value <= JUST_ABOVE * others for value, others in pairs):
+            found = dict.fromkeys(ranked[:depth], EXCEEDS) | {name: TRACKS}
+        elif (
+            depth == 0
+            and not is_winner
+            and (is_wide or len(pairs) > 2)
+            and all(value > others for value, others in pairs)
+        ):
+            found = {name: EXCEEDS}
+    return found
+
+
+def shares(series: Mapping[str, Series]) -> Iterator[str]:
+    """The names with only small figures, some with decimals, where most others have whole and larger ones."""
+    small = [
+        n for n, f in series.items() if any(v.denominator > 1 for v in f.values()) and max(f.values()) <= 100
+    ]
+    others = [value for name in series.keys() - small for value in series[name].values()] if small else []
+    if others and max(others) > 100 and all(value.denominator == 1 for value in others):
+        yield from small
+
+
+def doubt_parties(
+    series: Mapping[str, Series], sure: Collection[str], reading: Reading, is_wide: bool = False
+) -> None:
+    """They are all counted. Those that are `sure` have been shown to be parties, or been called so."""
+    suspects = {
+        name: f"{how} the others" for name, how in aggregates(series, is_wide).items() if not reading.adds_up
+    }
+    suspects |= dict.fromkeys(shares(series), "looks like a percentage")
+    suspects |= {name: "may stand for several parties" for name in series if says_only(name, "others")}
+    for name, why in suspects.items():
+        if name not in sure:
+            reading.doubts[name] = f"{name!r} {why}, and is counted as one party. {settle_with(name)}"
+
+
+def sum_of_districts(series: Mapping[str, Series]) -> str | None:
+    """The district that equals all the others together, for every party."""
+    if len(series) < 3:
+        return None
+    name = max(series, key=lambda name: sum(series[name].values()))
+    totals: dict[Hashable, Exact] = {}
+    for figures in series.values():
+        for party, value in figures.items():
+            totals[party] = totals.get(party, 0) + value
+    is_sum = all(2 * series[name].get(party, 0) == total for party, total in totals.items())
+    return name if is_sum and sum(map(bool, totals.values())) > 1 else None
