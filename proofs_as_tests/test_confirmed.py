@@ -80,8 +80,7 @@ def test_definition_of_greedy(numbers, sizes, seats):
 
 @confirms(
     biproportional.biproportional_parity_is_algorithm_2,
-    mutants.WRONG_MARGINAL,
-    cells((2, 1), 2, words="dhondt, sainte-lague"),
+    mutants.WINDOW_TOO_WIDE,
     cells((1, 1, 1, 1), 2, words="dhondt, sainte-lague", large=True),
 )
 def test_definition_of_biproportional_parity(numbers, sizes, seats):

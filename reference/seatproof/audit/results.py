@@ -39,6 +39,7 @@ from seatproof.rules.rule import Rule
 
 DEFAULT_MAX_OUTCOMES = 100
 SOME_WAYS_FAIL = "some ways of settling the tie lead to no solution; the outcomes are those of the other ways"
+LISTS_ONLY = "this counts the lists' seats, and not which candidates fill them"
 
 Contests = Election | Contest | Path | Iterable[Contest] | Iterable[Path]
 Progress = Callable[[Sequence[tuple[Prepared, list[Finding]]]], Iterable[tuple[Prepared, list[Finding]]]]
@@ -85,6 +86,18 @@ class ContestResult:
     @cached_property
     def steps(self) -> list[Paragraph]:
         return working(self.counted, self.run)
+
+    def held(self, outcome: Sequence[int]) -> Sequence[int]:
+        """Without the seats that another row holds too, so that they add up to the house."""
+        repeats = self.counted.law.repeats_a_seat
+        return (
+            [0 if repeats(row) else n for row, n in zip(self.counted.table, outcome)] if repeats else outcome
+        )
+
+    @property
+    def house(self) -> int:
+        """The seats that are lawfully filled."""
+        return sum(self.held(self.shown)) if self.shown else self.contest.seats
 
     @property
     def hides_a_lot(self) -> bool:
@@ -228,6 +241,10 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
         *law.assumes,
         *(note for prepared, _ in ready for note in prepared.notes),
     ]
+    if not law.is_method and law.version:
+        notes += [LISTS_ONLY] * (
+            not law.repeats_a_seat and not any(contest.has_candidates for contest in contests)
+        )
     notes += [law.lot_reading.rstrip(".")] * bool(
         law.lot_reading and any(map(_has_lot_between_groups, results))
     )

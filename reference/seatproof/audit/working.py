@@ -110,7 +110,9 @@ def _between(among: Sequence[Row | Group]) -> str:
         kind = "party"
     parent = _parent(among) if among else None
     whose = f" of {parent.name}" if parent and parent.kind != "table" else ""
-    if parent and parent.parent and parent.parent.kind == "district":
+    if parent and parent.kind == "cell":
+        whose = f" of {label(parent)}"
+    elif parent and parent.parent and parent.parent.kind == "district":
         whose += f" in {parent.parent.name}"
     return f"between the {'parties' if kind == 'party' else kind + 's'}{whose}"
 
@@ -207,14 +209,12 @@ def _highest(step: Step) -> tuple[str, Table]:
         (
             label(choice.contenders[place]),
             shown(scores[place], places=places),
-            "seat" if step.seats[place] else "next",
+            "first" if step.seats[place] else "next",
         )
         for place in order[: sum(choice.most) + 1]
     ]
     what = _figure(step.figures["by"])
-    return f"First by {what}, for {counted(choice.total, 'seat')}: {winners}.{_ties(step)}", Table(
-        ("", what, ""), rows
-    )
+    return f"First by {what}: {winners}.{_ties(step)}", Table(("", what, ""), rows)
 
 
 def _elects_candidates(step: Step) -> bool:

@@ -31,6 +31,11 @@ EXAMPLES = {
     "parties.csv": "--rule divisor --method sainte-lague --threshold 5%",
     "canton.csv": "--rule double-proportional --district-quorum 5%",
 }
+SAMPLES = {
+    name: (path, shlex.join(rule_flags(example_rule(law))))
+    for name, law in RULES.items()
+    if (path := sample_path(law))
+}
 OF_LAWS = {f"{law.name}-{name}": (law, name) for law in RULES.values() for name in law.counterexamples}
 
 
@@ -60,25 +65,30 @@ def rules(output: str) -> None:
 
 @click.command()
 @click.argument("folder", default=".")
-def example(folder: str) -> None:
+@click.option(
+    "--rule", "name", type=click.Choice(list(SAMPLES)), metavar="RULE", help="Only this law's sample."
+)
+def example(folder: str, name: str | None) -> None:
     """Write invented sample tables to start from, into FOLDER or the current one."""
-    sources = {
-        name: (Path(__file__).parents[1] / "examples" / name, flags) for name, flags in EXAMPLES.items()
-    }
-    for law in RULES.values():
-        if path := sample_path(law):
-            sources[f"{law.name}.csv"] = path, shlex.join(rule_flags(example_rule(law)))
-    samples = {str(Path(folder, name)): path.read_bytes() for name, (path, _) in sources.items()}
-    for name, data in samples.items():
-        if Path(name).exists() and Path(name).read_bytes() != data:
+    if name:
+        suggested = sources = {f"{name}.csv": SAMPLES[name]}
+    else:
+        suggested = {
+            file: (Path(__file__).parents[1] / "examples" / file, flags) for file, flags in EXAMPLES.items()
+        }
+        sources = suggested | {f"laws/{law}.csv": sample for law, sample in SAMPLES.items()}
+    samples = {str(Path(folder, file)): path.read_bytes() for file, (path, _) in sources.items()}
+    for file, data in samples.items():
+        if Path(file).exists() and Path(file).read_bytes() != data:
             raise InputError(
-                f"{name} exists and has other content, so nothing was written. Name another folder"
+                f"{file} exists and has other content, so nothing was written. Name another folder"
             )
-    Path(folder).mkdir(parents=True, exist_ok=True)
+    Path(folder, "" if name else "laws").mkdir(parents=True, exist_ok=True)
     write_files(samples)
-    show(f"Wrote {visible(listed(samples, limit=4))}. Try:\n")
-    for name, (_, flags) in zip(samples, sources.values()):
-        show(f"  seatproof audit {visible(shlex.quote(name))} {flags}\n")
+    others = "" if name else f", and each law's sample in {Path(folder, 'laws')} (see --rule)"
+    show(visible(f"Wrote {listed(str(Path(folder, file)) for file in suggested)}{others}. Try:") + "\n")
+    for file, (_, flags) in suggested.items():
+        show(f"  seatproof audit {visible(shlex.quote(str(Path(folder, file))))} {flags}\n")
 
 
 @click.command()

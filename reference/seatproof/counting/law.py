@@ -72,6 +72,10 @@ class Law:
     joined_by: str = ""
     # The whole table's seats, where its districts have none of their own.
     house: int | None = None
+    # What it calls the seats that it always adds to those of the districts.
+    levelling_seats: str = ""
+    # Rows whose seat is also among those of another row, and so does not add to the house.
+    repeats_a_seat: Callable[[Row], bool] | None = None
     optional_columns: Sequence[str] = ()
     # A method cites no act, so a mismatch may only mean that the law has a stage which it lacks.
     is_method: bool = False

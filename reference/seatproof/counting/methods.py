@@ -19,11 +19,12 @@ class Method(NamedTuple):
 
 DHONDT = Method("dhondt", lambda seat: (seat, 1))
 SAINTE_LAGUE = Method("sainte-lague", lambda seat: (2 * seat - 1, 2))
+DANISH = Method("danish", lambda seat: (3 * seat - 2, 3))
 METHODS = [
     DHONDT,
     SAINTE_LAGUE,
     Method("modified-sainte-lague", lambda seat: (7, 10) if seat == 1 else (2 * seat - 1, 2)),
-    Method("danish", lambda seat: (3 * seat - 2, 3)),
+    DANISH,
     Method("adams", lambda seat: (seat - 1, 1)),
     Method("dean", lambda seat: (2 * seat * (seat - 1), 2 * seat - 1)),
     Method("huntington-hill", lambda seat: (seat * (seat - 1), 1), power=2),

@@ -11,7 +11,7 @@ from seatproof.core.outcomes import Listed, Seats, VectorSet
 from seatproof.counting.count import Ask, Rejected
 from seatproof.counting.law import Law
 from seatproof.counting.replay import Guide, Replay, Replayed
-from seatproof.counting.runs import Allocate, Run, covers, run_law
+from seatproof.counting.runs import Run, covers, run_law
 from seatproof.election.table import BLANK_VOTES, Table
 from seatproof.errors import InputError, InternalError, LimitError, RowError
 
@@ -61,9 +61,7 @@ class Counted:
             self._steered = lru_cache(maxsize=128)(self._steer)
 
     def _run(self, ask: Ask) -> Run:
-        return self._located(
-            partial(_checked_run, partial(self.law.allocate, **self.options), self.table, ask)
-        )
+        return self._located(partial(_checked_run, self.law, self.options, self.table, ask))
 
     def _located(self, work: partial[Item]) -> Item:
         try:
@@ -118,9 +116,9 @@ class Counted:
         return self._steered(target) is not None
 
 
-def _checked_run(allocate: Allocate, table: Table, ask: Ask) -> Run:
+def _checked_run(law: Law, options: Mapping[str, Any], table: Table, ask: Ask) -> Run:
     """A run, held to what any law must keep to."""
-    run = run_law(allocate, table, ask)
+    run = run_law(partial(law.allocate, **options), table, ask)
     if run.outcome is None:
         return run
     seated = [(row, seats) for row, seats in zip(table, run.outcome) if seats]
@@ -129,8 +127,10 @@ def _checked_run(allocate: Allocate, table: Table, ask: Ask) -> Run:
     if not all(isinstance(seats, int) and (seats == 1 or not row.candidate) for row, seats in seated):
         raise ValueError("seats must be whole, and a candidate can hold only one")
     house = table.seats + sum(step.figures.get("change", 0) for step in run.steps)
-    if sum(run.outcome) != house:
-        raise ValueError(f"it gives out {sum(run.outcome)} seats of {house}. Use leave_vacant or add_seats")
+    if (
+        given := sum(seats for row, seats in seated if not (law.repeats_a_seat and law.repeats_a_seat(row)))
+    ) != house:
+        raise ValueError(f"it gives out {given} seats of {house}. Use leave_vacant or add_seats")
     for step in run.steps:
         if step.choice and step.choice.final and step.choice.seats_in(run.outcome) != step.seats:
             raise ValueError(f"the step of {step.article} is called final, and is undone")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 
-from seatproof.counting.count import Count
+from seatproof.counting.count import Count, Held
 from seatproof.election.table import Group, Row, Table
 
 
@@ -44,6 +44,16 @@ def minimum_first(
     if unfilled := seats - len(elected):
         count.leave_vacant(second, unfilled, "Too few can be elected. Left vacant: {n:seat}.", n=unfilled)
     return elected
+
+
+def by_row(seats: Mapping[Group, int]) -> dict[Row, int]:
+    """Of groups that are each one party in one district."""
+    return {group.rows[0]: won for group, won in seats.items()}
+
+
+def held_by(seats: Mapping[Row, int]) -> Held:
+    """A group's seats, as they stand when it is asked."""
+    return lambda group: sum(seats[row] for row in group.rows)
 
 
 def min_seats(group: Group) -> int:

@@ -51,7 +51,7 @@ def _explanation(result: ContestResult, margins: bool) -> Json:
             "too_many": wrong.too_many,
             "step": wrong.step and result.steps.index(wrong.step),
         }
-    if result.shown and (extra := sum(result.shown) - result.contest.seats):
+    if extra := result.house - result.contest.seats:
         found["added_seats" if extra > 0 else "vacant_seats"] = abs(extra)
     if margins:
         found["warnings"] += [f"the margin: {result.margin.remark}"] * bool(result.margin.remark)

@@ -16,6 +16,7 @@ from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result,
 from seatproof.audit.witnesses import has_format_1
 from seatproof.output import comparison as comparisons
 from seatproof.output import sentences
+from seatproof.output.chamber import chamber, dots
 from seatproof.output.escaping import visible
 from seatproof.output.text import is_numeric, seats_table
 from seatproof.readers.election import Election
@@ -54,12 +55,12 @@ def chart(result: ContestResult) -> Chart | None:
     types = types if len(types) <= 3 else [""]
     certain: dict[str, Counter[str]] = {}
     possible: Counter[str] = Counter()
-    for entry, fewest, most in zip(contest.entries, *result.ranges):
+    for entry, fewest, most in zip(contest.entries, *map(result.held, result.ranges)):
         name = (entry.group or "Elected") if contest.has_candidates else entry.party
         if most:
             certain.setdefault(name, Counter())[(entry.type or "") if types != [""] else ""] += fewest
             possible[name] += most - fewest
-    open_seats = sum(result.shown or ()) - sum(result.ranges[0])
+    open_seats = result.house - sum(result.held(result.ranges[0]))
     bars = [
         Bar(name, [seats[kind] for kind in types], min(possible[name], open_seats))
         for name, seats in certain.items()
@@ -90,7 +91,13 @@ def _render(template: str, election: Election, **values: object) -> str:
         lstrip_blocks=True,
     )
     environment.globals.update(
-        say=sentences, chart=chart, is_numeric=is_numeric, seats_table=seats_table, version=VERSION
+        say=sentences,
+        chamber=chamber,
+        dots=dots,
+        chart=chart,
+        is_numeric=is_numeric,
+        seats_table=seats_table,
+        version=VERSION,
     )
     return environment.get_template(template).render(files=election.inputs, **values)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from seatproof.audit.results import ContestResult, Result
 from seatproof.core.exact import written
@@ -88,10 +88,15 @@ def _hidden_lots(result: Result) -> str:
 
 
 def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
-    """Each district of a matrix, with its seats and a remark on its own cells."""
-    entries, ends = result.contest.entries, result.ranges
+    """Each district of a whole table, or each region where the districts have no seats, with its seats and a
+    remark on its own cells.
+    """
+    entries, ends, shown = result.contest.entries, result.ranges, result.shown and result.held(result.shown)
     wrong = {*result.mismatch.too_few, *result.mismatch.too_many} if result.mismatch else set()
-    for name, cells in result.contest.grouped(lambda entry: entry.district or "").items():
+    sizes = result.contest.districts
+    for name, cells in result.contest.grouped(
+        lambda e: (e.district if sizes else e.columns.get("region")) or ""
+    ).items():
         tied = [cell for cell in cells if ends and ends[0][cell] != ends[1][cell]]
         remarks = {"wrong seats for": sorted(wrong.intersection(cells)), "a lot decides for": tied}
         said = [
@@ -99,12 +104,19 @@ def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
             for what, found in remarks.items()
             if found
         ]
-        yield name, (result.contest.districts or {})[name], "; ".join(said)
+        seats = sum(shown[cell] for cell in cells) if shown else (sizes or {}).get(name, 0)
+        yield name, seats, "; ".join(said)
 
 
-def holders(result: ContestResult, seats: tuple[int, ...], limit: int = 40) -> str:
+def size(result: ContestResult) -> str:
+    if (name := result.counted.law.levelling_seats) and result.shown:
+        return f"{counted(result.house, 'seat')}, with {result.house - result.contest.seats} {name}"
+    return counted(result.contest.seats, "seat")
+
+
+def holders(result: ContestResult, seats: Sequence[int], limit: int = 40) -> str:
     """Who holds these seats: candidates by name, and parties with their numbers."""
-    entries = result.contest.entries
+    entries, seats = result.contest.entries, result.held(seats)
     if result.contest.has_candidates:
         return listed((entry.label for entry, held in zip(entries, seats) if held), limit)
     parties: Counter[str] = Counter()
@@ -127,12 +139,12 @@ def tie_lines(result: ContestResult) -> Iterator[str]:
     ]
     ways = result.outcomes.count(cap + 1)
     yield f"Certain: {holders(result, fewest) or 'no one'}."
-    how = decider(result)
+    how, open_seats = decider(result), sum(result.shown or ()) - sum(fewest)
     opening = (
         "A lot must be drawn" if how == "a lot" else f"The table lacks what settles it: {how} must decide"
     )
     yield (
-        f"{opening} for {counted(sum(result.shown or ()) - sum(fewest), 'seat')} among "
+        f"{opening} for {counted(open_seats, 'seat')} among "
         f"{listed(doubtful, 100)} "
         f"({ways if ways <= cap else f'more than {cap}'} lawful outcomes)."
     )
@@ -141,12 +153,9 @@ def tie_lines(result: ContestResult) -> Iterator[str]:
 def mismatch_lines(result: ContestResult) -> Iterator[str]:
     found, official, entries = result.mismatch, result.official, result.contest.entries
     assert found is not None and official is not None
-    is_pending, house = (
-        any(entry.elected is None for entry in entries),
-        sum(result.shown or [result.contest.seats]),
-    )
-    if sum(official) != house and not is_pending:
-        yield f"The official result fills {sum(official)} of {counted(house, 'seat')}."
+    is_pending, filled = any(entry.elected is None for entry in entries), sum(result.held(official))
+    if filled != result.house and not is_pending:
+        yield f"The official result fills {filled} of {counted(result.house, 'seat')}."
     if result.ranges is not None and result.contest.has_candidates:
         has_votes = not result.contest.is_closed
         for opening, indices in (
@@ -182,7 +191,7 @@ def attention(result: ContestResult) -> Iterator[str]:
         yield from tie_lines(result)
     if result.hides_a_lot:
         yield "A lot was needed. Only this outcome can come of it: its other draws have no solution."
-    if result.shown and (extra := sum(result.shown) - result.contest.seats):
+    if (extra := result.house - result.contest.seats) and not result.counted.law.levelling_seats:
         yield (
             f"The house grows by {counted(extra, 'seat')}."
             if extra > 0

@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 from seatproof.audit.results import ContestResult, Result
 from seatproof.audit.working import Paragraph, Table
 from seatproof.core.exact import written
-from seatproof.election.words import counted
+from seatproof.election.words import counted, listed
+from seatproof.output.chamber import chamber
 from seatproof.output.escaping import visible
-from seatproof.output.sentences import attention, headline, holders, margin_line, state, title
+from seatproof.output.sentences import attention, headline, holders, margin_line, size, state, title
 
 _COLOURS = {"match": 32, "unique": 32, "tie": 33, "tied": 33, "mismatch": 31, "no solution": 31}
 
@@ -49,12 +50,20 @@ def result_text(result: Result, explain: bool = False, margins: bool = False, co
             f"{name}{' ' * (width - _width(name))}  {word}  {visible(_gist(contest, len(titles) > 1))}"
         )
         lines += _details(contest, explain, margins, alone=len(titles) == 1)
+    if (whole := chamber(result)) and (len(titles) > 1 or result.audited):
+        seats = [f"{party.name} {party.seats}" for party in whole.parties if party.seats]
+        lines += [
+            "",
+            visible(
+                f"{whole.name}: {listed(seats + [f'{whole.open_seats} open'] * bool(whole.open_seats), 30)}."
+            ),
+        ]
     caveats = [visible(f"Note: {caveat}.") for caveat in result.caveats]
     return "\n".join([*lines, *[""] * bool(lines[-1]), *caveats, headline(result)]) + "\n"
 
 
 def _gist(result: ContestResult, one_of_many: bool) -> str:
-    parts = [counted(result.contest.seats, "seat")]
+    parts = [size(result)]
     if result.contest.has_candidates and result.shown is not None:
         replaced = sum(step.kind == "replacement" for step in result.run.steps)
         parts += [counted(replaced, "parity replacement")] * bool(replaced)
@@ -108,6 +117,7 @@ def seats_table(result: ContestResult) -> Table:
         seats = [
             (entry.label, written(entry.votes), str(low) if low == high else f"{low} or {high}")
             for entry, low, high in rows
+            if high or len(rows) <= 200
         ]
         return Table(("party", "votes", "seats"), seats)
     is_closed = result.contest.is_closed

@@ -130,7 +130,7 @@ def _check(options: ReadOptions) -> None:
 
 def _read_file(reading: Reading, options: ReadOptions) -> None:
     sheets = _sheets(reading, options)
-    if not read_official_sheets(sheets, options, reading):
+    if not read_official_sheets(sheets, reading):
         read_sheets(sheets, options, reading)
     if not reading.rows and not reading.contests:
         raise InputError(f"{reading.path}: there are no rows of votes")

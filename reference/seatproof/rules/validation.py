@@ -23,7 +23,8 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
         raise InputError(f"{contest.entries[0].where}: {title} has no seats")
     if law.has_parties and not any(entry.group for entry in contest.entries):
         raise MissingColumn(
-            f"{contest.entries[0].where}: there is no column party, or it is blank. If it has another name, give "
+            f"{contest.entries[0].where}: the party is blank, or there is no column party. If it has "
+            f"another name, give "
             "--column party=NAME"
         )
     by_candidate = law.rows == "candidates" or (law.rows == "either" and contest.has_candidates)

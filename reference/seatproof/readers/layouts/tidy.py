@@ -248,7 +248,7 @@ def _entries(
         return [name or None for name in body.names(column)]
 
     # Under a law with a house of its own, some rows are a whole region's.
-    may_lack_district = any(fold(name) == "region" for name in further) and "seats" not in body.columns
+    may_lack_district = any(fold(name) == "region" for name in further)
     for column in ("candidate",) if may_lack_district else ("district", "candidate"):
         if column in body.columns and "" in (names := body.names(column)):
             raise InputError(f"{body.wheres[names.index('')]}: the {column} is blank. Write it on every row")

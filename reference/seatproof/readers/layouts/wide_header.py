@@ -59,7 +59,9 @@ def wide_header(sheet: Sheet, options: ReadOptions) -> WideHeader | None:
     """The first row of names that has figures under it, if something shows what the rows are."""
     for index, top in enumerate(sheet.lines[:_TITLE_ROWS]):
         body = sheet.lines[index + 1 : index + _SAMPLE]
-        line = (two_rows(top, body[0]) if body and top.cells.count("") else None) or top
+        line = (
+            two_rows(top, body[0]) if body and "" in top.cells and len(set(top.cells)) > 2 else None
+        ) or top
         body = [row for row in body if row.number > line.number and not is_footnote(text(row.cells[0]))]
         if not body or not any(map(looks_numeric, body[0].cells)):
             continue
@@ -99,7 +101,8 @@ def _oriented(sheet: Sheet, line: Line, body: Sequence[Line], options: ReadOptio
     if has_seats_row and not options.parties:
         return WideHeader(line, margin, "district" if _holds(corner) == "district" else "party")
     figures = sum(looks_numeric(body[0].peek(place)) and not column_of(cell) for place, cell in titles[1:])
-    if figures < 2 and not (has_seats_column or options.parties):
+    is_plainly_wide = has_seats_column and (corner == "" or column_of(corner) == "district")
+    if figures < 2 and not (is_plainly_wide or options.parties):
         return None
     if corner == "":  # With no seats anywhere, it is a matrix as R's proporz holds it.
         return WideHeader(

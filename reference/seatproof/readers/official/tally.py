@@ -14,9 +14,9 @@ from seatproof.readers.table.totals import compare
 from seatproof.readers.vocabulary import fold
 
 
-def labelled(sheet: Sheet, *labels: str) -> tuple[Line, list[int]] | None:
+def labelled(sheet: Sheet, *labels: str, rows: int = 200) -> tuple[Line, list[int]] | None:
     """The first row that holds all the labels, and the first place of each."""
-    for line in sheet.lines[:200]:
+    for line in sheet.lines[:rows]:
         folded = [fold(cell) for cell in line.cells]
         if all(label in folded for label in labels):
             return line, [folded.index(label) for label in labels]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from seatproof.election.words import listed
 from seatproof.readers.model import Reading, ReadOptions
 from seatproof.readers.vocabulary import fold, type_spellings
 
+_GAP = re.compile(r"(?<!\d) | (?!\d)")
 _ALIKE = "differ only by case, accents or punctuation, and are kept apart"
 
 
@@ -47,7 +49,7 @@ def lookalikes(reading: Reading) -> Iterator[str]:
     for what in ("district", "list_name", "party", "candidate"):
         spellings: dict[str, list[str]] = {}
         for name in dict.fromkeys([getattr(entry, what) for entry in entries]):
-            if name and (key := fold(name).replace(" ", "")):
+            if name and (key := _GAP.sub("", fold(name))):
                 spellings.setdefault(key, []).append(name)
         alike = [names for names in spellings.values() if len(names) > 1]
         places: dict[str, set[str | None]] = {}

@@ -22,8 +22,8 @@ def _could_be_won(rows: Sequence[Row], slack: int) -> bool:
     """Whether each party's figure is within a seat, and a `slack`-th of the house, of its share."""
     house = sum(row.seats or 0 for row in rows)
     votes: Exact = sum(row.entry.votes for row in rows if row.seats)
-    gaps = (abs((row.seats or 0) * votes - house * row.entry.votes) for row in rows if row.seats)
-    return all(slack * gap <= (slack + house) * votes for gap in gaps)
+    gaps = ((row.seats or 0) * votes - house * row.entry.votes for row in rows if row.seats)
+    return all(slack * max(gap, -gap) <= (slack + house) * votes for gap in gaps)
 
 
 def read_as_won(header: str, options: ReadOptions, reading: Reading) -> None:

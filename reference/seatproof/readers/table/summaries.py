@@ -69,9 +69,12 @@ def overrule(rows: Sequence[Labelled], reading: Reading) -> None:
         is_odd = summary_kind(row.label) or has_word(row.label, "total", "spoilt", "blank")
         if row.kind is None and is_odd and row.label not in warned:
             warned.add(row.label)
-            reading.doubts[row.label] = (
-                f"row {row.number}: {row.label!r} is read as a name. {settle_with(row.label)}"
-            )
+            said = f"row {row.number}: {row.label!r} is read as a name. {settle_with(row.label)}"
+            # A name with other words, and next to no votes, can hardly be a total or change a seat.
+            if summary_kind(row.label) or 1000 * row.votes >= total:
+                reading.doubts[row.label] = said
+            else:
+                reading.warnings.append(said)
 
 
 def _is_subtotal(rows: Sequence[Labelled], place: int) -> bool:

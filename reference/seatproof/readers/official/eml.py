@@ -1,0 +1,216 @@
+"""The Dutch Kiesraad's EML files: a count (510), its result (520), and the candidate lists (230b)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from xml.etree.ElementTree import Element
+
+from seatproof.election.contest import Entry
+from seatproof.errors import InputError
+from seatproof.readers.model import Reading, ReadOptions, Row
+from seatproof.readers.official.tally import whole_number
+from seatproof.readers.table.seats import count_from_winners
+from seatproof.readers.table.totals import compare
+
+_RULES = {"GR": "netherlands-council", "TK": "netherlands-house"}
+_KINDS = {"510": "count", "520": "result", "230": "candidate lists"}
+
+
+@dataclass
+class _List:
+    """`candidates` has each one's votes, by the place on the list."""
+
+    name: str
+    votes: int
+    candidates: dict[str, int] = field(default_factory=dict)
+
+
+def is_eml(reading: Reading) -> bool:
+    return (
+        re.search(rb"<(\w+:)?EML\b[^>]*evs:schema:eml", reading.data[:4000].replace(b"\0", b"")) is not None
+    )
+
+
+def read_eml(readings: Sequence[Reading], options: ReadOptions) -> None:
+    elections: dict[str, dict[str, tuple[Reading, Element]]] = {}
+    for reading in readings:
+        root = _parsed(reading)
+        if (kind := _KINDS.get(root.get("Id", "")[:3])) is None:
+            raise InputError(
+                f"{reading.path}: this is EML {root.get('Id')}. Give a count (510), a result (520) or "
+                f"lists (230b)"
+            )
+        files = elections.setdefault(_one(root, "ElectionIdentifier", reading).get("Id", ""), {})
+        if kind in files:
+            raise InputError(
+                f"{reading.path}: {files[kind][0].path} is already this election's {kind}. Give one of each"
+            )
+        files[kind] = reading, root
+    for name, files in elections.items():
+        if "count" not in files:
+            raise InputError(
+                f"{next(iter(files.values()))[0].path}: the votes of {name} are missing. Give its Telling "
+                f"(510) too"
+            )
+        _read_election(files, options)
+
+
+def _parsed(reading: Reading) -> Element:
+    from defusedxml import DefusedXmlException, ElementTree
+
+    try:
+        return ElementTree.fromstring(reading.data, forbid_dtd=True)
+    except DefusedXmlException:
+        raise InputError(
+            f"{reading.path}: the XML declares a DTD or entities, which EML has none of"
+        ) from None
+    except (ElementTree.ParseError, LookupError, ValueError) as error:
+        raise InputError(f"{reading.path}: the XML is damaged: {error}") from None
+
+
+def _one(parent: Element, tag: str, reading: Reading) -> Element:
+    if len(found := parent.findall(f".//{{*}}{tag}")) != 1:
+        raise InputError(f"{reading.path}: expected one {tag}, and found {len(found)}")
+    return found[0]
+
+
+def _text(parent: Element, path: str) -> str:
+    return " ".join((parent.findtext(".//{*}" + path) or "").split())
+
+
+def _selections(parent: Element, reading: Reading) -> Iterator[tuple[str, Element | None, Element]]:
+    """Each with its list's number, and its candidate. A list's own selection comes before its candidates'."""
+    number = None
+    for selection in parent.iterfind("{*}Selection"):
+        if (party := selection.find("{*}AffiliationIdentifier")) is not None:
+            number = party.get("Id", "")
+        if number is None:
+            raise InputError(f"{reading.path}: a candidate stands under no list")
+        yield number, selection.find("{*}Candidate"), selection
+
+
+def _place(candidate: Element) -> str:
+    found = candidate.find("{*}CandidateIdentifier")
+    return "" if found is None else found.get("Id") or found.get("ShortCode", "")
+
+
+def _lists(parent: Element, reading: Reading) -> dict[str, _List]:
+    lists: dict[str, _List] = {}
+    for number, candidate, selection in _selections(parent, reading):
+        votes = whole_number(_text(selection, "ValidVotes"), f"{reading.path}, list {number}")
+        is_repeated = (
+            number in lists
+            if candidate is None
+            else number not in lists or _place(candidate) in lists[number].candidates
+        )
+        if is_repeated:
+            raise InputError(
+                f"{reading.path}, list {number}: a list or a candidate is there twice, or has no total"
+            )
+        if candidate is None:
+            lists[number] = _List(_text(selection, "RegisteredName") or f"Lijst {number}", votes)
+        else:
+            lists[number].candidates[_place(candidate)] = votes
+    return lists
+
+
+def _check_totals(count: Element, lists: dict[str, _List], district: str, reading: Reading) -> None:
+    stations = [_lists(station, reading) for station in count.iterfind(".//{*}ReportingUnitVotes")]
+    for number, party in lists.items():
+        where = f"{reading.path}, list {number}"
+        if party.candidates:
+            reading.findings += compare(
+                district, where, "the total of its candidates", party.votes, sum(party.candidates.values())
+            )
+        if stations:
+            summed = sum(station[number].votes for station in stations if number in station)
+            reading.findings += compare(
+                district, where, "the total of its polling stations", party.votes, summed
+            )
+    if printed := _text(_one(count, "TotalVotes", reading), "TotalCounted"):
+        summed = sum(party.votes for party in lists.values())
+        reading.findings += compare(
+            district, reading.path, "the total of valid votes", whole_number(printed, reading.path), summed
+        )
+
+
+def _person(candidate: Element) -> str:
+    """All that tells one candidate from another. A result's own numbers are not places on the list."""
+    parts = ("NameLine", "FirstName", "NamePrefix", "LastName")
+    return " ".join(filter(None, (_text(candidate, part) for part in parts)))
+
+
+def _winners(reading: Reading, root: Element, lists: dict[str, _List]) -> dict[str, list[Element]]:
+    won: dict[str, list[Element]] = {number: [] for number in lists}
+    for number, candidate, selection in _selections(_one(root, "Contest", reading), reading):
+        if number not in lists:
+            raise InputError(f"{reading.path}: list {number} is not in the count")
+        if candidate is not None and _text(selection, "Elected") == "yes":
+            won[number].append(candidate)
+    return won
+
+
+def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptions) -> None:
+    reading, count = files["count"]
+    category = _text(count, "ElectionCategory")
+    district = _text(count, "ElectionDomain") or _text(count, "ElectionName")
+    if category == "TK" and count.get("Id") != "510d":
+        raise InputError(f"{reading.path}: this counts a part of the country. Give the Totaaltelling (510d)")
+    lists = _lists(_one(count, "TotalVotes", reading), reading)
+    _check_totals(count, lists, district, reading)
+    won = _winners(*files["result"], lists) if "result" in files else None
+    for number, party in lists.items():
+        winners = None if won is None else won[number]
+        entry = Entry(party.name, party.votes, district=district, origin=f"{reading.path}, list {number}")
+        if "candidate lists" in files and category != "TK":
+            entries = list(
+                _candidates(entry, party, _slate(*files["candidate lists"], number), winners)
+            )
+        else:
+            seats, size = None if winners is None else len(winners), len(party.candidates) or None
+            entries = [replace(entry, elected=seats, max_seats=size)]
+        reading.rows += [Row(entry, None) for entry in entries]
+    if won and options.seats is None:
+        count_from_winners(reading)
+    reading.used.add("--seats")
+    reading.suggested_rule = _RULES.get(category, "")
+    reading.notes.append("read as the Kiesraad's EML")
+
+
+def _slate(reading: Reading, root: Element, number: str) -> dict[str, Element]:
+    for party in root.iterfind(".//{*}Affiliation"):
+        if _one(party, "AffiliationIdentifier", reading).get("Id") == number:
+            return {_place(candidate): candidate for candidate in party.iterfind("{*}Candidate")}
+    raise InputError(f"{reading.path}: list {number} is missing")
+
+
+def _candidates(
+    entry: Entry, party: _List, slate: dict[str, Element], won: list[Element] | None
+) -> Iterator[Entry]:
+    if slate.keys() != party.candidates.keys():
+        raise InputError(f"{entry.origin}: the count and the candidate lists have different candidates")
+    elected = set()
+    for winner in won or ():
+        places = [place for place, candidate in slate.items() if _person(candidate) == _person(winner)]
+        if len(places) > 1:
+            places = [
+                place
+                for place in places
+                if _text(slate[place], "LocalityName") == _text(winner, "LocalityName")
+            ]
+        if len(places) != 1 or places[0] in elected:
+            raise InputError(
+                f"{entry.origin}: the winner {_person(winner)} is not just one of the list's candidates"
+            )
+        elected.add(places[0])
+    names = [_person(candidate) for candidate in slate.values()]
+    for (place, votes), name in ((item, _person(slate[item[0]])) for item in party.candidates.items()):
+        yield replace(
+            entry,
+            votes=votes,
+            candidate=name if name and names.count(name) == 1 else f"{name} (no. {place})".strip(),
+            elected=None if won is None else int(place in elected),
+            columns={"position": place},
+        )
