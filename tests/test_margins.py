@@ -1,16 +1,18 @@
-"""Margins, against adding one vote at a time."""
-
-from dataclasses import replace
+"""Margins, against counting votes on and off one at a time."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import seatproof
 from seatproof.conformance.building import candidate_contest, party_contest
+from seatproof.conformance.strategies import contests
+from seatproof.conformance.vectors import fitted
+from seatproof.election.ballots import ballots, with_votes
 from seatproof.output.counterexamples import COUNTEREXAMPLES
+from seatproof.rules.registry import RULES, example_rule
 
-TRIED = 25
+TRIED, EXAMPLES = 12, 5
 people = st.lists(
     st.tuples(st.integers(0, 2), st.integers(0, 1), st.sampled_from("FM"), st.integers(0, 20)),
     min_size=3,
@@ -18,51 +20,101 @@ people = st.lists(
 )
 
 
-def outcomes(contest, rule, index=None, extra=0):
-    entries = [
-        replace(entry, votes=entry.votes + extra * (place == index))
-        for place, entry in enumerate(contest.entries)
-    ]
-    return set(seatproof.allocate(replace(contest, entries=entries), rule).contests[0].outcomes)
+def outcomes(contest, rule):
+    return set(seatproof.allocate(contest, rule).contests[0].outcomes.first(300))
 
 
-def agrees_with_counting_up(contest, rule):
-    margin, base = seatproof.allocate(contest, rule).contests[0].margin, outcomes(contest, rule)
-    for extra in range(1, TRIED + 1):
-        if changing := [
-            index for index in range(len(contest.entries)) if outcomes(contest, rule, index, extra) != base
-        ]:
-            return (margin.votes, margin.entries) == (extra, changing)
-    return margin.votes is None or margin.votes > TRIED
+def check_against_counting(contest, rule):
+    (found,), votes = seatproof.allocate(contest, rule).contests, ballots(contest)
+    base = outcomes(contest, rule)
+
+    def changing(by):
+        moved = (
+            b
+            for b, cast in votes.items()
+            if cast + by >= 0 and outcomes(with_votes(contest, {b: cast + by}), rule) != base
+        )
+        return sorted({ballot.rows[0] for ballot in moved})
+
+    for sign, margin in ((1, found.margin), (-1, found.margin_removed)):
+        if margin.votes:
+            entries = changing(sign * margin.votes)
+            assert entries == margin.entries if margin.is_least else set(margin.entries) <= set(entries)
+        if margin.is_least:
+            assert not any(changing(sign * fewer) for fewer in range(1, min(margin.votes or TRIED, TRIED)))
+    return found
 
 
 @pytest.mark.parametrize(
     "name", ["divisor", "greedy-parity", "biproportional-parity", "chile-congress", "chile-convention-2021"]
 )
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(people, st.integers(1, 3))
 def test_candidate_rules(name, people, seats):
     rule = seatproof.rule(name)
-    assert agrees_with_counting_up(candidate_contest(rule, people, seats), rule)
+    check_against_counting(candidate_contest(rule, people, seats), rule)
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(
     st.lists(st.integers(0, 60), min_size=1, max_size=4),
     st.integers(1, 6),
     st.sampled_from(["dhondt", "adams", "huntington-hill"]),
-    st.sampled_from([None, "20%"]),
+    st.sampled_from([{}, {"threshold": "20%"}, {"threshold": "20%", "threshold_over": "nation"}]),
 )
-def test_divisor_methods_with_thresholds(votes, seats, method, threshold):
-    rule = seatproof.rule("divisor", method=method, threshold=threshold)
-    assert agrees_with_counting_up(party_contest(rule, votes, seats), rule)
+def test_divisor_methods_with_thresholds(votes, seats, method, options):
+    rule = seatproof.rule("divisor", method=method, **options)
+    found = check_against_counting(party_contest(rule, votes, seats), rule)
+    assert found.margin.is_least and found.margin_removed.is_least
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_every_rule(name):
+    rule, tried = example_rule(RULES[name]), []
+
+    @settings(max_examples=EXAMPLES)
+    @given(contests(rule), st.randoms(use_true_random=True))
+    def check(contest, chance):
+        assume(len(contest.entries) < 16)
+        small = with_votes(contest, {ballot: chance.randint(1, 60) for ballot in ballots(contest)})
+        try:
+            tried.append(check_against_counting(small, fitted(rule, small)))
+        except seatproof.InputError:
+            assume(False)
+
+    check()
+    assert any(found.margin.votes for found in tried)
 
 
 def test_where_chiles_law_is_not_monotone():
     example = COUNTEREXAMPLES["chile-non-monotone"][1]("", 1)
-    assert all(agrees_with_counting_up(contest, example.rule) for contest in example.contests)
+    for contest in example.contests:
+        assert check_against_counting(contest, example.rule).margin.is_least
 
 
 def test_a_large_margin_is_exact(run, table):
     path = table(f"seats,party,votes / 1,A,{10**30} / 1,B,1")
     assert f"{10**30 - 1} more votes for B" in run("allocate", path, "--rule", "divisor", "--margins").stdout
+
+
+def test_removing_votes_can_take_fewer_and_says_who_gains(run, table):
+    # A's third quotient is 300, and B's first 250.
+    path = table("seats,party,votes / 3,A,900 / 3,B,250")
+    (found,) = run("allocate", path, "--rule", "divisor", "--margins", "--format", "json").json()["contests"]
+    assert (found["margin"], found["margin_removed"]) == (
+        {"votes": "50", "entries": [1]},
+        {"votes": "150", "entries": [0]},
+    )
+    path = table("seats,party,votes / 3,A,900 / 3,B,310")
+    said = run("allocate", path, "--rule", "divisor", "--margins").stdout
+    assert (
+        "30 more votes for A" in said
+        and "10 fewer votes for B would change the outcome. A could gain a seat, and B lose one." in said
+    )
+
+
+def test_a_margin_that_is_not_shown_to_be_the_least_says_so(run, table):
+    path = table("seats,party,votes / 3,A,90000 / 3,B,25000")
+    assert (
+        "These suffice" in run("allocate", path, "--rule", "switzerland-national-council", "--margins").stdout
+    )

@@ -3,7 +3,7 @@
 import platform
 import sys
 
-from tests.benchmarks import rivals, scaling
+from tests.benchmarks import jobs, rivals, scaling
 
 
 def main():
@@ -12,7 +12,9 @@ def main():
         "target | |\n|---|---|---|---|---|"
     )
     missed = False
-    for measure in (rivals.divisor_methods, rivals.matrices, scaling.parity_rules, scaling.start_up):
+    measures = [rivals.divisor_methods, rivals.matrices, scaling.parity_rules, scaling.start_up]
+    measures += [jobs.taiwan, jobs.many_districts, jobs.polling_stations]
+    for measure in (measure for measure in measures if measure.__name__ in sys.argv[1:] or not sys.argv[1:]):
         for work, times, ratio, sense, target in measure():
             met = ratio >= target if sense == "at least" else ratio <= target
             print(

@@ -33,12 +33,14 @@ def divisor_methods():
         assert list(outcome) == [by_votelib.get(party, 0) for party in range(len(votes))] == list(by_biprop)
         work = f"1,000 parties, 100,000 seats, {method}"
         yield f"{work}: speed-up on votelib", against(ours, slow), slow / ours, "at least", 500
-        yield f"{work}: time over biprop's", against(ours, fast), ours / fast, "at most", 3
+        yield f"{work}: time over biprop's", against(ours, fast), ours / fast, "at most", 1
 
 
 def _ours(votes, columns):
     rows = next(iter(divisor_method(map(sum, votes), sum(columns), "sainte-lague")))
-    return list(biproportional_method(votes, rows, columns))
+    found = biproportional_method(votes, rows, columns)
+    assert len(found.divisors.rows) == len(votes)  # This shortens them for print.
+    return list(found)
 
 
 def _votelib(votes, columns):

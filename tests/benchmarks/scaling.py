@@ -13,6 +13,8 @@ import seatproof
 from seatproof.output.tables import table_csv
 from tests.benchmarks.timing import against, best
 
+DATA = Path(os.environ.get("SEATPROOF_DATA", Path(__file__).parents[3] / "shared" / "data"))
+
 
 def election(candidates, seats, list_size=100, name=""):
     """Lists of two parties. One type polls twice as well, so that many seats change hands."""
@@ -78,10 +80,11 @@ def parity_rules():
         )
 
 
-def _python(*words):
+def python(*words):
     # Both sides run from cached bytecode, as an installed package does.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    subprocess.run([sys.executable, *map(str, words)], check=True, capture_output=True, env=environment)
+    command = [sys.executable, *map(str, words)]
+    return subprocess.run(command, check=True, capture_output=True, env=environment, encoding="utf-8").stdout
 
 
 def _stand_in(path):
@@ -100,17 +103,13 @@ def _stand_in(path):
 
 
 def start_up():
-    real = Path(
-        os.environ.get("SEATPROOF_DATA", Path(__file__).parents[3] / "shared" / "data"),
-        "chile",
-        "convention-2021.csv",
-    )
+    real = DATA / "chile/convention-2021.csv"
     with tempfile.TemporaryDirectory() as folder:
         path, what = (
             (real, "Chile's") if real.exists() else (_stand_in(Path(folder, "votes.csv")), "invented")
         )
-        ours, _ = best(_python, "-m", "seatproof", "audit", path, "--rule", "chile-convention-2021", runs=15)
-    theirs, _ = best(_python, "-c", "import sympy, hypothesis", runs=15)
+        ours, _ = best(python, "-m", "seatproof", "audit", path, "--rule", "chile-convention-2021", runs=15)
+    theirs, _ = best(python, "-c", "import sympy, hypothesis", runs=15)
     yield (
         f"audit of {what} 28 districts over `import sympy, hypothesis`",
         against(ours, theirs),

@@ -1,119 +1,206 @@
-"""The fewest extra votes for one entry that change the set of outcomes.
+"""The fewest votes, added for one entry or taken from it, that change the set of outcomes.
 
-Laws are not monotone, so the margin can't be bisected. But where every comparison is linear in an entry's
-votes, the extra votes that leave every step's decision as it is form an interval. Each entry walks from the
-end of one such interval to the next.
+Laws are not monotone, so the outcome can't be bisected. But where every comparison is linear in an entry's votes,
+the changes that leave every step's decision as it is form an interval. Each entry walks from the end of one such
+interval to the next. Under any other law the same walk finds votes that suffice, and may miss fewer.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache, partial
 
 from seatproof.audit.blanks import Fillings
+from seatproof.audit.closeness import closest_first
+from seatproof.core.exact import Exact, written
 from seatproof.core.outcomes import same_outcomes
 from seatproof.counting.count import whole
 from seatproof.counting.outcomes import Counted
 from seatproof.counting.steps import Step
-from seatproof.election.table import Table
-from seatproof.errors import InputError, LimitError
+from seatproof.election.ballots import Ballot, ballots
+from seatproof.election.table import Group, Row, Table
+from seatproof.errors import InputError
+
+# Where the least can't be shown by intervals: the rows to recount in a search, and in trying every smaller
+# number.
+SEARCHED_ROWS, EXHAUSTED_ROWS = 60_000, 6000
+MOST_INTERVALS = 300
+Recount = Callable[[int], Counted | None]
 
 
 @dataclass(frozen=True)
 class Margin:
-    """So many more `votes` for any one of the `entries` change the outcomes. None: no number of votes does.
+    """So many `votes`, for any one of the `entries`, change the outcomes. None: no number was found to.
 
+    `is_least` says that no fewer do. With the first entry's votes changed, `gains` can win a seat that `loses` had.
     If blank types matter to it, it is the least over them, and `remark` says so.
     """
 
     votes: int | None
     entries: list[int]
     remark: str = ""
+    is_least: bool = True
+    gains: Sequence[int] = ()
+    loses: Sequence[int] = ()
+    # Those of the entries that stand for their whole list, whose votes are in party_votes.
+    lists: Sequence[int] = ()
 
 
-def margin(fillings: Fillings) -> Margin:
-    law = fillings.law
-    if not law.is_linear or fillings.first.options.get("threshold_over") == "nation":
-        raise InputError(
-            f"margins are for the divisor and candidate rules, one district at a time, not for {law.name}"
-            + " with a national threshold" * law.is_linear
-        )
-    found = [(_margin(counted), types) for types, counted in fillings.every()]
+class _Unknown(Exception):
+    """A recount was refused, or its tie is too large to compare."""
+
+
+def margin(fillings: Fillings, sign: int) -> Margin:
+    """`sign` is 1 to add votes, and -1 to remove them."""
+    votes = ballots(fillings.contest)
+    found = [(_margin(counted, votes, sign), types) for types, counted in fillings.every()]
     least, types = min(found, key=lambda pair: (pair[0].votes is None, pair[0].votes))
-    if all(other == least for other, _ in found):
+    least = replace(least, is_least=all(other.is_least for other, _ in found))
+    if all((other.votes, other.entries) == (least.votes, least.entries) for other, _ in found):
         return least
-    blanks = ", ".join(
-        f"{fillings.contest.entries[index].label} is {kind}" for index, kind in zip(fillings.blanks, types)
-    )
+    entries = fillings.contest.entries
+    blanks = ", ".join(f"{entries[index].label} is {kind}" for index, kind in zip(fillings.blanks, types))
     return replace(least, remark=f"it depends on the blank types, and is the least, which holds if {blanks}")
 
 
-def _margin(base: Counted) -> Margin:
-    rows = base.table.rows
+def _margin(base: Counted, votes: dict[Ballot, Exact], sign: int) -> Margin:
+    is_least, tried, size = base.law.is_linear, closest_first(base, votes, sign), len(base.table.rows)
+    total = sum(whole([1, *votes.values()]))
     # Past this many votes no comparison can flip: none multiplies more than a few votes, seats and options.
-    limit, entries = sum(whole([1, *(row.votes for row in rows)])) ** 3 * 10**200, list[int]()
-    if not base.is_replayed:
-        limit = 1
-    for row in rows:
-        extra = _first_change(base, cache(partial(_with_more_votes, base, row.index)), limit)
-        if extra is not None:
-            limit, entries = extra, [*entries, row.index] if extra == limit else [row.index]
-    if not entries and not base.is_replayed:
-        raise _too_large(base)
-    return Margin(limit if entries else None, entries)
+    limit = total**3 * 10**200 if is_least else 1000 * total
+    recounts = {ballot: partial(_recounted, base, ballot, sign) for ballot in tried}
+    found: dict[Ballot, int] = {}
+
+    def room(ballot: Ballot) -> int:
+        return limit if sign > 0 else min(limit, votes[ballot] // 1)
+
+    for ballot in tried if is_least else tried[: max(SEARCHED_ROWS // size, 10)]:
+        try:
+            if change := _first_change(base, cache(recounts[ballot]), room(ballot)):
+                found[ballot] = limit = change
+        except _Unknown:
+            is_least = False
+    if not is_least and size * sum(map(room, tried)) <= EXHAUSTED_ROWS:
+        try:
+            changes = {b: _first_of(base, recounts[b], range(1, room(b) + 1)) for b in tried}
+            found, is_least = {ballot: change for ballot, change in changes.items() if change}, True
+        except _Unknown:
+            pass
+    if not found:
+        return Margin(None, [], is_least=is_least)
+    fewest = min(found.values())
+    best = sorted(ballot for ballot, change in found.items() if change == fewest)
+    gains, loses = _moved(base, recounts[best[0]](fewest))
+    lists = [ballot.rows[0] for ballot in best if ballot.is_list]
+    return Margin(fewest, list(dict.fromkeys(b.rows[0] for b in best)), "", is_least, gains, loses, lists)
 
 
-def _with_more_votes(base: Counted, index: int, extra: int) -> Counted:
-    table = base.table
-    rows = [replace(row, votes=row.votes + extra) if row.index == index else row for row in table]
-    raised = Table(table.name, rows, table.seats, table.district_seats, table.party_seats, table.nation)
-    return Counted(base.law, base.options, raised, base.origins)
+def _recounted(base: Counted, ballot: Ballot, sign: int, change: int) -> Counted | None:
+    """None if the law refuses the changed table."""
+    table, rows = base.table, list(base.table.rows)
+    for index in ballot.rows:
+        if not ballot.is_list:
+            rows[index] = replace(rows[index], votes=rows[index].votes + sign * change)
+        elif stated := rows[index].columns["party_votes"]:
+            columns = {**rows[index].columns, "party_votes": written(Fraction(stated) + sign * change)}
+            rows[index] = replace(rows[index], columns=columns)
+
+    @cache
+    def nation() -> Group:
+        others, (index, *_) = list(table.nation().rows), ballot.rows
+        old = table.rows[index]
+        same = (
+            n
+            for n, r in enumerate(others)
+            if (r.votes, r.party, r.list_name) == (old.votes, old.party, old.list_name)
+        )
+        place = next(same)
+        others[place] = replace(others[place], votes=rows[index].votes)
+        return Group("nation", "", others)
+
+    changed = Table(table.name, rows, table.seats, table.district_seats, table.party_seats, nation)
+    try:
+        return Counted(base.law, base.options, changed, base.origins)
+    except InputError:
+        return None
 
 
-def _first_change(base: Counted, recount: Callable[[int], Counted], limit: int) -> int | None:
-    extra, now = 0, base
-    while extra < limit:
-        if now.is_replayed:
-            decisions = _decisions(now)
-            step = _first(lambda more: _decisions(recount(more)) != decisions, extra, limit)  # noqa: B023
-            if step is None:
-                return None
-        elif extra:
-            raise _too_large(base)
-        else:
-            step = 1
-        extra, now = step, recount(step)
-        same = same_outcomes(base.estimate, now.estimate)
-        if same is None:
-            raise _too_large(base)
-        if not same:
-            return extra
-    return None
+def _differs(base: Counted, other: Counted | None) -> bool:
+    """Every margin is confirmed here, by the count on the changed votes."""
+    try:
+        same = other and same_outcomes(base.estimate, other.estimate)
+    except InputError:
+        same = None
+    if same is None:
+        raise _Unknown
+    return not same
 
 
-def _first(differs: Callable[[int], bool], low: int, high: int) -> int | None:
-    """The least number above `low`, and at most `high`, from which on `differs` holds."""
-    if not differs(high):
+def _first_of(base: Counted, recount: Recount, changes: Iterable[int]) -> int | None:
+    return next((change for change in changes if _differs(base, recount(change))), None)
+
+
+def _first_change(base: Counted, recount: Recount, limit: int) -> int | None:
+    def ends() -> Iterator[int]:
+        """The first change of each interval."""
+        change, now = 0, base
+        for _ in range(MOST_INTERVALS):
+            if change >= limit:
+                return
+            if not now.is_replayed and change > 3:
+                break
+            end = _interval_end(_decisions(now), recount, change, limit) if now.is_replayed else change + 1
+            if end is None:
+                return
+            yield end
+            change, now = end, recount(end) or base
+        raise _Unknown
+
+    return _first_of(base, recount, ends())
+
+
+def _interval_end(decisions: object, recount: Recount, low: int, high: int) -> int | None:
+    """The least number above `low`, and at most `high`, at which the decisions are others."""
+    if _decisions(recount(high)) == decisions:
         return None
     stride = 1
     while high - low > 1:
         middle = min(low + stride, (low + high) // 2)
-        low, high, stride = (low, middle, stride) if differs(middle) else (middle, high, 64 * stride)
+        if _decisions(recount(middle)) == decisions:
+            low, stride = middle, 64 * stride
+        else:
+            high = middle
     return high
 
 
-def _decisions(counted: Counted) -> object:
-    return counted.is_replayed and [list(map(_decision, run.steps)) for run, _ in counted.runs]
+def _decisions(counted: Counted | None) -> object:
+    if counted is None or not counted.is_replayed:
+        return None
+    return [(run.outcome, list(map(_decision, run.steps))) for run, _ in counted.runs]
 
 
 def _decision(step: Step) -> object:
     if step.choice is None:
-        return step.kind, list(step.figures.get("verdicts", {}).values())
+        named = [value for value in step.figures.get("values", {}).values() if isinstance(value, list)]
+        rows = [who.index for value in named for who in value if isinstance(who, Row)]
+        return step.kind, step.article, list(step.figures.get("verdicts", {}).values()), rows
     choices = [step.choice, *(choice for _, choice in step.figures.get("tie-breaks", ()))]
     contenders = [who.rows[0].index for who in step.choice.contenders if who.rows]
-    return contenders, step.seats, [(choice.fewest, choice.most) for choice in choices]
+    return contenders, step.seats, step.figures.get("quotas"), [(c.fewest, c.most) for c in choices]
 
 
-def _too_large(base: Counted) -> LimitError:
-    return LimitError(f"{base.where}: the tie is too large to work out an exact margin")
+def _moved(base: Counted, after: Counted | None) -> tuple[list[int], list[int]]:
+    """The entries that can have more seats than before, and those that can have fewer."""
+    ends = [counted.estimate.ranges() for counted in (base, after) if counted]
+    if not any(ends) or any(
+        found is None and counted and counted.estimate for found, counted in zip(ends, (base, after))
+    ):
+        return [], []
+    nothing = (0,) * len(base.table.rows)
+    changes = list(enumerate(zip(*(end for found in ends for end in found or (nothing, nothing)))))
+    gains = [index for index, (low, high, new_low, new_high) in changes if new_low > low or new_high > high]
+    return gains, [
+        index for index, (low, high, new_low, new_high) in changes if new_low < low or new_high < high
+    ]

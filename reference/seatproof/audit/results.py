@@ -121,7 +121,15 @@ class ContestResult:
 
     @cached_property
     def margin(self) -> Margin:
-        return margin(self.fillings)
+        return margin(self.fillings, +1)
+
+    @cached_property
+    def margin_removed(self) -> Margin:
+        return margin(self.fillings, -1)
+
+    @property
+    def margins(self) -> dict[str, Margin]:
+        return {"margin": self.margin, "margin_removed": self.margin_removed}
 
     def listed_outcomes(self, limit: int) -> tuple[list[Seats], bool]:
         """So many outcomes, the shown one first, and whether they are all."""

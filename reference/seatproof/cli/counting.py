@@ -40,7 +40,7 @@ from seatproof.cli.options import (
 from seatproof.election.records import Json
 from seatproof.election.words import listed
 from seatproof.output.documents import json_text, result_json
-from seatproof.output.sentences import SEATS_COUNTED, title
+from seatproof.output.sentences import SEATS_COUNTED, margin_remarks, title
 from seatproof.output.tables import result_csv, table_csv
 from seatproof.output.text import result_text
 from seatproof.rules.options import flag
@@ -57,7 +57,11 @@ def _count_options(command: Command) -> Command:
         files_and_options,
         formats("text", "json", "csv"),
         click.option("--explain", is_flag=True, help="Show the whole working."),
-        click.option("--margins", is_flag=True, help="Find the fewest extra votes that change each outcome."),
+        click.option(
+            "--margins",
+            is_flag=True,
+            help="Find the fewest votes, added or removed, that change each outcome.",
+        ),
         click.option(
             "--evidence",
             metavar="FOLDER",
@@ -150,7 +154,7 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
     )
     margins, limit = given["margins"], given["max_outcomes"] or DEFAULT_MAX_OUTCOMES
     for contest in progress(result.contests if margins else (), "finding margin"):
-        _ = contest.margin
+        _ = contest.margins
     if given["output"] == "text":
         printed = result_text(result, given["explain"], margins, wants_colour())
     else:
@@ -166,12 +170,7 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
         _tell_all("note", [caveat for caveat in result.caveats if caveat not in result.warnings])
         _tell_all("note", [SEATS_COUNTED] * election.seats_are_counted)
         _tell_all(
-            "note",
-            (
-                f"{title(c)}: the margin: {c.margin.remark}"
-                for c in result.contests
-                if margins and c.margin.remark
-            ),
+            "note", (f"{title(c)}: {said}" for c in result.contests if margins for said in margin_remarks(c))
         )
     show(printed)
     for path, data in signed.items():

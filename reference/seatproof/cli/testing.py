@@ -56,6 +56,12 @@ def _rule(given: Json) -> Rule:
 @click.option(
     "--vectors", metavar="FILE", help="Run the vectors of an exported file, in place of the curated ones."
 )
+@click.option(
+    "--waive",
+    multiple=True,
+    metavar="KIND",
+    help="A kind of fault to let pass, such as tie-not-reported, no-votes-cast or huge-votes. Repeatable.",
+)
 @click.option("--junit", metavar="OUT.xml", help="Also write the summary as JUnit XML.")
 @formats("text", "json", "junit")
 @click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
@@ -66,7 +72,7 @@ def conform(**given: Any) -> None:
     check_targets([given["junit"]], filter(None, [given["vectors"], *given["command"]]))
     settings = {
         name: given[name]
-        for name in ("one_outcome", "timeout", "examples", "seed", "bounds", "large", "vectors")
+        for name in ("one_outcome", "timeout", "examples", "seed", "bounds", "large", "vectors", "waive")
     }
     run = kit.conform(
         given["command"],

@@ -6,14 +6,14 @@ These are searches. A counterexample refutes; finding none is only a test.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from functools import partial
 
 from seatproof.audit.contests import contests_under
 from seatproof.audit.preparation import prepare
 from seatproof.audit.results import ContestResult, Contests, allocate, gathered
-from seatproof.conformance.generating import Generator
+from seatproof.conformance.generating import generated
 from seatproof.conformance.reduction import size, smaller
 from seatproof.conformance.strategies import contests
 from seatproof.conformance.vectors import MAX_OUTCOMES, fitted
@@ -60,19 +60,30 @@ def monotone(recount: Recount, before: ContestResult) -> str | None:
         raise NotApplicable
     total = int(sum(votes.values()))
     for ballot, cast in votes.items():
-        entry, whole = contest.entries[ballot.rows[0]], _whole_party(contest, ballot)
-        held = max(seats_of(whole, outcome) for outcome in before.outcomes)
+        # A closed list's votes are also those of each of its candidates.
+        holders = [_whole_party(contest, ballot), *(Ballot((row,)) for row in ballot.rows if ballot.is_list)]
+        held = {holder: most for holder in holders if (most := _most_seats(holder, before))}
         steps = sorted({1, *(total // share for share in (100, 30, 10, 5, 3, 2, 1))} - {0})
-        for extra in steps if held and entry.party != BLANK_VOTES else ():
+        for extra in steps if held and contest.entries[ballot.rows[0]].party != BLANK_VOTES else ():
             after = recount(with_votes(contest, {ballot: cast + extra}))
             # Losing every solution is the third question's matter.
-            if after and (left := max((seats_of(whole, o) for o in after.outcomes), default=held)) < held:
-                who = entry.group if ballot.is_list else entry.label
-                return (
-                    f"With {counted(cast, 'vote')} for {who}, it can have {counted(held, 'seat')}. "
-                    f"With {written(cast + extra)} it has {left or 'none'}"
-                )
+            for holder, seats in held.items() if after and after.outcomes else ():
+                if after and (left := _most_seats(holder, after)) < seats:
+                    return (
+                        f"With {counted(cast, 'vote')} for {_name(contest, ballot)}, "
+                        f"{_name(contest, holder)} can "
+                        f"have {counted(seats, 'seat')}. With {written(cast + extra)} votes, {left or 'none'}"
+                    )
     return None
+
+
+def _most_seats(holder: Ballot, found: ContestResult) -> int:
+    return max(seats_of(holder, found.held(outcome)) for outcome in found.outcomes)
+
+
+def _name(contest: Contest, ballot: Ballot) -> str:
+    entry = contest.entries[ballot.rows[0]]
+    return entry.party if ballot.is_list or len(ballot.rows) > 1 else entry.label
 
 
 def _whole_party(contest: Contest, ballot: Ballot) -> Ballot:
@@ -152,7 +163,7 @@ def check_axioms(
     """The answers to "monotone", "scaling" and "target", on the given tables or else on generated ones."""
     chosen = as_rule(rule)
     if tables is None:
-        found = sorted(_generated(chosen, int(seat_count(examples, "examples")), seed), key=size)
+        found = sorted(generated(contests(chosen), int(seat_count(examples, "examples")), seed), key=size)
     else:
         source = gathered(tables)
         allocate(source, chosen)  # A table that the law refuses is an error here.
@@ -160,10 +171,3 @@ def check_axioms(
     return {
         name: _answer(name, partial(_recount, chosen), found, shrink=tables is None) for name in QUESTIONS
     }
-
-
-def _generated(rule: Rule, examples: int, seed: int) -> Iterator[Contest]:
-    found: list[Contest] = []
-    if examples:
-        Generator(contests(rule), examples, seed).search(found.append)
-    return (replace(contest, name="") for contest in found)

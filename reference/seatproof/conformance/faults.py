@@ -22,6 +22,9 @@ Kind = Literal[
     "malformed reply",
 ]
 KINDS: Sequence[Kind] = get_args(Kind)
+# A user may waive a kind, or the problems of one of these sorts.
+NO_VOTES, HUGE_VOTES = "no votes cast", "huge votes"
+WAIVERS = [name.replace(" ", "-") for name in (*KINDS, NO_VOTES, HUGE_VOTES)]
 
 
 class NoAnswer(Exception):
@@ -67,7 +70,10 @@ def judge(lawful: set[Seats], answered: set[Seats], one_outcome: bool) -> Kind |
 
 @dataclass(frozen=True)
 class Fault:
-    """The smallest example found of one kind. `found_by` counts the problems that showed it, by their source."""
+    """The worst example found of one kind, and `others` that differ from it.
+
+    `found_by` counts the problems that showed the kind, by their source.
+    """
 
     kind: Kind
     contest: Contest
@@ -75,6 +81,7 @@ class Fault:
     answered: list[Seats] | None
     detail: str = ""
     found_by: Mapping[str, int] = field(default_factory=dict)
+    others: Sequence[Fault] = ()
 
     @property
     def count(self) -> int:
@@ -88,7 +95,8 @@ class Run:
     problems: int
     faults: Sequence[Fault]
     stopped: str | None
+    waived: int = 0
 
     @property
     def passed(self) -> bool:
-        return not self.faults
+        return not self.faults and not self.stopped

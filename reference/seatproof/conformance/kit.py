@@ -15,14 +15,25 @@ from typing import Any
 
 from seatproof.conformance import summary
 from seatproof.conformance.curated import curated
-from seatproof.conformance.faults import KINDS, Fault, Kind, NoAnswer, Run, judge, outcomes_in
-from seatproof.conformance.generating import Generator
-from seatproof.conformance.reduction import size, smaller
+from seatproof.conformance.examples import character, distinct, has_no_votes, is_huge, shrunk
+from seatproof.conformance.faults import (
+    HUGE_VOTES,
+    KINDS,
+    NO_VOTES,
+    WAIVERS,
+    Fault,
+    Kind,
+    NoAnswer,
+    Run,
+    judge,
+    outcomes_in,
+)
+from seatproof.conformance.generating import generated
 from seatproof.conformance.strategies import contests
 from seatproof.conformance.subjects import Command, Function
 from seatproof.conformance.vectors import lawful_outcomes, load
 from seatproof.core.exact import seat_count
-from seatproof.core.sequences import sequence
+from seatproof.core.sequences import is_collection, sequence
 from seatproof.election.contest import Contest
 from seatproof.election.records import Json, problem_json
 from seatproof.errors import InputError
@@ -41,7 +52,8 @@ SHRINKING_SECONDS = 8
 class _Examiner:
     """Asks each problem once, so that a program that answers at random still looks the same to the shrinker."""
 
-    def __init__(self, subject: Command | Function, rule: Rule, one_outcome: bool) -> None:
+    def __init__(self, subject: Command | Function, rule: Rule, one_outcome: bool, waivers: set[str]) -> None:
+        self.waivers, self.waived = waivers, 0
         self.subject, self.rule, self.one_outcome = subject, rule, one_outcome
         self.known: dict[str, Fault | None] = {}
         self.asked = 0
@@ -51,7 +63,14 @@ class _Examiner:
     def fault(self, contest: Contest) -> Fault | None:
         key = _key(contest)
         if key not in self.known and (self.deadline is None or monotonic() < self.deadline):
-            self.known[key] = self._ask(contest)
+            fault = self._ask(contest)
+            sorts = {
+                fault and fault.kind,
+                has_no_votes(contest) and NO_VOTES,
+                is_huge(contest) and HUGE_VOTES,
+            }
+            is_waived = bool(fault and sorts & self.waivers)
+            self.known[key], self.waived = None if is_waived else fault, self.waived + is_waived
         return self.known.get(key)
 
     def _ask(self, contest: Contest) -> Fault | None:
@@ -73,29 +92,21 @@ def _key(contest: Contest) -> str:
     return json.dumps(problem_json(contest))
 
 
-def _plainness(fault: Fault) -> int:
-    """A fault says most on a problem with one outcome, and least on one with none."""
-    return {1: 0, 0: 2}.get(len(fault.lawful), 1)
-
-
-def _shrunk(examiner: _Examiner, kind: Kind, generator: Generator | None) -> Fault:
-    def smallest() -> Fault:
-        faults = (fault for fault in examiner.known.values() if fault and fault.kind == kind)
-        return min(faults, key=lambda fault: (_plainness(fault), size(fault.contest)))
-
-    def same_kind(contest: Contest) -> bool:
-        fault = examiner.fault(contest)
-        return fault is not None and fault.kind == kind and _plainness(fault) <= plainness
-
-    plainness = _plainness(smallest())
-    if generator is not None and kind != "hang":
+def _examples(examiner: _Examiner, kind: Kind) -> list[Fault]:
+    found = []
+    for fault in distinct(fault for fault in examiner.known.values() if fault and fault.kind == kind):
         examiner.deadline = monotonic() + SHRINKING_SECONDS / 2
-        generator.search(same_kind)
-    examiner.deadline = monotonic() + SHRINKING_SECONDS
-    while True:
-        found = smallest()
-        if not any(map(same_kind, smaller(found.contest))) or smallest() is found:
-            return smallest()
+        found.append(shrunk(fault, examiner.fault))
+        if kind == "hang":
+            break
+    return distinct(found)
+
+
+def _waivers(given: Any) -> set[str]:
+    names = {str(name).replace(" ", "-") for name in (given if is_collection(given) else [given])}
+    if unknown := names - set(WAIVERS):
+        raise InputError(f"{min(unknown)!r} can't be waived. These can: {', '.join(WAIVERS)}")
+    return {name.replace("-", " ") for name in names}
 
 
 def _words(command: Any) -> list[str]:
@@ -125,6 +136,7 @@ def conform(
     bounds: bool = False,
     large: bool = False,
     vectors: Path | None = None,
+    waive: str | Iterable[str] = (),
     progress: Callable[[Sequence[Named]], Iterable[Named]] = iter,
 ) -> Run:
     """Test a function from a problem to its outcomes, or a command."""
@@ -133,12 +145,11 @@ def conform(
         raise InputError(
             "the timeout is a number of seconds, above 0 and at most 86400, and the seed a whole number"
         )
-    timeout, seed = float(timeout), int(seed)
+    timeout, seed, waivers = float(timeout), int(seed), _waivers(waive)
     cases = load(path_of(vectors), chosen, bounds) if vectors else curated(chosen, bounds)
     problems = {_key(case.contest): (f"vector {case.name}", case.contest) for case in cases}
-    generator = Generator(contests(chosen, bounds, large), examples, seed)
-    if examples:
-        generator.search(lambda contest: problems.setdefault(_key(contest), ("generated", contest)) is None)
+    for contest in generated(contests(chosen, bounds, large), examples, seed):
+        problems.setdefault(_key(contest), ("generated", contest))
 
     subject = (
         Function(implementation, timeout)
@@ -146,23 +157,20 @@ def conform(
         else Command(_words(implementation), timeout)
     )
     with closing(subject):
-        examiner, sources, stopped = _Examiner(subject, chosen, one_outcome), dict[Kind, list[str]](), None
+        examiner = _Examiner(subject, chosen, one_outcome, waivers)
+        sources, stopped = dict[Kind, list[str]](), None
         for source, contest in progress(list(problems.values())):
             if fault := examiner.fault(contest):
                 sources.setdefault(fault.kind, []).append(source)
-                if examiner.setbacks[fault.kind] == GIVE_UP.get(fault.kind):
-                    stopped = f"stopped early, after {GIVE_UP[fault.kind]} faults of the kind {fault.kind!r}"
-                    break
-        asked = examiner.asked
-        faults = [
-            replace(
-                _shrunk(examiner, kind, generator if "generated" in sources[kind] else None),
-                found_by=Counter(sources[kind]),
-            )
-            for kind in KINDS
-            if kind in sources
-        ]
-    return Run(chosen, seed, asked, faults, stopped)
+            if spent := [kind for kind, limit in GIVE_UP.items() if examiner.setbacks[kind] >= limit]:
+                stopped = f"stopped early, after {GIVE_UP[spent[0]]} faults of the kind {spent[0]!r}"
+                break
+        asked, waived, faults = examiner.asked, examiner.waived, []
+        for kind in (kind for kind in KINDS if kind in sources):
+            worst, *others = _examples(examiner, kind)
+            faults.append(replace(worst, found_by=Counter(sources[kind]), others=others))
+    # What needs huge votes, or none at all, comes last.
+    return Run(chosen, seed, asked, sorted(faults, key=lambda fault: character(fault)[:2]), stopped, waived)
 
 
 def assert_conforms(implementation: Implementation, rule: Rule | str, **settings: Any) -> None:

@@ -1,4 +1,4 @@
-"""Smaller contests near a given one, to shrink curated failures and to finish what Hypothesis shrank."""
+"""Smaller contests near a given one, to shrink a failure."""
 
 from __future__ import annotations
 
@@ -28,8 +28,14 @@ def _fewer_votes(contest: Contest) -> Iterator[Contest]:
     votes = ballots(contest)
     for divisor in {max(votes.values(), default=0) or 1, 10**9, 1000, 10, 7, 3, 2}:
         yield with_votes(contest, {ballot: -(-cast // divisor) for ballot, cast in votes.items()})
+    # The same order, in the smallest numbers.
+    places = {cast: place for place, cast in enumerate(sorted({0, *votes.values()}))}
+    yield with_votes(contest, {ballot: places[cast] for ballot, cast in votes.items()})
     for ballot, cast in votes.items():
-        yield from (with_votes(contest, {ballot: fewer}) for fewer in {0, 1, cast // 2})
+        yield from (
+            with_votes(contest, {ballot: fewer})
+            for fewer in {0, 1, cast // 2, max(cast - 1, 0) if cast < 40 else 0}
+        )
 
 
 def _smaller_lists(contest: Contest) -> Iterator[Contest]:

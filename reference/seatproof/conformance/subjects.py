@@ -19,6 +19,7 @@ from seatproof.errors import InputError
 
 MAX_REPLY_BYTES = 2**20
 START_UP_SECONDS = 2
+ERROR_LINES = 15
 
 
 class Command:
@@ -81,16 +82,10 @@ class Command:
                 child.wait(1)
             status = child.returncode
             self.close()
-            last_words = b"".join(self._errors).decode(errors="replace").strip().splitlines()[-1:]
-            raise NoAnswer(
-                "crash",
-                ": ".join(
-                    [
-                        f"it ended with status {status}" if status is not None else "it closed its output",
-                        *last_words,
-                    ]
-                )[:400],
-            )
+            ending = f"it ended with status {status}" if status is not None else "it closed its output"
+            *before, last = b"".join(self._errors).decode(errors="replace").strip().splitlines() or [""]
+            tail = [line[:200] for line in [*before, last][-ERROR_LINES:]] if before else []
+            raise NoAnswer("crash", "\n".join([f"{ending}: {last[:400]}" if last else ending, *tail]))
         return line
 
     def _outcomes(self, line: bytes, number: int) -> object:

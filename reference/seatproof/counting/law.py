@@ -90,7 +90,8 @@ class Law:
     shortcut: Callable[[Table, Run, Mapping[str, Any]], Shortcut | None] | None = None
     # What to add to the cause of "no solution".
     advice: Callable[[Table, Run, Mapping[str, Any]], str] | None = None
-    # Every comparison is linear in any one entry's votes, which exact margins rely on.
+    # The votes for one entry that leave every step's decision as it is form an interval. Least margins rely
+    # on it.
     is_linear: bool = False
     # The lists' seats come first, whatever the types. In a list without seats a type only adds to its total.
     shares_before_types: bool = False

@@ -10,7 +10,7 @@ from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result,
 from seatproof.audit.witnesses import claims_json, has_format_1, steps_json
 from seatproof.audit.working import Paragraph
 from seatproof.election.records import Json
-from seatproof.output.sentences import SEATS_COUNTED
+from seatproof.output.sentences import SEATS_COUNTED, margin_remarks
 from seatproof.rules.registry import rule_json
 
 FORMAT = "seatproof.result/1"
@@ -53,12 +53,11 @@ def _explanation(result: ContestResult, margins: bool) -> Json:
         }
     if extra := result.house - result.contest.seats:
         found["added_seats" if extra > 0 else "vacant_seats"] = abs(extra)
-    if margins:
-        found["warnings"] += [f"the margin: {result.margin.remark}"] * bool(result.margin.remark)
-        found["margin"] = {
-            "votes": result.margin.votes and str(result.margin.votes),
-            "entries": result.margin.entries,
-        }
+    for name, margin in result.margins.items() if margins else ():
+        found[name] = {"votes": margin.votes and str(margin.votes), "entries": margin.entries}
+        effects = {"is_least": margin.is_least, "gains": list(margin.gains), "loses": list(margin.loses)}
+        found.setdefault("margin_details", {})[name] = effects
+    found["warnings"] += margin_remarks(result) if margins else ()
     return found
 
 

@@ -203,12 +203,35 @@ def attention(result: ContestResult) -> Iterator[str]:
         yield f"The official result leaves a lot pending among {listed(pending)}."
 
 
-def margin_line(result: ContestResult) -> str:
-    margin = result.margin
-    if margin.votes is None:
-        return "no number of extra votes for one entry changes the outcome"
-    names = listed((result.contest.entries[index].label for index in margin.entries), limit=6, last="or")
-    return (
-        f"{counted(margin.votes, 'more vote')} for {names} would change the outcome"
-        + f"; {margin.remark}" * bool(margin.remark)
-    )
+def margin_remarks(result: ContestResult) -> list[str]:
+    """For the outputs that give a margin as a bare number."""
+    said = []
+    for name, margin in result.margins.items():
+        remarks = [margin.remark, "" if margin.is_least else "it is not shown to be the least"]
+        said += [f"the {name}: {remark}" for remark in remarks if remark]
+    return said
+
+
+def margin_lines(result: ContestResult) -> Iterator[str]:
+    entries = result.contest.entries
+    for margin, is_added in ((result.margin, True), (result.margin_removed, False)):
+        if margin.votes is None:
+            change = "extra votes for one entry" if is_added else "votes taken from one entry"
+            yield (
+                f"no number of {change} {'changes' if margin.is_least else 'was found that changes'} the outcome"
+            )
+            continue
+        named = (entries[n].party if n in margin.lists else entries[n].label for n in margin.entries)
+        votes = counted(margin.votes, "more vote" if is_added else "fewer vote")
+        said = f"{votes} for {listed(named, limit=6, last='or')} would change the outcome"
+        if margin.gains and margin.loses:
+            gains, loses = (
+                listed((entries[n].label for n in side), limit=4) for side in (margin.gains, margin.loses)
+            )
+            first = " With the first," * (len(margin.entries) > 1)
+            said += f".{first} {gains} could gain a seat, and {loses} lose one"
+        yield (
+            said
+            + f"; {margin.remark}" * bool(margin.remark)
+            + ". These suffice: fewer may do" * (not margin.is_least)
+        )

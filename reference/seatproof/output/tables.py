@@ -38,7 +38,8 @@ def result_csv(result: Result, margins: bool = False) -> str:
     records = []
     for contest in result.contests:
         own = list(result_records(contest))
-        for index, record in enumerate(own if margins else ()):
-            record["margin"] = contest.margin.votes if index in contest.margin.entries else None
+        for name, margin in contest.margins.items() if margins else ():
+            for index, record in enumerate(own):
+                record[name] = margin.votes if index in margin.entries else None
         records += own
     return records_csv(records)

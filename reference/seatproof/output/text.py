@@ -12,7 +12,7 @@ from seatproof.core.exact import written
 from seatproof.election.words import counted, listed
 from seatproof.output.chamber import chamber
 from seatproof.output.escaping import visible
-from seatproof.output.sentences import attention, headline, holders, margin_line, size, state, title
+from seatproof.output.sentences import attention, headline, holders, margin_lines, size, state, title
 
 _COLOURS = {"match": 32, "unique": 32, "tie": 33, "tied": 33, "mismatch": 31, "no solution": 31}
 
@@ -73,7 +73,7 @@ def _gist(result: ContestResult, one_of_many: bool) -> str:
 
 def _details(result: ContestResult, explain: bool, margins: bool, alone: bool) -> Iterator[str]:
     said = [*attention(result), *(f"Finding: {finding}." for finding in result.findings)]
-    said += [f"Margin: {margin_line(result)}."] if margins else []
+    said += [f"Margin: {line}." for line in margin_lines(result)] if margins else []
     yield from (f"    {visible(line)}" for line in said)
     if explain or (alone and result.status == "no-solution"):
         if result.status == "tied":

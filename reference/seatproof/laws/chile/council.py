@@ -103,6 +103,10 @@ LAW = Law(
     ],
     names=NAMES,
     lot_reading=EQUAL_QUOTIENTS,
+    counterexamples={
+        "non-monotone": "More votes for a substitute move her list out of turn, and cost her the seat",
+        "missed-target": "The only list with seats has no woman, so the council can't be made level",
+    },
     chamber="Constitutional Council",
     is_linear=True,
 )

@@ -50,5 +50,6 @@ LAW = Law(
     uses_lists=False,
     uses_bounds=True,
     uses_party_seats=True,
+    is_linear=True,
     shortcut=shortcuts.by_party_and_district,
 )

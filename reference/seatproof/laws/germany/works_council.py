@@ -124,6 +124,9 @@ LAW = Law(
         "No. 2 applies when the list has no one of the minority left who is not yet elected.",
         "A list or a candidate without any vote wins nothing.",
     ],
+    counterexamples={
+        "non-monotone": "More votes for a list move the replacement to another, and cost its woman her seat"
+    },
     example={"workforce": ("F=50", "M=60")},
     is_linear=True,
 )

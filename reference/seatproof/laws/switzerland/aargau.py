@@ -69,6 +69,7 @@ LAW = Law(
     per="table",
     uses_lists=False,
     readings=["The votes are the Parteistimmen. Voter counts are not rounded."],
+    is_linear=True,
     shortcut=shortcuts.by_party_and_district,
     chamber="Grand Council",
 )

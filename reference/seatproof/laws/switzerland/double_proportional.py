@@ -141,5 +141,6 @@ LAW = Law(
     is_method=True,
     uses_lists=False,
     uses_bounds=True,
+    is_linear=True,
     shortcut=shortcuts.by_party_and_district,
 )

@@ -147,5 +147,4 @@ LAW = Law(
         "most-voted.",
     ],
     chamber="National Council",
-    is_linear=True,
 )

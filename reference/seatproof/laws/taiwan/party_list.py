@@ -94,6 +94,9 @@ LAW = Law(
     uses_types=True,
     uses_lists=False,
     columns={"position": int, "party_votes": Fraction},
+    counterexamples={
+        "missed-target": "A list without a woman leaves a seat vacant, although other women stand"
+    },
     readings=[
         "No. 6 rounds the ratio, so 4.995% counts as 5%. A warning says where rounding the percentage "
         "would differ.",

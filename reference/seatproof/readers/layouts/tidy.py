@@ -12,7 +12,7 @@ from seatproof.core.exact import Exact
 from seatproof.election.contest import Entry
 from seatproof.election.table import BLANK_VOTES
 from seatproof.election.words import listed
-from seatproof.errors import InputError
+from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.layouts.body import check_widths, without_footer, without_repeated_headers
 from seatproof.readers.layouts.header import Header, columns_of, near_misses, other_roles, realigned
 from seatproof.readers.layouts.stations import added
@@ -251,7 +251,9 @@ def _entries(
     may_lack_district = any(fold(name) == "region" for name in further)
     for column in ("candidate",) if may_lack_district else ("district", "candidate"):
         if column in body.columns and "" in (names := body.names(column)):
-            raise InputError(f"{body.wheres[names.index('')]}: the {column} is blank. Write it on every row")
+            raise MissingColumn(
+                f"{body.wheres[names.index('')]}: the {column} is blank. Write it on every row"
+            )
     has_party, has_result = "party" in body.columns, any(body.names("elected"))
     others = {name: body.at(place) for name, place in further.items()}
     if "party_votes" in body.columns:

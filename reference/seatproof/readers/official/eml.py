@@ -165,9 +165,7 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
         winners = None if won is None else won[number]
         entry = Entry(party.name, party.votes, district=district, origin=f"{reading.path}, list {number}")
         if "candidate lists" in files and category != "TK":
-            entries = list(
-                _candidates(entry, party, _slate(*files["candidate lists"], number), winners)
-            )
+            entries = list(_candidates(entry, party, _slate(*files["candidate lists"], number), winners))
         else:
             seats, size = None if winners is None else len(winners), len(party.candidates) or None
             entries = [replace(entry, elected=seats, max_seats=size)]

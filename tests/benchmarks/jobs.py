@@ -1,0 +1,120 @@
+"""Whole jobs, from the start of the process to its exit."""
+
+import csv
+import io
+import tempfile
+import tracemalloc
+from pathlib import Path
+from random import Random
+
+import seatproof
+from tests.benchmarks.scaling import DATA, python
+from tests.benchmarks.timing import against, best
+
+WITH_VOTELIB = """
+import collections, csv, sys
+from votelib.evaluate.proportional import HighestAverages
+votes, seats, out = collections.defaultdict(dict), {}, csv.writer(sys.stdout)
+for row in csv.DictReader(open(sys.argv[1], newline="")):
+    votes[row["district"]][row["party"]], seats[row["district"]] = int(row["votes"]), int(row["seats"])
+for district, cast in votes.items():
+    won = HighestAverages("d_hondt").evaluate(cast, seats[district])
+    out.writerows([district, party, won.get(party, 0)] for party in cast)
+"""
+
+
+def _written(path, header, rows):
+    with open(path, "w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([header.split(), *rows])
+    return path
+
+
+def many_districts():
+    random = Random(1)
+    sizes = [random.randint(3, 20) for _ in range(10_000)]
+    rows = [
+        (f"D{d}", n, f"P{p}", random.randint(10**4, 10**7)) for d, n in enumerate(sizes) for p in range(10)
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        path = _written(Path(folder, "votes.csv"), "district seats party votes", rows)
+        ours, found = best(
+            python, "-m", "seatproof", "allocate", path, "--rule", "divisor", "--format", "csv", runs=5
+        )
+        theirs, expected = best(python, "-c", WITH_VOTELIB, path, runs=5)
+    assert [row["lawful_seats"] for row in csv.DictReader(io.StringIO(found))] == [
+        row[2] for row in csv.reader(io.StringIO(expected))
+    ]
+    yield (
+        "10,000 districts of 10 parties, CSV to CSV: time over votelib's",
+        against(ours, theirs),
+        ours / theirs,
+        "at most",
+        2,
+    )
+
+
+def taiwan():
+    path = DATA / "parity/taiwan-councils-2022.csv"
+    with tempfile.TemporaryDirectory() as folder:
+        command, what = "audit", "audit of Taiwan's"
+        if not path.exists():
+            random, command, what = Random(1), "allocate", "count of an invented"
+            rows = [(n // 6, 4, f"c{n}", "MMF"[n % 3], random.randint(1, 10**5)) for n in range(5128)]
+            path = _written(Path(folder, "votes.csv"), "district seats candidate sex votes", rows)
+        words = "-m", "seatproof", command, path, "--rule", "taiwan-councils", "--evidence"
+        ours = min(best(python, *words, Path(folder, str(run)), runs=1)[0] for run in range(5))
+    theirs, _ = best(python, "-c", "import sympy, hypothesis")
+    yield (
+        f"{what} 5,128 candidates, with evidence, over `import sympy, hypothesis`",
+        against(ours, theirs),
+        ours / theirs,
+        "at most",
+        5,
+    )
+
+
+def _bare_pass(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        for _ in csv.reader(file):
+            pass
+
+
+def _summed(path):
+    return sum(
+        e.votes for contest, _ in seatproof.read(path, seats=5, sum=True).contests() for e in contest.entries
+    )
+
+
+def _peak(path):
+    tracemalloc.start()
+    _summed(path)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak
+
+
+def polling_stations():
+    random = Random(1)
+    rows = [(f"D{n // 10 % 50}", n // 10, f"P{n % 10}", random.randint(0, 400)) for n in range(10**6)]
+    with tempfile.TemporaryDirectory() as folder:
+        large, small = (
+            _written(Path(folder, f"{size}.csv"), "district station party votes", rows[:size])
+            for size in (10**6, 10**5)
+        )
+        (ours, total), (bare, _) = best(_summed, large, runs=3), best(_bare_pass, large)
+        assert total == sum(row[3] for row in rows)
+        yield (
+            "1,000,000 polling-station rows summed: time over `csv.reader`'s",
+            against(ours, bare),
+            ours / bare,
+            "at most",
+            10,
+        )
+        more, less = _peak(large), _peak(small)
+    yield (
+        "the same over 100,000 rows: peak memory",
+        f"{more / 2**20:.1f} MiB against {less / 2**20:.1f} MiB",
+        more / less,
+        "at most",
+        10,
+    )

@@ -1,0 +1,123 @@
+"""What holds of every law that has a sample table."""
+
+import csv
+import random
+import shlex
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import seatproof
+from seatproof.conformance.strategies import contests
+from seatproof.conformance.vectors import fitted, lawful_outcomes
+from seatproof.rules.registry import RULES, counterexample_path, example_rule, rule_flags, sample_path
+
+LAWS = [name for name, law in RULES.items() if sample_path(law)]
+each_law = pytest.mark.parametrize("name", LAWS)
+
+
+def quota_of_women(name, found, outcome):
+    """Whether the law's target is met, from its own terms."""
+    entries, seats = found.contest.entries, found.contest.seats
+    won = Counter(entry.type for entry, held in zip(entries, outcome) if held)
+    if name == "taiwan-party-list":
+        lists = [
+            [e.type for e, held in zip(entries, outcome) if held and e.party == p]
+            for p in {e.party for e in entries}
+        ]
+        return all(slate.count("F") >= slate.count("M") for slate in lists)
+    minimum = {
+        "reserved-seats": entries[0].columns.get("reserved_seats"),
+        "taiwan-councils": seats // 4,
+        "germany-works-council": (5 * (seats + 1) - 1) // 11 if seats >= 3 else 0,  # D'Hondt on 50 and 60.
+    }
+    return won["F"] >= minimum[name] if name in minimum else abs(won["F"] - won["M"]) <= 1
+
+
+@each_law
+def test_row_order_never_matters_and_the_seats_add_up(name):
+    rule, tried = example_rule(RULES[name]), []
+
+    @settings(max_examples=25)
+    @given(contests(rule), st.integers())
+    def check(contest, seed):
+        outcomes = lawful_outcomes(contest, rule)  # It also has the certificate checked.
+        assume(outcomes is not None)
+        order = random.Random(seed).sample(range(len(contest.entries)), len(contest.entries))
+        shuffled = replace(contest, entries=[contest.entries[index] for index in order])
+        (found,) = seatproof.allocate(shuffled, fitted(rule, contest)).contests
+        assert set(found.outcomes) == {tuple(outcome[index] for index in order) for outcome in outcomes}
+        for outcome in found.outcomes.first(5):
+            steps = found.counted.run_for(outcome).run.steps
+            assert sum(found.held(outcome)) == contest.seats + sum(
+                step.figures.get("change", 0) for step in steps
+            )
+            says_why = any(
+                step.kind == "vacancy" or "short" in step.figures.get("values", ()) for step in steps
+            )
+            assert not RULES[name].uses_types or says_why or quota_of_women(name, found, outcome)
+        assert found.steps or found.cause
+        tried.append(found.status)
+
+    check()
+    assert tried.count("unique") >= 5
+
+
+@each_law
+def test_the_sample_is_lawful_and_its_evidence_checks(name, run):
+    command = shlex.split(run("example", "--rule", name).stdout.splitlines()[1])[1:]
+    assert "result is lawful" in run(*command, "--explain", "--evidence", "filed").stdout
+    run("verify", "filed/certificate.json", "--input", f"{name}.csv")
+    with open("again.csv", "w", encoding="utf-8") as file:
+        file.write(run("convert", *command[1:]).stdout)
+    assert "result is lawful" in run("audit", "again.csv", *command[2:]).stdout
+
+
+@each_law
+def test_a_missing_column_is_named_with_a_sample_row(name, run):
+    law = RULES[name]
+    header, *rows = csv.reader(sample_path(law).read_text(encoding="utf-8").splitlines())
+    needed = {"votes", "sex", *law.columns} - {*law.optional_columns}
+    for place, column in ((place, column) for place, column in enumerate(header) if column in needed):
+        with open("short.csv", "w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(row[:place] + row[place + 1 :] for row in [header, *rows])
+        error = run("allocate", "short.csv", *rule_flags(example_rule(law)), status=2).stderr
+        assert column in error and ",".join(rows[0]) in error
+
+
+@each_law
+def test_the_kit_passes_the_law_and_fails_another_answer(name):
+    rule = example_rule(RULES[name])
+
+    def honest(problem):
+        (found,) = seatproof.read({key: value for key, value in problem.items() if key != "id"}).contests()
+        return list(seatproof.allocate(found[0], fitted(rule, found[0])).contests[0].outcomes)
+
+    assert (passing := seatproof.conform(honest, rule, examples=5)).passed and passing.problems >= 5
+    assert not seatproof.conform(lambda problem: [[0] * len(problem["entries"])], rule, examples=0).passed
+
+
+@pytest.mark.parametrize("name, example", [(n, e) for n, law in RULES.items() for e in law.counterexamples])
+def test_each_counterexample_refutes_its_axiom(name, example, run):
+    question = {"non-monotone": "monotone", "missed-target": "target"}[example]
+    path = counterexample_path(RULES[name], example)
+    assert run("counterexample", f"{name}-{example}").stdout == path.read_text(encoding="utf-8")
+    assert (
+        f"{question}: refuted" in run("axioms", path, *rule_flags(example_rule(RULES[name])), status=1).stdout
+    )
+
+
+def test_the_axioms_can_be_put_to_a_law_of_ones_own(run, table):
+    table(
+        "from seatproof.law import Law / def weakest(count, table): /     big = table.votes > 500 / "
+        "    return "
+        '{count.top("1", table, 1, by=lambda row: -row.votes if big else row.votes)[0]: table.seats} / '
+        'LAW = Law("weakest", weakest)',
+        "weakest.py",
+    )
+    found = seatproof.check_axioms("weakest.py", examples=30)
+    assert [answer.status for answer in found.values()] == ["refuted", "refuted", "tested"]
+    assert {a.status for a in seatproof.check_axioms("portugal-local", examples=15).values()} == {"tested"}

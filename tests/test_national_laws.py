@@ -1,0 +1,279 @@
+"""Each clause of the national laws, worked by hand from its text."""
+
+import pytest
+
+from seatproof import InputError
+from seatproof.output.sentences import decider
+from tests.elections import counted, elected, parties, seats_under, told
+
+
+class TestSpain:
+    RULE = "spain-congress"
+
+    def test_the_acts_own_example(self):
+        assert seats_under(self.RULE, parties(168000, 104000, 72000, 64000, 40000, 32000), 8) == [
+            (4, 2, 1, 1, 0, 0)
+        ]
+
+    def test_blank_votes_count_in_the_base_and_null_ones_do_not(self):
+        assert seats_under(self.RULE, parties(600, 330, 29) + " / Votos en blanco,41", 40) == [(26, 14, 0, 0)]
+        assert seats_under(self.RULE, parties(600, 330, 29) + " / Votos nulos,41", 40) == [(25, 14, 1)]
+
+    def test_three_per_cent_is_reached_at_equality(self):
+        assert seats_under(self.RULE, parties(970, 30), 34) == [(33, 1)]
+
+    def test_more_votes_win_a_tie_and_equal_votes_draw(self):
+        assert seats_under(self.RULE, parties(225, 135), 7) == [(5, 2)]
+        assert seats_under(self.RULE, parties(100, 100), 3) == [(1, 2), (2, 1)]
+
+    def test_one_seat_goes_to_the_most_voted_without_a_threshold(self):
+        assert seats_under(self.RULE, parties(2, 1) + " / (blank),500", 1) == [(1, 0, 0)]
+
+
+def test_portugal_gives_a_tie_to_fewer_votes_and_has_no_rule_for_equal_ones():
+    assert seats_under("portugal-local", parties(225, 135), 7) == [(4, 3)]
+    found = counted(parties(9, 9), "portugal-local", 1)
+    assert (found.status, decider(found)) == ("tied", "a ruling")
+
+
+class TestPoland:
+    RULE = "poland-sejm"
+
+    def test_five_per_cent_and_eight_for_a_coalition(self):
+        table = parties(500, 330, 70, 50, 49, 1)
+        assert seats_under(self.RULE, table, 19) == [(10, 7, 1, 1, 0, 0)]
+        assert seats_under(self.RULE, table, 19, coalition="C") == [(11, 7, 0, 1, 0, 0)]
+
+    def test_the_threshold_is_national_and_a_minority_may_be_exempt(self):
+        table = "district,party,votes / 1,A,10 / 1,M,40 / 2,A,500 / 2,B,450"
+        assert seats_under(self.RULE, table, 1) == [(1, 0)]
+        assert seats_under(self.RULE, table, 1, exempt="M") == [(0, 1)]
+
+    def test_art_198_lowers_the_thresholds_if_only_one_committee_passes(self):
+        table = parties(860, 40, 70, 29, 1)
+        assert seats_under(self.RULE, table, 23, coalition="C") == [(21, 1, 1, 0, 0)]
+
+    def test_more_votes_win_a_tie_and_then_the_polling_districts(self):
+        assert seats_under(self.RULE, parties(225, 135), 7) == [(5, 2)]
+        assert "polling districts" in decider(counted(parties(9, 9), self.RULE, 1))
+
+    def test_candidates_go_by_their_votes(self):
+        table = "party,candidate,votes / A,a,10 / A,b,50 / A,c,10 / B,d,20"
+        assert elected(table, self.RULE, 2) == ["a b", "b c"]
+
+
+class TestSwitzerland:
+    RULE = "switzerland-national-council"
+
+    def test_an_alliance_and_a_sub_alliance_each_count_as_one_list(self):
+        assert seats_under(self.RULE, parties(30, 25, 50), 1) == [(0, 0, 1)]
+        assert seats_under(self.RULE, "list,party,votes / X,A,30 / X,B,25 / ,C,50", 1) == [(1, 0, 0)]
+        table = "list,sublist,party,votes / X,,A,30 / X,Y,B,20 / X,Y,C,15 / ,,D,50"
+        assert seats_under(self.RULE, table, 1) == [(0, 1, 0, 0)]
+
+    def test_art_41_c_the_larger_remainder_comes_before_more_votes(self):
+        # The Verteilungszahl is 46. The remainders are 41 and 43.
+        assert seats_under(self.RULE, parties(225, 135), 7) == [(4, 3)]
+
+    def test_art_41_e_and_f_the_candidate_in_line_and_then_a_lot(self):
+        table = "party,candidate,votes / A,a,60 / A,b,40 / B,c,70 / B,d,30"
+        assert elected(table, self.RULE, 1) == ["c"]
+        assert elected(table, self.RULE, 3) == ["a b c"]
+        assert elected(table.replace("70", "60").replace("30", "40"), self.RULE, 1) == ["a", "c"]
+        assert "candidate in line" in decider(counted(parties(100, 100), self.RULE, 1))
+
+    def test_a_lists_votes_may_be_more_than_its_candidates(self):
+        assert elected("party,party_votes,candidate,votes / A,90,a,10 / B,60,b,50", self.RULE, 1) == ["a"]
+
+    def test_art_44_an_exhausted_list_leaves_a_vacancy(self):
+        assert elected("party,candidate,votes / A,a,100 / B,b,10 / B,c,5", self.RULE, 2) == ["a"]
+
+    def test_art_45_a_silent_election(self):
+        assert elected("party,candidate,votes / A,a,100 / B,b,0", self.RULE, 3) == ["a b"]
+
+
+class TestAargau:
+    TABLE = "district,seats,party,votes / N,20,A,10200 / N,20,B,9000 / N,20,C,{} / S,10,A,2600 / S,10,B,2400"
+
+    def test_the_three_per_cent_are_of_voters_and_not_of_votes(self):
+        assert seats_under("aargau-grand-council", self.TABLE.format(800)) == [(11, 9, 0, 5, 5)]
+
+    def test_three_per_cent_of_the_voters_will_do(self):
+        assert [outcome[2] for outcome in seats_under("aargau-grand-council", self.TABLE.format(905))] == [1]
+
+    def test_so_will_five_per_cent_of_one_district(self):
+        table = "district,seats,party,votes / N,20,A,1900 / N,20,C,100 / S,30,A,4500"
+        assert seats_under("aargau-grand-council", table) == [(19, 1, 30)]
+
+
+class TestNetherlands:
+    RULE = "netherlands-council"
+
+    def test_p_7_and_p_8_part_at_19_seats(self):
+        assert seats_under(self.RULE, parties(1340, 460), 18) == [(13, 5)]
+        assert seats_under(self.RULE, parties(1545, 355), 19) == [(16, 3)]
+
+    def test_p_8_the_floor_of_75_per_cent(self):
+        assert seats_under(self.RULE, parties(925, 75), 10) == [(9, 1)]
+        assert seats_under(self.RULE, parties(926, 74), 10) == [(10, 0)]
+
+    def test_p_8_3_one_more_each_and_then_the_limit_lapses(self):
+        assert seats_under(self.RULE, parties(0, 3, 5, 6, 7, 79), 10) == [(0, 0, 0, 0, 1, 9)]
+        table = "party,votes,max_seats / A,900,1 / B,100,"
+        assert seats_under(self.RULE, table, 10) == [(1, 9)]
+
+    def test_p_7_2_the_house_needs_a_whole_quota(self):
+        table = parties(605, 605, 691, 99)
+        assert seats_under(self.RULE, table, 20) == [(6, 6, 7, 1)]
+        assert seats_under("netherlands-house", table, 20) == [(6, 7, 7, 0), (7, 6, 7, 0)]
+
+    def test_p_9_a_majority_takes_the_last_residual_seat(self):
+        assert seats_under(self.RULE, parties(7501, *[1249] * 5, 1248, 7), 24) == [(13, 2, 2, 2, 2, 2, 1, 0)]
+        assert len(seats_under(self.RULE, parties(7501, *[1249] * 6, 6), 24)) == 6
+
+    def test_p_10_an_exhausted_list_passes_seats_on_and_at_last_they_are_vacant(self):
+        table = "party,position,candidate,votes / A,1,a,90 / B,1,b,8 / B,2,c,2"
+        assert elected(table, self.RULE, 2) == ["a b"]
+        assert "No list that takes part can fill 2 seats" in told(counted(table, self.RULE, 5))
+
+    @pytest.mark.parametrize("votes, second", [(25, "b"), (26, "c")])
+    def test_p_15_needs_more_than_half_the_quota_in_a_small_council(self, votes, second):
+        table = f"party,position,candidate,votes / A,1,a,{100 - votes} / A,2,b,0 / A,3,c,{votes}"
+        assert elected(table, self.RULE, 2) == [f"a {second}"]
+
+    @pytest.mark.parametrize("votes, seat", [(25, 0), (26, 1)])
+    def test_and_more_than_a_quarter_in_a_large_one(self, votes, seat):
+        rows = [f"A,{n},c{n},{ {1: 1900 - votes, 20: votes}.get(n, 0) }" for n in range(1, 21)]
+        assert [
+            o[-1] for o in seats_under(self.RULE, " / ".join(["party,position,candidate,votes", *rows]), 19)
+        ] == [seat]
+
+    def test_positions_are_asked_for_only_when_they_matter(self):
+        assert elected("party,candidate,votes / A,a,60 / A,b,40", self.RULE, 1) == ["a"]
+        with pytest.raises(InputError, match="row 2: a has no position"):
+            counted("party,candidate,votes / A,a,90 / A,b,5 / A,c,5", self.RULE, 2)
+
+
+def bundestag(rows, seats, header="", **options):
+    return seats_under("germany-bundestag", f"region,district,party,votes{header} / {rows}", seats, **options)
+
+
+class TestBundestag:
+    LISTS = "N,,A,500 / N,,B,460 / N,,C,40"
+
+    def test_five_per_cent_a_minority_or_three_constituencies(self):
+        assert bundestag(self.LISTS, 25) == [(13, 12, 0)]
+        assert bundestag(self.LISTS, 25, exempt="C") in ([(12, 12, 1), (13, 11, 1)],)
+        two = self.LISTS + " / N,1,C,9 / N,2,C,9"
+        assert bundestag(two, 25) == [(13, 12, 0, 0, 0)]
+        assert {outcome[2] for outcome in bundestag(two + " / N,3,C,9", 25)} == {1}
+
+    def test_a_partys_seats_go_to_its_lands_by_sainte_lague(self):
+        assert bundestag("N,,A,80 / S,,A,20", 3) == [(2, 1)]
+
+    def test_winners_are_seated_by_their_share_as_far_as_the_second_votes_cover_them(self):
+        rows = "N,,A,50 / N,,B,50 / N,1,A,600 / N,1,B,500 / N,2,A,60 / N,2,B,40"
+        assert bundestag(rows, 2) == [(1, 1, 0, 0, 1, 0)]
+
+    def test_a_majority_of_the_votes_gets_a_majority_of_a_larger_house(self):
+        assert bundestag("N,,A,51 / N,,B,25 / N,,C,24", 4) == [(3, 1, 1)]
+
+    def test_an_independent_winner_needs_the_struck_second_votes(self):
+        with pytest.raises(InputError, match=r"row 4: the independent I wins.*struck_votes"):
+            bundestag("N,,A,60,0 / N,,B,40,0 / N,1,I,30,1", 4, ",independent")
+        rows = "N,,A,60,0,30 / N,,B,40,0,0 / N,,C,30,0,0 / N,1,I,30,1,"
+        assert bundestag(rows, 5, ",independent,struck_votes") == [(1, 2, 1, 1)]
+
+    def test_the_house_is_630_unless_it_is_given(self):
+        assert bundestag("N,,A,2 / N,,B,1", None) == [(420, 210)]
+
+
+def table(*districts, header="district,seats"):
+    rows = [
+        f"{about},{chr(65 + n)},{cast}" for about, *votes in districts for n, cast in enumerate(votes) if cast
+    ]
+    return " / ".join([f"{header},party,votes", *rows])
+
+
+class TestNorway:
+    RULE = "norway-storting"
+
+    def test_the_first_divisor_is_1_4_and_one_seat_levels(self):
+        # Direct: 1000/1.4, 1000/3, and then 1000/5 before 270/1.4. The fourth seat of the nation is B's.
+        assert seats_under(self.RULE, table(("N,4", 1000, 270))) == [(3, 1)]
+
+    def test_a_party_must_have_stood_everywhere(self):
+        assert seats_under(self.RULE, table(("N,4", 1000, 270), ("S,2", 100, 0))) == [(4, 0, 2)]
+
+    def test_four_per_cent_are_of_the_parties_votes(self):
+        # B's 40/1.4 is behind A's first 17 quotients, and ahead of the 18th.
+        assert seats_under(self.RULE, table(("N,18", 960, 40)) + " / N,18,(blank),500") == [(17, 1, 0)]
+        assert seats_under(self.RULE, table(("N,18", 961, 40))) == [(18, 0)]
+
+    def test_a_party_with_too_many_direct_seats_is_set_aside(self):
+        found = counted(table(("N,5", 100, 1, 1), ("S,2", 10, 1000, 900)), self.RULE)
+        # A keeps 4. B and C share 3, so each is owed one. C's quotient in S is the largest.
+        assert list(found.outcomes) == [(4, 1, 0, 0, 1, 1)] and "§ 11-7 (5)" in told(found)
+
+
+class TestSweden:
+    RULE = "sweden-riksdag"
+
+    def test_39_adjustment_seats_make_it_proportional(self):
+        assert seats_under(self.RULE, table(("N,11", 600, 400))) == [(30, 20)]
+
+    def test_twelve_per_cent_win_fixed_seats_only(self):
+        assert seats_under(self.RULE, table(("N,9", 88, 12), ("S,2", 9000, 0))) in ([(8, 1, 41)],)
+        assert seats_under(self.RULE, table(("N,9", 89, 11), ("S,2", 9000, 0))) == [(9, 0, 41)]
+
+    def test_adjustment_seats_are_placed_with_a_first_divisor_of_1(self):
+        # B's first in N is at 11 against its 20th in S, at 400/39 = 10.3. From 1.2 it would be 9.2.
+        assert seats_under(self.RULE, table(("N,1", 400, 11), ("S,1", 20, 400)))[0][1] == 1
+
+    def test_a_surplus_seat_is_returned_and_given_to_a_party_that_is_short(self):
+        # A is due 3 of 50, and wins all 5 in N.
+        found = counted(table(("N,5", 600, 20), ("S,6", 0, 9380)), self.RULE)
+        assert list(found.outcomes) == [(3, 2, 45)] and "returns one" in told(found)
+
+    def test_none_is_returned_from_a_constituency_with_two_seats(self):
+        found = counted(table(("N,2", 300, 10), ("M,2", 300, 10), ("S,7", 0, 9380)), self.RULE)
+        assert list(found.outcomes) == [(2, 0, 2, 0, 46)]
+
+
+def denmark(*districts):
+    return counted(table(*districts, header="region,region_seats,district,seats"), "denmark-folketing")
+
+
+class TestDenmark:
+    def test_two_per_cent_or_a_seat_admit_a_party(self):
+        assert list(denmark(("E,45,N,5", 980, 20)).outcomes) == [(49, 1)]
+        assert list(denmark(("E,45,N,5", 981, 19)).outcomes) == [(50, 0)]
+
+    def test_so_does_a_seats_cost_in_two_regions(self):
+        # A seat costs 100 in each of the first two regions. B has 100 in each, split so that it wins none.
+        small = [
+            (f"{region},1,{region}{n},1", 66 + (n == 0), 34 - (n == 0)) for region in "EW" for n in range(3)
+        ]
+        big = ("X,100,Big,1", 15000, 0)
+        assert {sum(outcome[1:12:2]) for outcome in denmark(*small, big).outcomes} == {1}
+
+    def test_an_independent_holds_one_seat_and_is_left_out_of_the_total(self):
+        text = (
+            "region,region_seats,district,seats,party,votes,independent / E,2,N,3,I,900,1 / "
+            "E,2,N,3,A,300,0 / E,2,N,3,B,100,0"
+        )
+        assert seats_under("denmark-folketing", text) == [(1, 3, 1)]
+
+    def test_77_4_sets_aside_a_party_with_exactly_its_due_too(self):
+        # Of 6: A 0.06, B 2.4, C 1.92, D 1.62, so 0, 2, 2, 2. A has 1 and B 2. C and D share the other 3.
+        found = denmark(("E,3,N,1", 10, 0, 0, 0), ("E,3,M,2", 0, 400, 0, 10), ("E,3,S,0", 0, 0, 320, 260))
+        assert list(found.outcomes) == [(1, 2, 0, 2, 1)] and "A 1 and B 2" in told(found)
+
+    def test_78_a_party_that_stood_in_one_region_is_placed_beforehand(self):
+        # A's quotient in E is larger than B's, and would take E's only seat.
+        found = denmark(("E,1,N,1", 900, 250), ("W,1,S,1", 100, 0))
+        assert list(found.outcomes) == [(1, 1, 2)] and "starts again" in told(found)
+
+    def test_79_places_by_1_4_7(self):
+        # 900/4 = 225 is behind 250/1, where 900/3 would be ahead.
+        assert list(denmark(("E,1,N,1", 900), ("E,1,S,0", 250)).outcomes) == [(1, 1)]
