@@ -96,6 +96,9 @@ def agrees_with_the_definition(contest, rule):
         assert seatproof.verify(seatproof.certificate(result, max_outcomes=1, format=version)) is None
         assert seatproof.verify(data := seatproof.certificate(result, format=version)) is None
         assert ("a lot was needed" in verified(data).text) == (SOME_WAYS_FAIL in result.contests[0].warnings)
+    for run, _ in result.contests[0].counted.runs:
+        finals = [step for step in run.steps if run.outcome and step.choice and step.choice.final]
+        assert all(step.choice.seats_in(run.outcome) == step.seats for step in finals)
     if result.contests[0].counted.law.shortcut:
         agrees_with_its_shortcut(result.contests[0].counted)
     return found.status

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 import seatproof
-from seatproof.rules.registry import RULES
+from seatproof.rules.registry import RULES, sample_path
 from specs.definitions.problems import lawful_outcomes
 from tests.conftest import ROOT
 
@@ -31,7 +31,8 @@ def broken(old, new):
 @pytest.mark.parametrize(
     "flags",
     [
-        *RULES,
+        *(name for name, law in RULES.items() if not sample_path(law)),
+        "reserved-seats --reserved-for F",
         "divisor --bounds --large --threshold 5% --exempt X",
         "double-proportional --bounds --large --district-quorum 5%",
     ],

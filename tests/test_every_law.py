@@ -2,6 +2,7 @@
 
 import csv
 import random
+import runpy
 import shlex
 from collections import Counter
 from dataclasses import replace
@@ -14,6 +15,7 @@ import seatproof
 from seatproof.conformance.strategies import contests
 from seatproof.conformance.vectors import fitted, lawful_outcomes
 from seatproof.rules.registry import RULES, counterexample_path, example_rule, rule_flags, sample_path
+from tests.conftest import ROOT
 
 LAWS = [name for name, law in RULES.items() if sample_path(law)]
 each_law = pytest.mark.parametrize("name", LAWS)
@@ -55,6 +57,7 @@ def test_row_order_never_matters_and_the_seats_add_up(name):
             assert sum(found.held(outcome)) == contest.seats + sum(
                 step.figures.get("change", 0) for step in steps
             )
+            assert all(s.choice.seats_in(outcome) == s.seats for s in steps if s.choice and s.choice.final)
             says_why = any(
                 step.kind == "vacancy" or "short" in step.figures.get("values", ()) for step in steps
             )
@@ -90,12 +93,10 @@ def test_a_missing_column_is_named_with_a_sample_row(name, run):
 
 @each_law
 def test_the_kit_passes_the_law_and_fails_another_answer(name):
-    rule = example_rule(RULES[name])
-
-    def honest(problem):
-        (found,) = seatproof.read({key: value for key, value in problem.items() if key != "id"}).contests()
-        return list(seatproof.allocate(found[0], fitted(rule, found[0])).contests[0].outcomes)
-
+    rule, honest = (
+        example_rule(RULES[name]),
+        runpy.run_path(ROOT / "examples/adapters/with_seatproof.py")["outcomes"],
+    )
     assert (passing := seatproof.conform(honest, rule, examples=5)).passed and passing.problems >= 5
     assert not seatproof.conform(lambda problem: [[0] * len(problem["entries"])], rule, examples=0).passed
 

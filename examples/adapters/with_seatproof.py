@@ -6,22 +6,24 @@ from fractions import Fraction
 
 import seatproof
 
+FIELDS = ("candidate", "type", "list", "district", "elected")
+
+
+def entry_of(given):
+    """What is left over are the law's own columns."""
+    party, votes = given.pop("party"), Fraction(given.pop("votes"))
+    fields = [
+        *(given.pop(key, None) for key in FIELDS),
+        given.pop("min_seats", 0),
+        given.pop("max_seats", None),
+    ]
+    return seatproof.Entry(party, votes, *fields, columns={"pool": None, "alternate_of": None} | given)
+
 
 def outcomes(problem):
-    entries = [
-        seatproof.Entry(
-            **{
-                "list_name" if key == "list" else key: Fraction(value) if key == "votes" else value
-                for key, value in entry.items()
-            }
-        )
-        for entry in problem["entries"]
-    ]
-    options = dict(problem["rule"])
-    if "exempt" in options:
-        options["exempt"] = [
-            name for name in options["exempt"] if any(entry.party == name for entry in entries)
-        ]
+    entries, options = [entry_of(dict(entry)) for entry in problem["entries"]], dict(problem["rule"])
+    for option in {"exempt", "coalition"} & options.keys():
+        options[option] = [name for name in options[option] if any(entry.party == name for entry in entries)]
     contest = seatproof.Contest(
         "", problem["seats"], entries, problem.get("districts"), problem.get("parties")
     )

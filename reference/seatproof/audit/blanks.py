@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import Any
 
 from seatproof.audit.preparation import Nation, table_of
 from seatproof.core.outcomes import same_outcomes
+from seatproof.counting.law import Law
 from seatproof.counting.outcomes import Counted
 from seatproof.election.contest import Contest
 from seatproof.election.table import two_types
 from seatproof.errors import InputError, LimitError
 from seatproof.evidence.check import MAX_BLANK_TYPES
-from seatproof.rules.registry import law_arguments, law_of
-from seatproof.rules.rule import Rule
 
 FEW_BLANKS = 4
 
@@ -22,12 +22,12 @@ FEW_BLANKS = 4
 class Fillings:
     """A contest under each way to fill in its blank types. `first` gives every blank the first label."""
 
-    def __init__(self, contest: Contest, rule: Rule, nation: Nation) -> None:
+    def __init__(self, contest: Contest, law: Law, options: Mapping[str, Any], nation: Nation) -> None:
         self.contest, self.nation = contest, nation
-        self.law, self._options = law_of(rule), law_arguments(rule)
+        self.law, self._options = law, options
         entries = contest.entries if self.law.uses_types else ()
         self.blanks = [index for index, entry in enumerate(entries) if entry.type is None]
-        self.labels = two_types([entry.type for entry in entries])
+        self.labels = two_types([entry.type for entry in entries]) if entries else [""]
         self.first = self._counted(dict.fromkeys(self.blanks, self.labels[0]))
         self.some_draws_fail = self.first.some_draws_fail
         for types in self._telling() if self.blanks else ():

@@ -34,7 +34,7 @@ Recount = Callable[[int], Counted | None]
 class Margin:
     """So many `votes`, for any one of the `entries`, change the outcomes. None: no number was found to.
 
-    `is_least` says that no fewer do. With the first entry's votes changed, `gains` can win a seat that `loses` had.
+    `is_least` says that no fewer do. After the first entry's change, `gains` can win a seat that `loses` had.
     If blank types matter to it, it is the least over them, and `remark` says so.
     """
 

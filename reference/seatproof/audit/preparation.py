@@ -36,55 +36,79 @@ class Prepared(NamedTuple):
 
 
 def prepare(source: Contest, rule: Rule) -> Prepared:
-    law, source = law_of(rule), checking.plain(source)
-    given = _with_columns(source, used_columns(rule), law)
+    return prepare_all([checking.plain(source)], rule)[0]
+
+
+def prepare_all(sources: Sequence[Contest], rule: Rule) -> list[Prepared]:
+    """Of contests that hold plain values, as the readers and `checking.plain` give them."""
+    law, columns, has_lists = law_of(rule), used_columns(rule), uses_lists(rule)
+    return [_prepared(source, law, columns, has_lists) for source in sources]
+
+
+def _prepared(source: Contest, law: Law, columns: Mapping[str, type], has_lists: bool) -> Prepared:
+    if not columns and not law.names and source.is_bare:
+        validate(source, law, source)
+        return Prepared(source, source, [], [])
+    given = _with_columns(source, columns, law)
     if "party_votes" not in law.columns and source.is_closed:
         raise MissingColumn(
             f"{source.entries[0].where}: the rule {law.name} needs a column votes, not party_votes"
         )
     contest, notes = _with_names(given, law) if law.names else _with_blank_votes(given)
     validate(contest, law, source)
-    if not uses_lists(rule) and any(entry.list_name for entry in contest.entries):
+    if not has_lists and any(entry.list_name for entry in contest.entries):
         use = (
             "takes each list as one party"
             if contest.has_candidates
             else "counts each row by itself, whatever its list"
         )
-        notes.append(f"the rule {rule.name} {use}")
+        notes.append(f"the rule {law.name} {use}")
     if any(entry.min_seats or entry.max_seats is not None for entry in given.entries):
         notes.append("the result rests on the table's min_seats and max_seats")
-    return Prepared(given, contest, notes, list(_unused_columns(source, rule)))
+    return Prepared(given, contest, notes, list(_unused_columns(source, law, columns, has_lists)))
 
 
-def row_of(index: int, entry: Entry) -> Row:
-    return Row(
-        index, entry.party, entry.votes, entry.candidate, entry.type, entry.list_name, entry.district,
-        entry.min_seats, entry.max_seats, entry.columns,
-    )  # fmt: skip
+def rows_of(contest: Contest) -> list[Row]:
+    return [
+        Row(
+            n,
+            e.party,
+            e.votes,
+            e.candidate,
+            e.type,
+            e.list_name,
+            e.district,
+            e.min_seats,
+            e.max_seats,
+            e.columns,
+        )
+        for n, e in enumerate(contest.entries)
+    ]
 
 
 def nation_of(contests: Sequence[Contest]) -> Nation:
     """The rows of all the contests, made only if a law asks for them."""
-    return cache(
-        lambda: Group("nation", "", [row_of(*pair) for c in contests for pair in enumerate(c.entries)])
-    )
+    return cache(lambda: Group("nation", "", [row for contest in contests for row in rows_of(contest)]))
 
 
 def table_of(contest: Contest, nation: Nation) -> Table:
-    rows = [row_of(index, entry) for index, entry in enumerate(contest.entries)]
-    return Table(contest.name, rows, contest.seats, contest.districts or {}, contest.parties or {}, nation)
+    return Table(
+        contest.name, rows_of(contest), contest.seats, contest.districts or {}, contest.parties or {}, nation
+    )
 
 
 def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:
     assert law.names is not None
     list_of, party_of, why = law.names
     entries, is_joined = [], False
-    for index, entry in enumerate(contest.entries):
-        row = row_of(index, entry)
+    for entry, row in zip(contest.entries, rows_of(contest)):
         list_name, party = list_of(row), party_of(row)
         is_joined = is_joined or (party != entry.party and entry.party.endswith(party))
         stands_alone = entry.list_name is None and list_name == party
-        entries.append(replace(entry, party=party, list_name=None if stands_alone else list_name))
+        is_same = (party, None if stands_alone else list_name) == (entry.party, entry.list_name)
+        entries.append(
+            entry if is_same else replace(entry, party=party, list_name=None if stands_alone else list_name)
+        )
     return replace(contest, entries=entries), [why] * is_joined
 
 
@@ -166,11 +190,13 @@ def _value(given: object, kind: type, where: str, column: str) -> int | bool | s
     return read_seats(cell, where, column) if kind is int else text(cell) or None
 
 
-def _unused_columns(contest: Contest, rule: Rule) -> Iterator[str]:
-    entries, used = contest.entries, set(map(fold, used_columns(rule)))
-    if not uses_lists(rule) and any(entry.list_name for entry in entries):
+def _unused_columns(
+    contest: Contest, law: Law, columns: Mapping[str, type], has_lists: bool
+) -> Iterator[str]:
+    entries, used = contest.entries, set(map(fold, columns))
+    if not has_lists and any(entry.list_name for entry in entries):
         yield "party" if contest.has_candidates else "list"
-    if not law_of(rule).uses_types and any(entry.type for entry in entries):
+    if not law.uses_types and any(entry.type for entry in entries):
         yield "type"
     headers = dict.fromkeys(str(header) for entry in entries for header in entry.columns)
     yield from (header for header in headers if fold(header) not in used)

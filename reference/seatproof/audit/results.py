@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 from seatproof.audit.blanks import Fillings
@@ -16,11 +15,12 @@ from seatproof.audit.preparation import (
     check_named_parties,
     nation_of,
     options_without_columns,
-    prepare,
+    prepare_all,
 )
-from seatproof.audit.records import Record, as_html, result_records, used_keys
+from seatproof.audit.records import as_html, result_columns
 from seatproof.audit.verdict import Mismatch, Verdict, judged, mismatch, nearest
 from seatproof.audit.working import Paragraph, working
+from seatproof.core.lazy import lazy
 from seatproof.core.outcomes import Seats, Status, VectorSet
 from seatproof.core.sequences import is_collection, sequence
 from seatproof.counting.outcomes import Counted
@@ -34,7 +34,7 @@ from seatproof.readers.content.sources import Path, is_source
 from seatproof.readers.election import Election
 from seatproof.readers.files import read
 from seatproof.readers.model import Finding, ReadOptions
-from seatproof.rules.registry import as_rule, idle_options, law_of, used_columns
+from seatproof.rules.registry import as_rule, idle_options, law_arguments, law_of, used_columns
 from seatproof.rules.rule import Rule
 
 DEFAULT_MAX_OUTCOMES = 100
@@ -64,26 +64,29 @@ class ContestResult:
     def outcomes(self) -> VectorSet:
         return self.counted.outcomes
 
-    @cached_property
+    @lazy
     def status(self) -> Status:
         return self.outcomes.status
 
-    @cached_property
+    @lazy
     def ranges(self) -> tuple[Seats, Seats] | None:
         return self.outcomes.ranges()
 
-    @cached_property
+    @lazy
     def shown(self) -> Seats | None:
         """The outcome that the working leads to: the official one if it is lawful, or else one near it."""
         if self.official is None:
             return next(iter(self.outcomes), None)
         return nearest(self.counted, self.official) if self.verdict == "mismatch" else self.official
 
-    @cached_property
+    @lazy
     def run(self) -> Run:
-        return self.counted.run_for(self.shown).run
+        runs = self.counted.runs
+        return (
+            runs[0] if self.counted.is_replayed and len(runs) == 1 else self.counted.run_for(self.shown)
+        ).run
 
-    @cached_property
+    @lazy
     def steps(self) -> list[Paragraph]:
         return working(self.counted, self.run)
 
@@ -104,26 +107,26 @@ class ContestResult:
         """There is one outcome only because the other draws of a lot have no solution."""
         return self.status == "unique" and self.fillings.some_draws_fail
 
-    @cached_property
+    @lazy
     def warnings(self) -> Sequence[str]:
         return list(_warnings(self))
 
-    @cached_property
+    @lazy
     def cause(self) -> str | None:
         """Why there is no solution."""
         return cause(self.counted, self.run) if self.status == "no-solution" else None
 
-    @cached_property
+    @lazy
     def mismatch(self) -> Mismatch | None:
         if self.official is None or self.verdict != "mismatch":
             return None
         return mismatch(self.contest, self.official, self.ranges, self.shown, self.steps)
 
-    @cached_property
+    @lazy
     def margin(self) -> Margin:
         return margin(self.fillings, +1)
 
-    @cached_property
+    @lazy
     def margin_removed(self) -> Margin:
         return margin(self.fillings, -1)
 
@@ -188,14 +191,13 @@ class Result:
             )
         return said + [f"these columns went unused: {listed(unused)}"] * bool(unused)
 
-    def records(self) -> list[Record]:
+    def records(self) -> list[dict[str, Any]]:
         """One for each entry, with its lawful seats. `pandas.DataFrame` takes them."""
-        found = [record for result in self.contests for record in result_records(result)]
-        keys = used_keys(found)
-        return [{key: record.get(key) for key in keys} for record in found]
+        columns = result_columns(self.contests)
+        return [dict(zip(columns, row)) for row in zip(*columns.values())]
 
     def _repr_html_(self) -> str:
-        return as_html(self.records(), list(dict.fromkeys([*self.caveats, *self.warnings])))
+        return as_html(result_columns(self.contests), list(dict.fromkeys([*self.caveats, *self.warnings])))
 
 
 def checked_result(result: object) -> Result:
@@ -231,14 +233,17 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
     law, source = law_of(rule), gathered(source)
     election = source if isinstance(source, Election) else Election([], ReadOptions())
     with showing_a_sample_row(law):
-        ready = [(prepare(contest, rule), findings) for contest, findings in contests_under(law, source)]
+        found = contests_under(law, source)
+        ready = list(
+            zip(prepare_all([contest for contest, _ in found], rule), (findings for _, findings in found))
+        )
     if not ready:
         raise InputError("there is no contest to count. Give at least one")
     contests = [prepared.contest for prepared, _ in ready]
     check_named_parties(contests, rule)
-    results, nation = [], nation_of(contests)
+    results, nation, arguments = [], nation_of(contests), law_arguments(rule)
     for prepared, findings in progress(ready):
-        contest, fillings = prepared.contest, Fillings(prepared.contest, rule, nation)
+        contest, fillings = prepared.contest, Fillings(prepared.contest, law, arguments, nation)
         official, verdict = judged(contest, fillings.first.outcomes) if auditing else (None, None)
         results.append(
             ContestResult(contest, prepared, fillings, official, verdict, [f.text for f in findings])

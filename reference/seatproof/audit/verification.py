@@ -120,7 +120,7 @@ def _check_form(document: Json, own: Rule | None) -> None:
     need(rule_json(rule) == document["rule"], "an option is missing, or not in its one form")
     _reading(document)
     for claims in document["contests"]:
-        given = prepare(contest_from(claims), rule).given
+        given = prepare(contest_from(claims, used_columns(rule)), rule).given
         expected = {"name": given.name} | problem_json(given, "verdict" in claims)
         need(claims | expected == claims, f"contest {given.name!r}: an entry is not in its one form")
 
@@ -162,7 +162,9 @@ def _held_to_inputs(data: bytes, paths: list[str], own: Rule | None) -> Iterator
             reading.path = source["name"]
         found = [prepare(contest, rule) for contest, _ in contests_under(law_of(rule), election)]
         check_named_parties([prepared.contest for prepared in found], rule)
-        stated = [prepare(contest_from(claims), rule).contest for claims in document["contests"]]
+        stated = [
+            prepare(contest_from(claims, used_columns(rule)), rule).contest for claims in document["contests"]
+        ]
     except InputError as error:
         raise _Differs(f"the inputs can't be read as the certificate says: {error}") from None
     if len(found) != len(stated):

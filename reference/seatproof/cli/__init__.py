@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -33,6 +34,8 @@ for _command in (*counting.COMMANDS, *evidence.COMMANDS, *samples.COMMANDS, *tes
 def main() -> None:
     # The readers set their own limit on digits, and products of such numbers pass Python's.
     sys.set_int_max_str_digits(0)
+    # A count makes millions of small objects and next to no cycles, so looking for those often is a waste.
+    gc.set_threshold(5_000_000, 2, 2)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
@@ -47,3 +50,5 @@ def main() -> None:
     except OSError as error:
         tell("error", f"{error.filename or 'the output'}: {error.strerror}")
         os._exit(BAD_INPUT)  # An orderly exit would try to flush the same output again.
+    finally:
+        gc.freeze()  # Or Python would go through them all once more, only to end.

@@ -55,7 +55,7 @@ class Apportionment(Selection):
     ) -> None:
         self.seats, self.signposts, self.least, self.most = seats, signposts, least, most
         self._votes, self._unit = votes, unit
-        found = highest_claims(self._quotient, *_jump(votes, seats, signposts, least, most), seats)
+        found = highest_claims(self._quotient, *narrowed(votes, seats, signposts, least, most), seats)
         super().__init__(found.certain, found.tied, found.spare)
 
     def _quotient(self, row: int, seat: int) -> tuple[int, int]:
@@ -170,6 +170,9 @@ def seat_bounds(
         bounds if bounds is None or is_collection(bounds) else [bounds] * len(votes)
         for bounds in (min_seats, max_seats)
     )
+    is_free = min_seats is None and max_seats is None and not signposts.seats_everyone
+    if is_free and len(votes) > _FEW_CLAIMS and 0 not in votes:
+        return [0] * len(votes), [seats + 1] * len(votes)
     least = [0] * len(votes) if min_seats is None else [seat_count(low, "min_seats") for low in min_seats]
     most = [seats + 1] * len(votes)
     if max_seats is not None:
@@ -190,7 +193,7 @@ def clamped(seats: Iterable[int], least: Iterable[int], most: Iterable[int]) -> 
     ]
 
 
-def _jump(
+def narrowed(
     votes: list[int], seats: int, signposts: Signposts, least: list[int], most: list[int]
 ) -> tuple[list[int], list[int]]:
     """Narrower bounds that still hold every outcome, so that few seats are left to give one by one.
@@ -205,10 +208,12 @@ def _jump(
     # Rounding at δ(n) = n - 1 + r loses r - 1/2 of a seat in each row, on average.
     top, bottom = signposts.post(2) if signposts.power == 1 else (3, 2)
     house, stride = max(seats + len(votes) * (2 * top - 3 * bottom) // (2 * bottom), 1), 0
-    total = sum(votes)
+    total, bounds = sum(votes), (least, most)
+    # A maximum above the house need not be applied, as no outcome reaches it.
+    is_bounded = fewest or min(most, default=0) <= seats
     while room - fewest > _FEW_CLAIMS and fewest < seats < room and house > too_small:
-        trial = clamped(signposts.round_all(votes, house, total), least, most)
-        filled = sum(trial)
+        trial = signposts.round_all(votes, house, total)
+        filled = sum(trial := clamped(trial, *bounds) if is_bounded else trial)
         if filled <= seats:
             least, fewest, too_small = trial, filled, house
         if filled >= seats:

@@ -61,6 +61,8 @@ def seat_count(value: object, what: str = "seats") -> int:
 def whole_votes(votes: Iterable[Exact]) -> tuple[list[int], int]:
     """The votes with their denominators cleared, and the factor that cleared them."""
     given = list(votes)
+    if len(given) > 64 and set(map(type, given)) == {int} and min(given) >= 0:
+        return given, 1  # type: ignore[return-value]
     whole, factor = [vote for vote in given if isinstance(vote, int)], 1
     if len(whole) < len(given):
         numbers = [exact(vote, "votes") for vote in given]
@@ -87,24 +89,26 @@ def floor_root(value: Exact, power: int) -> int:
 
 def short_decimal(low: Ratio, high: Ratio, power: int = 1) -> Fraction:
     """d ** power for a decimal d of fewest digits with low < d ** power < high. Of a point, the point."""
-    least = low.fraction()
     if high.bottom == 0:
-        if least < 1:
+        if low.top < low.bottom:
             return Fraction(1)
-        most = least * 4**power
-    else:
-        most = high.fraction()
-    if least == most:
-        return least
-    unit = Fraction(10) ** (floor_root(most, power).bit_length() // 3 + 1)
-    while True:
-        first = floor_root(least / unit**power, power) + 1
-        last = floor_root(most / unit**power, power)
-        if (last * unit) ** power == most:
-            last -= 1
-        if first <= last:
-            return ((first + last) // 2 * unit) ** power
-        unit /= 10
+        high = Ratio(low.top * 4**power, low.bottom)
+    if high <= low:
+        return low.fraction()
+    # In units of 10 ** -places, whose power is `scale`, the decimals between the two run from first to last.
+    gap, bottom = high.top * low.bottom - low.top * high.bottom, low.bottom * high.bottom
+    places = max((bottom.bit_length() - gap.bit_length() + high.top.bit_length() * (power - 1)) // 3 + 3, 0)
+    scale = 10 ** (places * power)
+    first, last = low.top * scale // low.bottom, (high.top * scale - 1) // high.bottom
+    first, last = (first + 1, last) if power == 1 else (isqrt(first) + 1, isqrt(last))
+    while (first + 9) // 10 <= last // 10:
+        first, last, places = (first + 9) // 10, last // 10, places - 1
+    digits = (first + last) // 2
+    return (
+        Fraction(digits**power, 10 ** (places * power))
+        if places > 0
+        else Fraction((digits * 10**-places) ** power)
+    )
 
 
 def written(value: Exact, power: int = 1) -> str:

@@ -15,6 +15,7 @@ Status = Literal["unique", "tied", "no-solution"]
 Outcome = TypeVar("Outcome")
 Item = TypeVar("Item")
 _ENDLESS = 2**31 - 1  # The most that islice takes on every platform.
+_STATUSES: tuple[Status, ...] = ("no-solution", "unique", "tied")
 
 
 class OutcomeSet(ABC, Generic[Outcome]):
@@ -39,8 +40,7 @@ class OutcomeSet(ABC, Generic[Outcome]):
 
     @property
     def status(self) -> Status:
-        statuses: tuple[Status, ...] = ("no-solution", "unique", "tied")
-        return statuses[self.count(2)]
+        return _STATUSES[self.count(2)]
 
     def __bool__(self) -> bool:
         return self.count(1) == 1
@@ -85,11 +85,15 @@ class Listed(VectorSet):
     def __len__(self) -> int:
         return len(self._outcomes)
 
+    @property
+    def status(self) -> Status:
+        return _STATUSES[min(len(self._outcomes), 2)]
+
     def _holds(self, outcome: Seats) -> bool:
         return outcome in self._outcomes
 
     def ranges(self) -> tuple[Seats, Seats] | None:
-        return hull(self._outcomes)
+        return (*self._outcomes,) * 2 if len(self._outcomes) == 1 else hull(self._outcomes)  # type: ignore[return-value]
 
 
 class Union(VectorSet):

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 
-from seatproof.core.exact import INFINITY, ZERO, Ratio, short_decimal
+from seatproof.core.exact import ZERO, Ratio, short_decimal
 from seatproof.core.transfer import Network
 
 
@@ -24,34 +25,33 @@ def short_divisors(network: Network, components: list[list[int]], unit: int) -> 
         for head, top, bottom in arcs:
             incoming[head].append((tail, top, bottom))
 
-    def slack(tail: int, head: int, top: int, bottom: int) -> Ratio:
-        start, end = potentials[tail], potentials[head]
-        return Ratio(start.numerator * top * end.denominator, start.denominator * bottom * end.numerator)
+    ratios = [potential.as_integer_ratio() for potential in potentials]
+
+    def least_slack(arcs: Iterable[tuple[int, int, int, int]]) -> Ratio:
+        least_top, least_bottom = 1, 0
+        for tail, head, top, bottom in arcs:
+            top, bottom = ratios[tail][0] * top * ratios[head][1], ratios[tail][1] * bottom * ratios[head][0]
+            if top * least_bottom < least_top * bottom:
+                least_top, least_bottom = top, bottom
+        return Ratio(least_top, least_bottom)
 
     def divisor(node: int) -> Fraction:
         return potentials[node] if node < rows else 1 / (potentials[node] * unit**power)
 
+    crossings = []
+    for nodes in components:
+        inside = set(nodes)
+        entering = [
+            (tail, node, a, b) for node in nodes for tail, a, b in incoming[node] if tail not in inside
+        ]
+        leaving = [
+            (node, head, a, b) for node in nodes for head, a, b in outgoing[node] if head not in inside
+        ]
+        crossings.append((entering, leaving))
+
     for centring in (True, True, False, False):
-        for nodes in components:
-            inside, anchor = set(nodes), min(nodes)
-            rise = min(
-                (
-                    slack(tail, node, *length)
-                    for node in nodes
-                    for tail, *length in incoming[node]
-                    if tail not in inside
-                ),
-                default=INFINITY,
-            )
-            fall = min(
-                (
-                    slack(node, head, *length)
-                    for node in nodes
-                    for head, *length in outgoing[node]
-                    if head not in inside
-                ),
-                default=INFINITY,
-            )
+        for nodes, (entering, leaving) in zip(components, crossings):
+            anchor, rise, fall = min(nodes), least_slack(entering), least_slack(leaving)
             up, down = (rise, fall) if anchor < rows else (fall, rise)
             now = divisor(anchor)
             low = Ratio(now.numerator * down.bottom, now.denominator * down.top) if down.bottom else ZERO
@@ -59,6 +59,7 @@ def short_divisors(network: Network, components: list[list[int]], unit: int) -> 
             change = short_decimal(*(_middle_third(low, high) if centring else (low, high)), power) / now
             for node in nodes:
                 potentials[node] *= change if anchor < rows else 1 / change
+                ratios[node] = potentials[node].as_integer_ratio()
     return [divisor(node) for node in range(len(potentials))]
 
 

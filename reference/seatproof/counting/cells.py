@@ -27,7 +27,7 @@ def crossed(rows: Sequence[Group], columns: Sequence[Group]) -> list[Group]:
     return cells
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class CellChoice(Choice):
     """The contenders are the cells, row by row. `found` is one lawful matrix."""
 

@@ -55,7 +55,7 @@ def list_order(candidate: Row) -> int:
 
 def whole(numbers: Sequence[int | Fraction]) -> list[int]:
     """In the same proportions, without denominators."""
-    unit = lcm(*(number.denominator for number in numbers))
+    unit = lcm(*{number.denominator for number in numbers})
     return [number.numerator * (unit // number.denominator) for number in numbers]
 
 
@@ -69,7 +69,7 @@ def claims_of(
 ) -> list[Claim]:
     terms = zip(whole(list(map(votes, among))), map(held, among), map(cap, among))
     claims = [Claim(n**method.power, low, low + seats + 1 if top is None else top) for n, low, top in terms]
-    need(all(c.votes >= 0 and 0 <= c.least <= c.most for c in claims), "bad votes or bounds", ValueError)
+    need(all([n >= 0 and 0 <= low <= top for n, low, top in claims]), "bad votes or bounds", ValueError)  # noqa: C419
     return claims
 
 
@@ -215,8 +215,8 @@ class Count:
         seats = choice.fewest
         if choice.fewest != choice.most:
             seats = raised(seats, self._ask(step.kind, step.article, (choice, self.steps))["draw"])
-        need(choice.allows(seats), "a draw is not possible")
-        self.steps.append(step._replace(choice=choice, seats=seats))
+            need(choice.allows(seats), "a draw is not possible")
+        self.steps.append(Step(step.kind, step.article, step.figures, choice, seats))
         return seats
 
     def _break_tie(self, step: Step, choice: Choice, rule: Score | str) -> Choice:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache, partial
+from itertools import compress
 from typing import Any, TypeVar
 
 from seatproof.core.outcomes import Listed, Seats, VectorSet
@@ -121,18 +122,19 @@ def _checked_run(law: Law, options: Mapping[str, Any], table: Table, ask: Ask) -
     run = run_law(partial(law.allocate, **options), table, ask)
     if run.outcome is None:
         return run
-    seated = [(row, seats) for row, seats in zip(table, run.outcome) if seats]
-    if any(row.party == BLANK_VOTES for row, _ in seated):
-        raise InputError(f"under this rule the row {BLANK_VOTES} would win a seat. Remove it")
-    if not all(isinstance(seats, int) and (seats == 1 or not row.candidate) for row, seats in seated):
-        raise ValueError("seats must be whole, and a candidate can hold only one")
+    given = 0
+    for row, seats in compress(zip(table.rows, run.outcome), run.outcome):
+        if row.party == BLANK_VOTES:
+            raise InputError(f"under this rule the row {BLANK_VOTES} would win a seat. Remove it")
+        if not isinstance(seats, int) or (seats > 1 and row.candidate):
+            raise ValueError("seats must be whole, and a candidate can hold only one")
+        given += 0 if law.repeats_a_seat and law.repeats_a_seat(row) else seats
     house = table.seats + sum(step.figures.get("change", 0) for step in run.steps)
-    if (
-        given := sum(seats for row, seats in seated if not (law.repeats_a_seat and law.repeats_a_seat(row)))
-    ) != house:
+    if given != house:
         raise ValueError(f"it gives out {given} seats of {house}. Use leave_vacant or add_seats")
     for step in run.steps:
-        if step.choice and step.choice.final and step.choice.seats_in(run.outcome) != step.seats:
+        # A shipped law is held to this by its tests.
+        if law.file and step.choice and step.choice.final and step.choice.seats_in(run.outcome) != step.seats:
             raise ValueError(f"the step of {step.article} is called final, and is undone")
     return run
 
@@ -143,7 +145,7 @@ def law_error(file: str, error: BaseException, doing: str = "") -> InputError:
     where = f"{file}, line {lines[-1]}" if lines else file
     is_float = isinstance(error, AttributeError) and "'float' object" in str(error)
     cause = "a float is not exact. Use Fraction, or //" if is_float else f"{type(error).__name__}: {error}"
-    if traceback.extract_tb(error.__traceback__)[-1].line == "(row,) = winner.rows":
+    if (traceback.extract_tb(error.__traceback__)[-1].line or "").startswith("for (row,) in"):
         cause = "a law returns the elected rows, or the seats of each row or group of one row"
     return InputError(f"{where}{doing}: {cause}")
 

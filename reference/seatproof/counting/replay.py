@@ -109,6 +109,8 @@ class Replay:
         """The runs made, and whether they are all. It stops as soon as the budget is seen to be too small."""
         runs = self.runs()
         first = next(runs)
+        if all("draw" not in answer for _, answer in first.answers):
+            return [first], True
         try:
             ways = 1
             for lot in lots_of(first.run):

@@ -26,9 +26,9 @@ def run_law(allocate: Allocate, table: Table, ask: Ask) -> Run:
     """A law returns the elected rows, or the seats of each row or group of one row."""
     count, seats = Count(ask), [0] * len(table.rows)
     try:
-        for winner, won in (+Counter(allocate(count, table))).items():
-            (row,) = winner.rows
-            seats[row.index] += won
+        for winner, won in Counter(allocate(count, table)).items():
+            for (row,) in [winner.rows] if won > 0 else ():
+                seats[row.index] += won
     except NoSolution:
         return Run(count.steps, None)
     return Run(count.steps, tuple(seats))

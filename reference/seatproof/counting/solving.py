@@ -9,18 +9,20 @@ from typing import Any
 
 from seatproof.core import two_column
 from seatproof.core.biproportional import MatrixApportionment, biproportional_method
-from seatproof.core.divisor import Apportionment, divisor_interval, seat_bounds
+from seatproof.core.divisor import Apportionment, seat_bounds
 from seatproof.core.exact import floor_root, short_decimal
 from seatproof.core.signposts import NAMED, Irregular, Signposts
+from seatproof.core.witness import one_outcome
 from seatproof.counting.methods import METHODS, Method
 from seatproof.kernel.matrix import Grid
-from seatproof.kernel.rounding import Claim
+from seatproof.kernel.rounding import Claim, floor
 
 Witness = dict[str, Any]
+_SOLVERS = {method: NAMED[method.name] for method in METHODS}
 
 
 def solver_signposts(method: Method) -> Signposts:
-    return NAMED[method.name] if method in METHODS else Irregular(*method)
+    return _SOLVERS.get(method) or Irregular(*method)
 
 
 def _votes(claims: Sequence[Claim], method: Method) -> list[int]:
@@ -52,10 +54,16 @@ def _cut(problem: tuple[list[int], int]) -> Witness:
 
 
 def _divisor(figures: Mapping[str, Any]) -> Witness:
-    found = apportionment(figures)
-    seats, weights = list(next(iter(found), ())), [claim.votes for claim in figures["claims"]]
-    ends = divisor_interval(weights, seats, found.least, found.most, found.signposts)
-    return {"seats": seats, "divisor": short_decimal(*ends, found.signposts.power).as_integer_ratio()}
+    claims, house, method = figures["claims"], figures["seats"], figures["method"]
+    signposts, weights = solver_signposts(method), [claim.votes for claim in claims]
+    least = (
+        [floor(claim, method.signposts) for claim in claims]
+        if signposts.seats_everyone
+        else [c.least for c in claims]
+    )
+    most = [claim.most if claim.votes else claim.least for claim in claims]
+    seats, low, high = one_outcome(weights, house, signposts, least, most)
+    return {"seats": seats, "divisor": short_decimal(low, high, method.power).as_integer_ratio()}
 
 
 def _solution(

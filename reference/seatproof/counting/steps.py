@@ -13,7 +13,7 @@ from seatproof.election.table import Group, Row
 Seats = tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Choice:
     """What an operation allows: `total` seats, and from `fewest` to `most` for each contender."""
 
@@ -41,7 +41,7 @@ class Choice:
         return comb(len(self.tied()), self.spare())
 
     def seats_in(self, outcome: Sequence[int]) -> list[int]:
-        return [sum(outcome[row.index] for row in contender.rows) for contender in self.contenders]
+        return [sum([outcome[row.index] for row in who.rows]) for who in self.contenders]
 
 
 class Step(NamedTuple):

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, make_dataclass
+from itertools import repeat
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from seatproof.core.exact import Exact
+from seatproof.core.lazy import lazy
+from seatproof.election.table import BLANK_VOTES
 from seatproof.election.words import label
 
 Key = TypeVar("Key", bound=Hashable)
@@ -48,6 +52,28 @@ class Entry:
         return self.origin or self.label
 
 
+class _Draft:
+    """An entry while it is filled in. A frozen class is several times slower to fill, and a table has many."""
+
+    __slots__ = Entry.__slots__
+    __init__ = make_dataclass("Fields", Entry.__slots__).__dict__["__init__"]
+
+
+def entries_from(*columns: Iterable[Any]) -> list[Entry]:
+    """From one column for each of an entry's fields, in their order."""
+    entries: list[Any] = list(map(_Draft, *columns))
+    for entry in entries:
+        entry.__class__ = Entry
+    return entries
+
+
+def without_districts(entries: Sequence[Entry]) -> list[Entry]:
+    fields = (
+        repeat(None) if name == "district" else map(attrgetter(name), entries) for name in Entry.__slots__
+    )
+    return entries_from(*fields)
+
+
 @dataclass(frozen=True)
 class Contest:
     """Under the matrix rules, `districts` holds each district's seats, and `parties` any given party totals."""
@@ -60,7 +86,19 @@ class Contest:
 
     @property
     def has_candidates(self) -> bool:
-        return any(entry.candidate is not None for entry in self.entries)
+        return not self.is_bare and any(entry.candidate is not None for entry in self.entries)
+
+    @lazy
+    def is_bare(self) -> bool:
+        """Each entry is a party of its own and its votes, and no more. Most checks then have nothing to do."""
+        entries = self.entries
+        parties = {
+            e.party
+            for e in entries
+            if e.votes >= 0 and e.max_seats is None and e.candidate is e.district is None
+        }
+        more = [e for e in entries if e.list_name or e.type or e.min_seats or e.columns]
+        return len(parties) == len(entries) and not more and parties.isdisjoint(("", BLANK_VOTES))
 
     @property
     def is_closed(self) -> bool:

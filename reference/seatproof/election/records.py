@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
@@ -27,14 +28,14 @@ def entry_json(entry: Entry, with_result: bool) -> Json:
     return {key: value for key, value in found.items() if value is not None} | result
 
 
-def contest_from(record: Json) -> Contest:
-    """The inverse of `problem_json`, for a record that a checker has accepted."""
+def contest_from(record: Json, columns: Iterable[str] = ()) -> Contest:
+    """The inverse of `problem_json`, for a record that a checker has accepted. It omits blank `columns`."""
     entries = []
     for entry in map(dict, record["entries"]):
         party, votes = entry.pop("party"), Fraction(entry.pop("votes"))
         names = [entry.pop(key, None) for key in ("candidate", "type", "list", "district")]
         seats = [entry.pop("elected", None), entry.pop("min_seats", 0), entry.pop("max_seats", None)]
-        entries.append(Entry(party, votes, *names, *seats, columns=entry))
+        entries.append(Entry(party, votes, *names, *seats, columns=dict.fromkeys(columns) | entry))
     return Contest(record["name"], record["seats"], entries, record.get("districts"), record.get("parties"))
 
 

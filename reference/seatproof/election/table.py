@@ -10,7 +10,7 @@ from typing import Any
 BLANK_VOTES = "(blank)"  # The party of a row that counts among the votes cast, and can't win a seat.
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Row:
     """A candidate, or a party in one district. `columns` holds the law's own columns."""
 
@@ -38,7 +38,7 @@ class Group:
 
     def __init__(self, kind: str, name: str, rows: Sequence[Row], parent: Group | None = None) -> None:
         self.kind, self.name, self.rows, self.parent = kind, name, rows, parent
-        self.votes: int | Fraction = sum(row.votes for row in rows)
+        self.votes: int | Fraction = rows[0].votes if len(rows) == 1 else sum([row.votes for row in rows])
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable
+from functools import cache
 
 # Control characters, the marks that reorder text, and what XML can't hold.
 _UNSAFE = re.compile(
@@ -20,10 +21,22 @@ def visible(text: str) -> str:
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
     """A cell that a spreadsheet would run as a formula gets an apostrophe, which the readers take off again."""
-    buffer = io.StringIO()
-    cells = (("" if cell is None else visible(str(cell)) for cell in row) for row in rows)
+    buffer, rows = io.StringIO(), list(rows)
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    text = buffer.getvalue()
+    if (
+        text.count("\n") == len(rows)
+        and text.replace("\n", "").isprintable()
+        and not any(sign in text for sign in "=+@-")
+    ):
+        return text
+    guarded, buffer = cache(_guarded), io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(
-        [f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in row]
-        for row in cells
+        ["" if c is None else guarded(str(c)) for c in row] for row in rows
     )
     return buffer.getvalue()
+
+
+def _guarded(cell: str) -> str:
+    cell = visible(cell)
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from seatproof.audit.records import Record, entry_records, result_records, used_keys
+from seatproof.audit.records import Columns, entry_columns, result_columns, used
 from seatproof.audit.results import Result
 from seatproof.core.exact import written
 from seatproof.election.contest import Contest
 from seatproof.output.escaping import csv_text
+
+_WHOLE = ("district", "seats", "party", "status", "lawful_seats", "fewest_seats", "most_seats")
 
 
 def _number(value: Fraction | str) -> str:
@@ -18,28 +20,27 @@ def _number(value: Fraction | str) -> str:
     return re.sub(r"(\.\d{3})$", r"\g<1>0", value if isinstance(value, str) else written(value))
 
 
-def records_csv(records: list[Record]) -> str:
-    header = used_keys(records)
-    columns = [[record.get(key) for record in records] for key in header]
-    for key, cells in zip(header, columns):
-        if key == "party_votes" or {bool, Fraction} & set(map(type, cells)):
-            cells[:] = (
+def columns_csv(columns: Columns) -> str:
+    for name, cells in columns.items():
+        if name == "party_votes" or (name not in _WHOLE and {bool, Fraction} & set(map(type, cells))):
+            columns[name] = [
                 _number(c) if isinstance(c, str | Fraction) else None if c is None else int(c) for c in cells
-            )
-    return csv_text([header, *zip(*columns)])
+            ]
+    return csv_text([columns, *zip(*columns.values())])
 
 
 def table_csv(contests: Iterable[Contest]) -> str:
     """A table that `read` reads back as these contests."""
-    return records_csv([record for contest in contests for record in entry_records(contest)])
+    return columns_csv(entry_columns(list(contests)))
 
 
 def result_csv(result: Result, margins: bool = False) -> str:
-    records = []
-    for contest in result.contests:
-        own = list(result_records(contest))
-        for name, margin in contest.margins.items() if margins else ():
-            for index, record in enumerate(own):
-                record[name] = margin.votes if index in margin.entries else None
-        records += own
-    return records_csv(records)
+    found: Columns = {}
+    for contest in result.contests if margins else ():
+        for name, margin in contest.margins.items():
+            cells = (
+                margin.votes if index in margin.entries else None
+                for index in range(len(contest.contest.entries))
+            )
+            found.setdefault(name, []).extend(cells)
+    return columns_csv(result_columns(result.contests) | used(found))

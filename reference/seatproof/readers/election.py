@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby, islice
+from operator import attrgetter
 
-from seatproof.election.contest import Contest
+from seatproof.election.contest import Contest, without_districts
 from seatproof.election.words import listed
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Finding, Reading, ReadOptions, Row
@@ -135,7 +137,7 @@ class Election:
         if house is not None:
             yield Contest("", self._seats(rows, house), [row.entry for row in rows])
             return
-        districts = _grouped(rows, lambda row: row.entry.district or "")
+        districts = _grouped(rows, attrgetter("entry.district"))
         if "" in districts and len(districts) > 1:
             raise InputError(f"{districts[''][0].entry.where}: the district is blank. Write it on every row")
         sizes = {name: self._seats(members) for name, members in districts.items()}
@@ -145,8 +147,11 @@ class Election:
             given = {name: seats for name, seats in stated.items() if seats is not None}
             yield Contest("", sum(sizes.values()), [row.entry for row in rows], sizes, given or None)
         else:
+            entries = iter(
+                without_districts([row.entry for members in districts.values() for row in members])
+            )
             for name, members in districts.items():
-                yield Contest(name, sizes[name], [replace(row.entry, district=None) for row in members])
+                yield Contest(name, sizes[name], list(islice(entries, len(members))))
 
     def _seats(self, rows: Sequence[Row], usual: int | None = None) -> int:
         seats, given, where = _agreed(rows, "seats"), self.options.seats, rows[0].entry.where
@@ -163,20 +168,22 @@ class Election:
 
 def _with_blank_votes(reading: Reading) -> list[Row]:
     elected = 0 if any(row.entry.elected is not None for row in reading.rows) else None
-    blanks = (row._replace(entry=replace(row.entry, elected=elected)) for row in summed(reading.blank_votes))
+    blanks = (replace(row, entry=replace(row.entry, elected=elected)) for row in summed(reading.blank_votes))
     districts = {row.entry.district for row in reading.rows}
     return reading.rows + [row for row in blanks if row.entry.district in districts]
 
 
 def _grouped(rows: Sequence[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
     groups: dict[str, list[Row]] = {}
-    for row in rows:
-        groups.setdefault(key(row), []).append(row)
+    for name, members in groupby(rows, key):
+        groups.setdefault(name or "", []).extend(members)
     return groups
 
 
 def _agreed(rows: Sequence[Row], column: str) -> int | None:
     """The one value that the rows give for a column."""
+    if len(values := set(map(attrgetter(column), rows))) == 1:
+        return values.pop()  # type: ignore[no-any-return]
     given = [(getattr(row, column), row.entry) for row in rows if getattr(row, column) is not None]
     for seats, entry in given:
         if seats != given[0][0]:

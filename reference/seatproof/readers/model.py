@@ -48,7 +48,8 @@ class Broken(str):
     """A workbook's cell that has no usable value. Its text says which, and why. It is refused if it is read."""
 
 
-class Line(NamedTuple):
+@dataclass(slots=True)
+class Line:
     """A row of a sheet that is not blank, with its number as an editor shows it."""
 
     number: int
@@ -87,7 +88,8 @@ class Sheet:
         return f"{self.title}, row {line.number}"
 
 
-class Row(NamedTuple):
+@dataclass(slots=True)
+class Row:
     """A row of the tidy table."""
 
     entry: Entry

@@ -7,7 +7,7 @@ import tomllib
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal
 
@@ -25,6 +25,8 @@ def text(cell: Cell) -> str:
 @lru_cache(maxsize=4096)
 def fold(cell: Cell) -> str:
     """Without case, accents, punctuation or a footnote's mark."""
+    if isinstance(cell, str) and cell.isalnum() and cell.isascii():
+        return cell.lower()
     plain = FOOTNOTE_MARK.sub("", text(cell)).casefold()
     if not plain.isascii():
         plain = "".join(
@@ -56,7 +58,12 @@ def column_of(cell: Cell) -> str | None:
 
 
 def has_word(cell: Cell, *kinds: str) -> bool:
-    return any(word in WORDS[kind] for word in fold(cell).split() for kind in kinds)
+    return not _of_kinds(kinds).isdisjoint(fold(cell).split())
+
+
+@cache
+def _of_kinds(kinds: tuple[str, ...]) -> set[str]:
+    return {word for kind in kinds for word in WORDS[kind]}
 
 
 def says_only(cell: Cell, kind: str) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import Any
 
 from seatproof.core.exact import Exact
@@ -34,7 +35,7 @@ class Rule:
     own_law: Law | None = field(default=None, repr=False)
     notes: Sequence[str] = field(default=(), repr=False, compare=False)
 
-    @property
+    @cached_property
     def options(self) -> dict[str, Any]:
         """Those that are set."""
         given = {name: getattr(self, name) for name in FIELDS} | dict(self.more)

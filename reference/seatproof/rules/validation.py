@@ -21,6 +21,9 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
         raise InputError(f"{title} has no entries")
     if contest.seats == 0 and law.per != "table":
         raise InputError(f"{contest.entries[0].where}: {title} has no seats")
+    is_by_party = law.rows != "candidates" and law.per == "district" and not law.uses_types
+    if is_by_party and contest.districts is contest.parties is None and contest.is_bare:
+        return
     if law.has_parties and not any(entry.group for entry in contest.entries):
         raise MissingColumn(
             f"{contest.entries[0].where}: the party is blank, or there is no column party. If it has "

@@ -22,6 +22,7 @@ def divisor_rule(
 ) -> Mapping[Group, int] | list[Row]:
     if first_divisor is not None:
         method = with_first_divisor(method, first_divisor)
+    is_bounded = any(row.min_seats or row.max_seats is not None for row in table.rows)
 
     def share_out(members: list[Group], seats: int, votes: Score, ties: Ties) -> dict[Group, int]:
         def room(member: Group) -> int | None:
@@ -29,8 +30,9 @@ def divisor_rule(
             caps = [row.max_seats if votes(row) else row.min_seats for row in member]
             return None if None in caps else sum(cap or 0 for cap in caps)
 
+        bounds: dict[str, Any] = {"held": min_seats, "cap": room} if is_bounded else {}
         return count.highest_averages(
-            SECTION_2_1, members, seats, method, votes=votes, held=min_seats, cap=room, ties=ties, final=True
+            SECTION_2_1, members, seats, method, votes=votes, ties=ties, final=True, **bounds
         )
 
     return by_method(count, table, share_out, **options)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from operator import attrgetter
 from typing import Any
 
-from seatproof.counting.count import Count, Score, Ties
+from seatproof.counting.count import Count, Score, Ties, more_votes
 from seatproof.counting.law import Option
 from seatproof.counting.values import choice, switch
 from seatproof.election.table import Group, Row, Table, list_or_party
@@ -17,7 +18,7 @@ from seatproof.laws.stages import require_candidates, top_candidates
 Share = Callable[[list[Group], int, Score, Ties], dict[Group, int]]
 Level = tuple[str, Callable[[Row], str]]
 
-BY_PARTY: Level = ("party", lambda row: row.party)
+BY_PARTY: Level = ("party", attrgetter("party"))
 BY_SUBLIST: Level = ("sublist", lambda row: row.columns.get("sublist") or row.party)
 BY_LIST: Level = ("list", list_or_party)
 
@@ -33,13 +34,14 @@ def by_method(
     has_candidates = table.rows[0].candidate is not None
     # Without alliances, a list of candidates is one party, and a row of votes stands by itself.
     levels = [BY_LIST, BY_SUBLIST, BY_PARTY] if alliances else [BY_LIST if has_candidates else BY_PARTY]
-    admitted = {
-        row for party in taking_part(count, table, table.by(*levels[-1]), **thresholds) for row in party
-    }
+    parties = table.by(*levels[-1])
+    passing = taking_part(count, table, parties, **thresholds)
+    admitted = {row for party in passing for row in party} if len(passing) < len(parties) else None
 
-    def votes(contender: Row | Group) -> Fraction | int:
-        return sum(row.votes for row in contender.rows if row in admitted)
+    def admitted_votes(contender: Row | Group) -> Fraction | int:
+        return sum(row.votes for row in contender.rows if admitted is None or row in admitted)
 
+    votes = more_votes if admitted is None else admitted_votes
     tie_breaks: dict[str, Ties] = {
         "lot": [],
         "more-votes": [votes],
@@ -47,13 +49,13 @@ def by_method(
     }
 
     def hand_down(group: Group, seats: int, levels: Sequence[Level]) -> dict[Group, int]:
-        if not levels:
-            return {group: seats}
-        members = group.by(*levels[0])
+        members = group.by(*levels[0]) if alliances else parties
         if group is table or (seats and len(members) > 1):
             won = share_out(members, seats, votes, tie_breaks[ties])
         else:
             won = dict.fromkeys(members, seats)
+        if len(levels) == 1:
+            return won
         return {
             party: n for member in members for party, n in hand_down(member, won[member], levels[1:]).items()
         }

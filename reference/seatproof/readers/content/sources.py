@@ -8,7 +8,7 @@ import sys
 from collections.abc import Mapping
 from hashlib import sha256
 from numbers import Integral
-from typing import Any
+from typing import IO, Any, AnyStr
 
 from seatproof.core.sequences import is_collection
 from seatproof.election import checking
@@ -17,6 +17,7 @@ from seatproof.readers import limits
 from seatproof.readers.model import Reading
 
 Path = str | os.PathLike[str]
+_PIECE = 2**20
 
 
 def path_of(given: object) -> str:
@@ -28,11 +29,19 @@ def path_of(given: object) -> str:
 def read_bytes(path: str, at_most: int = limits.FILE_BYTES + 1) -> bytes:
     try:
         if path == "-":
-            return sys.stdin.buffer.read(at_most)
+            return _up_to(sys.stdin.buffer, at_most)
         with open(path, "rb") as file:
-            return file.read(at_most)
+            return _up_to(file, at_most)
     except OSError as error:
         raise InputError(f"{path}: can't be read: {error.strerror}") from None
+
+
+def _up_to(file: IO[AnyStr], at_most: int) -> AnyStr:
+    """In pieces, since one read would set aside all that it is asked for."""
+    pieces = [file.read(min(_PIECE, at_most))]
+    while pieces[-1] and (at_most := at_most - len(pieces[-1])) > 0:
+        pieces.append(file.read(min(_PIECE, at_most)))
+    return pieces[0][:0].join(pieces)
 
 
 def is_source(given: object) -> bool:
@@ -72,7 +81,7 @@ def opened(source: Any, most: int) -> Reading:
 def _from_open_file(file: Any, most: int) -> tuple[str, bytes]:
     name = file.name if isinstance(getattr(file, "name", None), str) else "open file"
     try:
-        content = file.read(most + 1)
+        content = _up_to(file, most + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{name}: can't be read: {error}") from None
     return name, content.encode(errors="replace") if isinstance(content, str) else bytes(content)

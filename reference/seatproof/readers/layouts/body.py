@@ -50,8 +50,9 @@ def without_repeated_headers(
 
 def check_widths(sheet: Sheet, header: Line, lines: list[Line], columns: Mapping[str, int]) -> None:
     """A separator inside an unquoted number or name shifts every cell after it."""
-    narrowest, width = min((len(line.cells) for line in lines), default=0), len(header.cells)
-    for line in (line for line in lines if len(line.cells) > width):
+    widths, width = {len(line.cells) for line in lines}, len(header.cells)
+    narrowest = min(widths, default=0)
+    for line in (line for line in lines if len(line.cells) > width) if max(widths, default=0) > width else ():
         if any(line.cells[width:]) or len(line.cells) > narrowest:
             raise InputError(
                 f"{sheet.where(line)}: the row has {len(line.cells)} cells and the header {width}. "

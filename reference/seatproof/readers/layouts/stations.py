@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from operator import add, itemgetter
+from operator import add, attrgetter, itemgetter
 
 from seatproof.election.words import listed
 from seatproof.errors import LimitError
@@ -72,7 +72,9 @@ def added(
         if (size := sum(values)) > known.largest:
             known.largest, known.label = size, cells[one] if others else f"row {number}"
     labels.report(list(found.values()), least=1 if len(numbers) > 1 else 2)
-    return sorted([*(_line(known, numbers, others) for known in found.values()), *single], key=itemgetter(0))
+    return sorted(
+        [*(_line(known, numbers, others) for known in found.values()), *single], key=attrgetter("number")
+    )
 
 
 def _kept(sheet: Sheet, number: int, cells: list[str], header: Line | None, held: int) -> list[Line]:

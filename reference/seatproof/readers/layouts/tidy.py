@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import repeat
 from typing import TypeVar
 
 from seatproof.core.exact import Exact
-from seatproof.election.contest import Entry
+from seatproof.election.contest import Entry, entries_from
 from seatproof.election.table import BLANK_VOTES
 from seatproof.election.words import listed
 from seatproof.errors import InputError, MissingColumn
@@ -17,7 +18,7 @@ from seatproof.readers.layouts.body import check_widths, without_footer, without
 from seatproof.readers.layouts.header import Header, columns_of, near_misses, other_roles, realigned
 from seatproof.readers.layouts.stations import added
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Row, Sheet
-from seatproof.readers.table.numbers import NOTHING, looks_numeric, read_seats, read_votes
+from seatproof.readers.table.numbers import NOTHING, looks_numeric, plain_numbers, read_seats, read_votes
 from seatproof.readers.table.seats import read_as_won
 from seatproof.readers.table.summaries import Labelled, could_be_summary, doubt_rows, is_person, overrule
 from seatproof.readers.table.suspects import chosen_by_flag
@@ -31,12 +32,16 @@ _PENDING = "pending"
 MAX_FURTHER_COLUMNS = 100
 
 
+def _seats(cell: Cell, where: str, column: str) -> int | None:
+    return None if cell in NOTHING else read_seats(cell, where, column)
+
+
 class _Body:
     """The rows under the header, read a column at a time."""
 
     def __init__(self, sheet: Sheet, lines: Sequence[Line], columns: dict[str, int]) -> None:
         self.sheet, self.lines, self.columns = sheet, lines, columns
-        title = sheet.title
+        title, self._read = sheet.title, dict[int, list[Cell]]()
         self.wheres = [f"{title}, row {line.number}" for line in lines]
 
     def only(self, places: Sequence[int]) -> _Body:
@@ -46,8 +51,16 @@ class _Body:
             else _Body(self.sheet, [self.lines[p] for p in places], self.columns)
         )
 
+    def _column(self, place: int) -> list[Cell]:
+        try:
+            return [line.cells[place] for line in self.lines]
+        except IndexError:
+            return [line.peek(place) for line in self.lines]
+
     def at(self, place: int, may_be_merged: bool = True) -> list[Cell]:
-        cells = [line.cells[place] if place < len(line.cells) else "" for line in self.lines]
+        if place not in self._read:
+            self._read[place] = self._column(place)
+        cells = self._read[place]
         if may_be_merged and (merged := self.sheet.merged):
             return [merged.get((line.number, place), cell) for line, cell in zip(self.lines, cells)]
         return cells
@@ -68,19 +81,21 @@ class _Body:
     def read(self, column: str, value: Callable[[Cell, str], Value]) -> list[Value]:
         """Each distinct cell is read once, at its first row."""
         cells = self.cells(column)
-        firsts = dict(zip(reversed(cells), reversed(self.wheres)))
-        values = {cell: value(cell, firsts[cell]) for cell in dict.fromkeys(cells)}
-        return [values[cell] for cell in cells]
+        if column not in self.columns:
+            return [value("", "")] * len(cells)
+        values: dict[Cell, Value] = {}
+        place = 0
+        for cell in dict.fromkeys(cells):
+            values[cell] = value(cell, self.wheres[place := cells.index(cell, place)])
+        return list(map(values.__getitem__, cells))
 
     def seats(self, column: str) -> list[int | None]:
-        return self.read(
-            column, lambda cell, where: None if cell in NOTHING else read_seats(cell, where, column)
-        )
+        return self.read(column, lambda cell, where: _seats(cell, where, column))
 
     def votes(self, column: str, options: ReadOptions, reading: Reading) -> list[Exact]:
-        votes, note = read_votes(
-            list(zip(self.cells(column), self.wheres)), options.numbers, self.sheet.is_exact
-        )
+        if (plain := plain_numbers(cells := self.cells(column))) is not None:
+            return plain
+        votes, note = read_votes(list(zip(cells, self.wheres)), options.numbers, self.sheet.is_exact)
         reading.notes += [note] if note else []
         return votes
 
@@ -156,9 +171,8 @@ def _further_columns(
     return further
 
 
-def _labelled(body: _Body, options: ReadOptions, reading: Reading) -> list[Labelled]:
-    """What each row's words say that it is."""
-    own = next(column for column in ("candidate", "party", "list") if column in body.columns)
+def _labelled(body: _Body, own: str, options: ReadOptions, reading: Reading) -> list[Labelled]:
+    """What each row's words say that it is. `own` is the column that names it."""
     names = zip(*map(body.names, (own, "district", "list", "party", "candidate", "type")))
     rows: list[Labelled] = []
     above: Sequence[str] = ()
@@ -189,7 +203,15 @@ def _labelled(body: _Body, options: ReadOptions, reading: Reading) -> list[Label
 
 
 def _read_rows(body: _Body, further: dict[str, int], options: ReadOptions, reading: Reading) -> None:
-    rows = _labelled(body, options, reading)
+    own = next(column for column in ("candidate", "party", "list") if column in body.columns)
+    labels = {*body.names(own), *filter(None, set(body.names("district")))}
+    if "" not in labels and not any(map(could_be_summary, labels)) and not (options.ignore or options.keep):
+        cast = (
+            body.votes("votes", options, reading) if "votes" in body.columns else repeat(0, len(body.lines))
+        )
+        reading.rows += _entries(body, list(cast), further, options, reading)
+        return
+    rows = _labelled(body, own, options, reading)
     if "votes" in body.columns:
         cells = body.at(body.columns["votes"], may_be_merged=False)
         has_figure = [
@@ -245,7 +267,9 @@ def _entries(
     body: _Body, votes: list[Exact], further: dict[str, int], options: ReadOptions, reading: Reading
 ) -> list[Row]:
     def optional(column: str) -> list[str | None]:
-        return [name or None for name in body.names(column)]
+        return (
+            [name or None for name in body.names(column)] if column in body.columns else [None] * len(votes)
+        )
 
     # Under a law with a house of its own, some rows are a whole region's.
     may_lack_district = any(fold(name) == "region" for name in further)
@@ -261,15 +285,14 @@ def _entries(
         found = dict(zip(stated, map(Fraction, body.only(stated).votes("party_votes", options, reading))))
         others["party_votes"] = [found.get(place, "") for place in range(len(votes))]
     results = _results(body) if has_result else [None] * len(votes)
-    fields = zip(
+    columns = [dict(zip(others, cells)) for cells in zip(*others.values())] if others else repeat({})
+    least = body.read("min_seats", lambda cell, where: _seats(cell, where, "min_seats") or 0)
+    entries = entries_from(
         body.names("party" if has_party else "list"), votes, optional("candidate"), optional("type"),
         optional("list" if has_party else ""), optional("district"), results,
-        [least or 0 for least in body.seats("min_seats")], body.seats("max_seats"), body.wheres,
+        least, body.seats("max_seats"), body.wheres,
+        [won is None for won in results] if has_result else repeat(False), columns,
     )  # fmt: skip
-    columns = [dict(zip(others, cells)) for cells in zip(*others.values())] if others else [{}] * len(votes)
-    entries = [
-        Entry(*row, pending=has_result and row[6] is None, columns=own) for row, own in zip(fields, columns)
-    ]
     return list(map(Row, entries, body.seats("seats"), body.seats("party_seats")))
 
 

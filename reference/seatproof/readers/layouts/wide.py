@@ -168,7 +168,8 @@ def _sort_districts(districts: list[_Series], reading: Reading) -> None:
             else:
                 district.kind = kind
     standing = {district.name: district for district in districts if not district.kind}
-    name = sum_of_districts({name: district.votes for name, district in standing.items()})
+    parties = {party for district in standing.values() for party in district.votes}
+    name = sum_of_districts({str(p): {n: d.votes.get(p, 0) for n, d in standing.items()} for p in parties})
     if name and not standing[name].is_kept:
         whole = standing.pop(name)
         has_all_seats = (whole.seats or 0) == sum(other.seats or 0 for other in standing.values())

@@ -27,7 +27,7 @@ def is_kerg(sheet: Sheet) -> bool:
 
 
 def _records(sheet: Sheet) -> Iterator[tuple[list[str], str]]:
-    header, places = labelled(sheet, *_LABELS) or ((), ())
+    header, places = labelled(sheet, *_LABELS) or (None, ())
     for line in sheet.lines:
         if header and line.number > header.number:
             yield [text(line.at(place)) for place in places], sheet.where(line)

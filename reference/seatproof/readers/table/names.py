@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from operator import attrgetter
 
 from seatproof.election.contest import Entry
 from seatproof.election.words import listed
@@ -20,7 +21,7 @@ def entries_in(reading: Reading) -> list[Entry]:
 
 
 def _change(reading: Reading, change: Callable[[Entry], Entry]) -> None:
-    reading.rows = [row._replace(entry=change(row.entry)) for row in reading.rows]
+    reading.rows = [replace(row, entry=change(row.entry)) for row in reading.rows]
     reading.contests = [replace(c, entries=list(map(change, c.entries))) for c in reading.contests]
 
 
@@ -48,7 +49,7 @@ def lookalikes(reading: Reading) -> Iterator[str]:
     entries, far_apart = entries_in(reading), []
     for what in ("district", "list_name", "party", "candidate"):
         spellings: dict[str, list[str]] = {}
-        for name in dict.fromkeys([getattr(entry, what) for entry in entries]):
+        for name in dict.fromkeys(map(attrgetter(what), entries)):
             if name and (key := _GAP.sub("", fold(name))):
                 spellings.setdefault(key, []).append(name)
         alike = [names for names in spellings.values() if len(names) > 1]

@@ -84,12 +84,22 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
     return found
 
 
+def plain_numbers(cells: Sequence[Cell]) -> list[Exact] | None:
+    """None unless every cell is just a few digits, as in most tables."""
+    try:
+        digits = "".join(cells)  # type: ignore[arg-type]
+        is_plain = digits.isdigit() and digits.isascii() and max(map(len, cells)) < 20  # type: ignore[arg-type]
+        return list(map(int, cells)) if is_plain else None
+    except (TypeError, ValueError):
+        return None
+
+
 def read_votes(
     cells: Sequence[Located], chosen: str | None, is_exact: bool = False
 ) -> tuple[list[Exact], str | None]:
     """A column of votes, and a note on the reading if there was a choice to make."""
-    if all(type(cell) is str and cell.isdigit() and cell.isascii() and len(cell) < 20 for cell, _ in cells):
-        return [int(cell) for cell, _ in cells], None
+    if (plain := plain_numbers([cell for cell, _ in cells])) is not None:
+        return plain, None
     values = [_values(cell, where, "votes") for cell, where in cells]
     marked = [place for place, found in enumerate(values) if len(found) == 1 or len(set(found.values())) == 2]
     if chosen is None:

@@ -52,5 +52,5 @@ def with_official(rows: Sequence[Row], official: Reading) -> list[Row]:
         if not won[row.entry.district] and row.seats != 0:
             raise InputError(f"{official.path}: it has no winner for {row.entry.district or 'the table'}")
     return [
-        row._replace(entry=replace(row.entry, elected=seats.get(place, 0))) for place, row in enumerate(rows)
+        replace(row, entry=replace(row.entry, elected=seats.get(place, 0))) for place, row in enumerate(rows)
     ]

@@ -57,5 +57,5 @@ def count_from_winners(reading: Reading) -> None:
         rows[0].entry.district: sum(row.entry.elected or 0 for row in rows)
         for rows in _by_district(reading.rows)
     }
-    reading.rows = [row._replace(seats=won[row.entry.district]) for row in reading.rows]
+    reading.rows = [replace(row, seats=won[row.entry.district]) for row in reading.rows]
     reading.seats_are_counted = True

@@ -105,15 +105,14 @@ def doubt_rows(
 ) -> None:
     """Warn of the rows of data whose figures are not those of a party, a candidate or a district."""
     by_name: dict[str, dict[Hashable, Exact]] = defaultdict(dict)
-    by_district: dict[str, dict[Hashable, Exact]] = defaultdict(dict)
+    for entry in entries:
+        if not entry.type:
+            by_name[entry.candidate or entry.party][entry.district] = entry.votes
+    by_name.pop(BLANK_VOTES, None)
     won, sizes = defaultdict[str | None, int](int), dict[str | None, int | None]()
-    for entry, size in zip(entries, seats):
-        name = entry.candidate or entry.party
-        if name != BLANK_VOTES and not entry.type:
-            by_name[name][entry.district] = by_district[entry.district or ""][name] = entry.votes
-        if entry.elected:
-            won[entry.district] += entry.elected
-            sizes[entry.district] = size or options.seats
+    for entry, size in (pair for pair in zip(entries, seats) if pair[0].elected):
+        won[entry.district] += entry.elected or 0
+        sizes[entry.district] = size or options.seats
     # A winner is a party if the official seats, with its own, just fill the house.
     sure = (
         {e.candidate or e.party for e in entries if e.elected and won[e.district] == sizes[e.district]}
@@ -123,7 +122,7 @@ def doubt_rows(
     sure |= {name for name in by_name if options.keep and chosen_by_flag(name, options, reading)}
     sure |= {e.candidate for e in entries if e.candidate and e.party and e.party != e.candidate}
     doubt_parties(by_name, sure, reading)
-    if (whole := sum_of_districts(by_district)) and not chosen_by_flag(whole, options, reading):
+    if (whole := sum_of_districts(by_name)) and not chosen_by_flag(whole, options, reading):
         reading.doubts[whole] = (
             f"{whole!r} equals the sum of the other districts, and is counted as one. "
             f"{settle_with(whole, 'a district')}"

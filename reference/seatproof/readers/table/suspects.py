@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 from collections.abc import Collection, Hashable, Iterator, Mapping
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from seatproof.core.exact import Exact
 from seatproof.readers.model import Cell, Reading, ReadOptions
@@ -15,6 +15,7 @@ from seatproof.readers.vocabulary import is_named, says_only
 Series = Mapping[Hashable, Exact]
 # Turnout is the valid votes and a few spoilt ones.
 JUST_ABOVE = Fraction(11, 10)
+_FEW = 100
 EQUALS, TRACKS, EXCEEDS = "equals the sum of", "is just above the sum of", "is everywhere above the sum of"
 
 
@@ -39,6 +40,11 @@ def aggregates(series: Mapping[str, Series], is_wide: bool = False) -> dict[str,
     aside one by one, and if the next is then the sum of the rest, all before it are suspect too.
     """
     ranked = sorted(series, key=lambda name: sum(series[name].values()), reverse=True)
+    # What must hold in every place is first tried in a few.
+    if ranked and len(series[ranked[0]]) > 2 * _FEW:
+        places = list(series[ranked[0]])[:_FEW]
+        if not aggregates({n: {p: f[p] for p in places if p in f} for n, f in series.items()}, is_wide):
+            return {}
     rest: dict[Hashable, Exact] = {}
     standing: dict[Hashable, int] = {}
     for figures in series.values():
@@ -72,7 +78,9 @@ def aggregates(series: Mapping[str, Series], is_wide: bool = False) -> dict[str,
 def shares(series: Mapping[str, Series]) -> Iterator[str]:
     """The names with only small figures, some with decimals, where most others have whole and larger ones."""
     small = [
-        n for n, f in series.items() if any(v.denominator > 1 for v in f.values()) and max(f.values()) <= 100
+        n
+        for n, f in series.items()
+        if all(v <= 100 for v in f.values()) and any(v.denominator > 1 for v in f.values())
     ]
     others = [value for name in series.keys() - small for value in series[name].values()] if small else []
     if others and max(others) > 100 and all(value.denominator == 1 for value in others):
@@ -93,14 +101,9 @@ def doubt_parties(
             reading.doubts[name] = f"{name!r} {why}, and is counted as one party. {settle_with(name)}"
 
 
-def sum_of_districts(series: Mapping[str, Series]) -> str | None:
-    """The district that equals all the others together, for every party."""
-    if len(series) < 3:
-        return None
-    name = max(series, key=lambda name: sum(series[name].values()))
-    totals: dict[Hashable, Exact] = {}
-    for figures in series.values():
-        for party, value in figures.items():
-            totals[party] = totals.get(party, 0) + value
-    is_sum = all(2 * series[name].get(party, 0) == total for party, total in totals.items())
-    return name if is_sum and sum(map(bool, totals.values())) > 1 else None
+def sum_of_districts(series: Mapping[str, Series]) -> Any:
+    """The place that equals all the others together, for every party; None if there is none."""
+    voted = [figures for figures in series.values() if any(figures.values())]
+    place = max(voted[0], key=voted[0].__getitem__) if len(voted) > 1 else None
+    is_sum = voted[1:] and all(2 * figures.get(place, 0) == sum(figures.values()) for figures in voted)
+    return place if is_sum and len({other for figures in voted for other in figures}) > 2 else None
