@@ -1,8 +1,13 @@
 """Small elections, written as one line of text with " / " between the rows."""
 
 import io
+from dataclasses import replace
+from functools import cache
 
 import seatproof
+from seatproof.conformance.curated import curated
+from seatproof.conformance.vectors import lawful_outcomes
+from seatproof.rules.registry import RULES, example_rule
 
 
 def counted(text, rule, seats=None, **options):
@@ -32,3 +37,21 @@ def seats_under(rule, text, seats=None, **options):
 
 def told(found):
     return " ".join([*(f"{step.text} [{step.source}]" for step in found.steps), *found.warnings])
+
+
+@cache
+def counted_cases(name):
+    """The kit's curated cases that a rule accepts, as the contests of one result."""
+    rule = example_rule(RULES[name])
+    cases = []
+    for case in curated(rule, RULES[name].uses_bounds):
+        # Pools of one name would be counted together.
+        is_pooled = any(entry.columns.get("pool") for contest in cases for entry in contest.entries)
+        if not (is_pooled and any(entry.columns.get("pool") for entry in case.contest.entries)):
+            cases += [replace(case.contest, name=str(len(cases)))] * _has_few_outcomes(case.contest, rule)
+    return seatproof.allocate(cases, rule)
+
+
+def _has_few_outcomes(contest, rule):
+    outcomes = lawful_outcomes(contest, rule)
+    return outcomes is not None and len(outcomes) <= 20

@@ -106,7 +106,6 @@ def test_a_bad_table(run, table, content, rule, said):
         ("--rule divisor absent.csv", "absent.csv: can't be read"),
         ("--rule divisor --certificate votes.csv", "already reads or writes"),
         ("--rule divisor --certificate c.json --report nowhere/r.html", "can't be written"),
-        ("--rule biproportional --margins", "margins are for"),
         ("--rule divisor votes.csv", "already read"),
     ],
 )

@@ -15,13 +15,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import seatproof
-from seatproof.conformance.curated import curated
 from seatproof.conformance.strategies import contests
 from seatproof.counting import solving
 from seatproof.errors import InternalError
 from seatproof.evidence import format_1
 from seatproof.evidence.bundle import checker_text
 from seatproof.rules.registry import RULES
+from tests.elections import counted_cases
 from tests.test_certificates import OPTIONS, alterations, altered, at, claims_are_true, is_valid, places
 
 AUDIT = ("audit", "convention.csv", "--rule", "chile-convention-2021")
@@ -65,18 +65,18 @@ def test_no_false_claim_is_lawful_or_valid(name, version, data, random):
 
 @pytest.mark.parametrize("name", RULES)
 def test_each_laws_checker_stands_alone_and_agrees(name, tmp_path):
-    rule, checker, path = seatproof.rule(name), tmp_path / "checker.py", tmp_path / "c.json"
+    checker, path = tmp_path / "checker.py", tmp_path / "c.json"
     checker.write_text(checker_text(RULES[name]), encoding="utf-8")
     names = re.findall(
         r"^(?:def |class )?(\w+)(?:\(| =|:)", checker.read_text(encoding="utf-8"), re.MULTILINE
     )
     assert len(names) == len(set(names)), "two modules' names collide"
-    result = seatproof.allocate([case.contest for case in curated(rule, True)], rule)
-    path.write_bytes(seatproof.certificate(result, format=2))
+    path.write_bytes(seatproof.certificate(counted_cases(name), format=2))
     assert alone(checker, path).stdout.startswith("valid")
     document = json.loads(path.read_text())
-    tied = next(contest for contest in document["contests"] if contest["status"] == "tied")
-    tied |= {"status": "unique", "outcomes": tied["outcomes"][:1], "runs": tied["runs"][:1]}
+    forged = max(document["contests"], key=lambda contest: len(contest["outcomes"]))
+    claimed = forged["outcomes"][0] if forged["status"] == "tied" else forged["outcomes"][0][::-1]
+    forged |= {"status": "unique", "outcomes": [claimed], "runs": forged["runs"][:1]}
     path.write_text(json.dumps(document))
     assert alone(checker, path).returncode == 1 and not is_valid(document)
 

@@ -3,7 +3,7 @@
 import pytest
 
 from seatproof import InputError
-from seatproof.output.sentences import decider
+from seatproof.output.verdicts import decider
 from tests.elections import counted, elected, parties, seats_under, told
 
 

@@ -13,6 +13,7 @@ from seatproof.counting.law import Law
 from seatproof.counting.outcomes import Counted
 from seatproof.election.contest import Contest
 from seatproof.election.table import two_types
+from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.evidence.check import MAX_BLANK_TYPES
 
@@ -35,7 +36,11 @@ class Fillings:
             if not same_outcomes(self.first.estimate, other.estimate):
                 entry = contest.entries[next(index for index in types if types[index] != self.labels[0])]
                 raise InputError(
-                    f"{entry.where}: {entry.label} has no type, and it could change who is elected. Fill it in"
+                    say(
+                        "{where}: {label} has no type, and it could change who is elected. Fill it in",
+                        where=entry.where,
+                        label=entry.label,
+                    )
                 )
             self.some_draws_fail |= other.some_draws_fail
 
@@ -60,15 +65,21 @@ class Fillings:
             seated = zip(lists.contenders, lists.most) if lists else ()
             rows = {row.index for group, seats in seated if seats for row in group.rows}
             live = [index for index in live if index in rows]
-        self._limit(live, "of lists with seats " * self.law.shares_before_types)
+        self._limit(live)
         rest = [index for index in self.blanks if index not in live]
         for *chosen, others in product(*[self.labels] * len(live), self.labels[: 1 + bool(rest)]):
             yield dict(zip(live, chosen)) | dict.fromkeys(rest, others)
 
-    def _limit(self, blanks: Sequence[int], which: str = "") -> None:
+    def _limit(self, blanks: Sequence[int]) -> None:
         if len(blanks) > MAX_BLANK_TYPES:
             where = self.contest.entries[blanks[0]].where
-            raise LimitError(f"{where}: {len(blanks)} candidates {which}have no type. Fill them in")
+            raise LimitError(
+                say(
+                    "{where}: {n} candidates have no type, and it could matter. Fill them in",
+                    where=where,
+                    n=len(blanks),
+                )
+            )
 
     def every(self) -> Iterator[tuple[Sequence[str], Counted]]:
         """Each filling, with its count."""

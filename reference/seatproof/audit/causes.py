@@ -7,7 +7,7 @@ from seatproof.counting.outcomes import Counted
 from seatproof.counting.replay import lots_of
 from seatproof.counting.runs import Run
 from seatproof.counting.steps import Step
-from seatproof.election.words import counted, label, listed, sentence
+from seatproof.election.words import joined, label, listed, say, sentence, shown
 from seatproof.kernel.matrix import leeway
 from seatproof.kernel.rounding import ceiling, floor
 
@@ -18,39 +18,72 @@ def cause(count: Counted, run: Run) -> str:
         reason = sentence(last.figures["text"], last.figures["values"])
     else:
         reason = shortfall(last) if last.kind == "unfillable" else _obstacle(last)
-    opening = "however the tie is settled; for example, " if lots_of(run) else ""
-    return ". ".join(filter(None, [opening + reason, advice and advice(count.table, run, count.options)]))
+    if lots_of(run):
+        reason = say("however the tie is settled; for example, {reason}", reason=reason)
+    return joined([reason, advice(count.table, run, count.options) if advice else ""], ". ")
 
 
 def shortfall(step: Step) -> str:
     """Of a divisor method."""
     shares, names = shares_of(step), list(map(label, step.figures["among"]))
-    what, bounds = ("owed", shares.least) if sum(shares.least) > shares.seats else ("at most", shares.most)
-    detail = listed(f"{name} {seats}" for name, seats in zip(names, bounds) if seats)
-    return f"{shares.reason} ({what}: {detail})" if detail else f"{shares.reason}"
+    is_owed = sum(shares.least) > shares.seats
+    detail = listed(
+        joined([name, shown(n)]) for name, n in zip(names, shares.least if is_owed else shares.most) if n
+    )
+    if is_owed:
+        return say(
+            "{owed} seats are owed whatever the divisor, and there are only {seats} (owed: {detail})",
+            owed=sum(shares.least),
+            seats=shares.seats,
+            detail=detail,
+        )
+    if any(map(shares.votes, range(shares.size))):
+        reason = say(
+            "{left} of the {seats} seats can't be filled",
+            left=shares.seats - sum(shares.most),
+            seats=shares.seats,
+        )
+    else:
+        reason = say("no votes were cast for anyone who takes part")
+    return say("{reason} (at most: {detail})", reason=reason, detail=detail) if detail else reason
 
 
 def _obstacle(step: Step) -> str:
     grid, signposts, witness = step.figures["grid"], step.figures["method"].signposts, step.figures["witness"]
-    rows = [group.name for group in step.figures["rows"]]
+    rows, is_by_type = (
+        [group.name for group in step.figures["rows"]],
+        all(g.kind == "type" for g in step.figures["columns"]),
+    )
     columns = [
-        f"type {group.name}" if group.kind == "type" else group.name for group in step.figures["columns"]
+        say("type {name}", name=group.name) if is_by_type else group.name for group in step.figures["columns"]
     ]
     for name, seats, claims in zip(columns, grid.column_seats, zip(*grid.claims)):
         if seats and not any(claim.votes or claim.least for claim in claims):
-            return f"{name} has {counted(seats, 'seat')}, and no list that takes part has votes there"
+            return say(
+                "{name} has {seats:seat}, and no list that takes part has votes there", name=name, seats=seats
+            )
     for name, seats, claims in zip(rows, grid.row_seats, grid.claims):
         if (least := sum(floor(claim, signposts) for claim in claims)) > seats:
-            return (
-                f"{name} wins {counted(seats, 'seat')}, but its cells are owed {least} whatever the divisors"
+            return say(
+                "{name} wins {seats:seat}, but its cells are owed {least} whatever the divisors",
+                name=name,
+                seats=seats,
+                least=least,
             )
     for name, seats, claims in zip(columns, grid.column_seats, zip(*grid.claims)):
-        rooms = [min(ceiling(claim), held) for claim, held in zip(claims, grid.row_seats)]
-        if name.startswith("type ") and sum(rooms) < seats:
-            detail = listed(
-                f"{party} {room}" for party, room, held in zip(rows, rooms, grid.row_seats) if held
+        rooms = {
+            party: min(ceiling(claim), held)
+            for party, claim, held in zip(rows, claims, grid.row_seats)
+            if held
+        }
+        if is_by_type and (room := sum(rooms.values())) < seats:
+            return say(
+                "{name} is owed {seats:seat}, and the parties can give it {room} ({rooms})",
+                name=name,
+                seats=seats,
+                room=room,
+                rooms=rooms,
             )
-            return f"{name} is owed {counted(seats, 'seat')}, and the parties can give it {sum(rooms)} ({detail})"
 
     in_rows, in_columns = witness["blocked_rows"], witness["blocked_columns"]
     owed = sum(seats for seats, marked in zip(grid.row_seats, in_rows) if marked)
@@ -61,7 +94,13 @@ def _obstacle(step: Step) -> str:
     places = listed(name for name, marked in zip(columns, in_columns) if marked)
     if room < 0 or not any(in_rows):
         others = listed(name for name, marked in zip(rows, in_rows) if not marked)
-        return f"the least seats that {others} must have in {places} are more than the seats there"
+        return say(
+            "the least seats that {names} must have in {places} are more than the seats there",
+            names=others,
+            places=places,
+        )
     names = listed(name for name, marked in zip(rows, in_rows) if marked)
-    where = f" (open to them: {places})" if places else ""
-    return f"{counted(owed, 'seat')} must go to {names}, with room for only {room}{where}"
+    reason = say(
+        "{owed:seat} must go to {names}, with room for only {room}", owed=owed, names=names, room=room
+    )
+    return say("{reason} (open to them: {places})", reason=reason, places=places) if places else reason

@@ -9,6 +9,7 @@ from dataclasses import replace
 from seatproof.counting.law import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest
+from seatproof.election.words import say
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.election import Election, Found
 from seatproof.readers.vocabulary import fold, text
@@ -34,7 +35,13 @@ def _pooled(found: list[Found], column: str) -> Iterator[Found]:
             continue
         districts = {contest.name: contest.seats for contest, _ in members}
         if len(districts) < len(members) or any(contest.districts for contest, _ in members):
-            raise InputError(f"the {column} {pool} must be of single districts, each with a name of its own")
+            raise InputError(
+                say(
+                    "the {column} {pool} must be of single districts, each with a name of its own",
+                    column=column,
+                    pool=pool,
+                )
+            )
         entries = [
             replace(entry, district=contest.name) for contest, _ in members for entry in contest.entries
         ]
@@ -60,5 +67,11 @@ def showing_a_sample_row(law: Law | None) -> Iterator[None]:
             raise
         header, row = path.read_text(encoding="utf-8").splitlines()[:2]
         raise InputError(
-            f"{error}. A table for {law.name} has a header like {header} and rows like {row}"
+            say(
+                "{error}. A table for {name} has a header like {header} and rows like {row}",
+                error=error,
+                name=law.name,
+                header=header,
+                row=row,
+            )
         ) from None

@@ -21,6 +21,7 @@ from seatproof.counting.outcomes import Counted
 from seatproof.counting.steps import Step
 from seatproof.election.ballots import Ballot, ballots
 from seatproof.election.table import Group, Row, Table
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError
 
 # Where the least can't be shown by intervals: the rows to recount in a search, and in trying every smaller
@@ -61,8 +62,14 @@ def margin(fillings: Fillings, sign: int) -> Margin:
     if all((other.votes, other.entries) == (least.votes, least.entries) for other, _ in found):
         return least
     entries = fillings.contest.entries
-    blanks = ", ".join(f"{entries[index].label} is {kind}" for index, kind in zip(fillings.blanks, types))
-    return replace(least, remark=f"it depends on the blank types, and is the least, which holds if {blanks}")
+    blanks = listed(
+        say("{who} is {type}", who=entries[index].label, type=kind)
+        for index, kind in zip(fillings.blanks, types)
+    )
+    return replace(
+        least,
+        remark=say("it depends on the blank types, and is the least, which holds if {blanks}", blanks=blanks),
+    )
 
 
 def _margin(base: Counted, votes: dict[Ballot, Exact], sign: int) -> Margin:

@@ -13,7 +13,7 @@ from seatproof.counting.law import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.table import BLANK_VOTES, Group, Row, Table
-from seatproof.election.words import listed
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Broken
 from seatproof.readers.table.numbers import read_exact, read_seats
@@ -52,19 +52,21 @@ def _prepared(source: Contest, law: Law, columns: Mapping[str, type], has_lists:
     given = _with_columns(source, columns, law)
     if "party_votes" not in law.columns and source.is_closed:
         raise MissingColumn(
-            f"{source.entries[0].where}: the rule {law.name} needs a column votes, not party_votes"
+            say(
+                "{where}: the rule {name} needs a column votes, not party_votes",
+                where=source.entries[0].where,
+                name=law.name,
+            )
         )
     contest, notes = _with_names(given, law) if law.names else _with_blank_votes(given)
     validate(contest, law, source)
     if not has_lists and any(entry.list_name for entry in contest.entries):
-        use = (
-            "takes each list as one party"
-            if contest.has_candidates
-            else "counts each row by itself, whatever its list"
-        )
-        notes.append(f"the rule {law.name} {use}")
+        if contest.has_candidates:
+            notes.append(say("the rule {name} takes each list as one party", name=law.name))
+        else:
+            notes.append(say("the rule {name} counts each row by itself, whatever its list", name=law.name))
     if any(entry.min_seats or entry.max_seats is not None for entry in given.entries):
-        notes.append("the result rests on the table's min_seats and max_seats")
+        notes.append(say("the result rests on the table's min_seats and max_seats"))
     return Prepared(given, contest, notes, list(_unused_columns(source, law, columns, has_lists)))
 
 
@@ -109,7 +111,7 @@ def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:
         entries.append(
             entry if is_same else replace(entry, party=party, list_name=None if stands_alone else list_name)
         )
-    return replace(contest, entries=entries), [why] * is_joined
+    return replace(contest, entries=entries), [say(why)] * is_joined
 
 
 def _with_blank_votes(contest: Contest) -> tuple[Contest, list[str]]:
@@ -119,7 +121,9 @@ def _with_blank_votes(contest: Contest) -> tuple[Contest, list[str]]:
         replace(entry, max_seats=0) if entry.party == BLANK_VOTES else entry for entry in contest.entries
     ]
     return replace(contest, entries=entries), [
-        f"the row {BLANK_VOTES} counts among the votes cast, and can't win a seat"
+        say(
+            "the row {blank_votes} counts among the votes cast, and can't win a seat", blank_votes=BLANK_VOTES
+        )
     ]
 
 
@@ -133,10 +137,22 @@ def _with_columns(contest: Contest, wanted: Mapping[str, type], law: Law) -> Con
         matches = sorted((header for header in headers if fold(str(header)) == fold(column)), key=str)
         if len(matches) > 1:
             raise InputError(
-                f"{contest.entries[0].where}: {listed(map(repr, matches))} could each be {column}"
+                say(
+                    "{where}: {names} could each be {column}",
+                    where=contest.entries[0].where,
+                    names=listed(map(repr, matches)),
+                    column=column,
+                )
             )
         if not matches and column in law.columns and column not in law.optional_columns and contest.entries:
-            raise MissingColumn(f"{contest.entries[0].where}: the rule {law.name} needs a column {column}")
+            raise MissingColumn(
+                say(
+                    "{where}: the rule {name} needs a column {column}",
+                    where=contest.entries[0].where,
+                    name=law.name,
+                    column=column,
+                )
+            )
         found[column] = next(iter(matches), None)
 
     def values(entry: Entry) -> dict[str, Any]:
@@ -167,24 +183,36 @@ def with_only(columns: Sequence[str], contest: Contest) -> Contest:
 
 def _value(given: object, kind: type, where: str, column: str) -> int | bool | str | None:
     if isinstance(given, Broken):
-        raise InputError(given)
+        raise InputError(given.complaint)
     if kind is Fraction:
         if checking.is_missing(given) or given == "":
             return None
         votes = read_exact(given, where) if isinstance(given, str) else exact(given, f"{where}: {column}")
         if votes < 0:
-            raise InputError(f"{where}: {column} must be zero or more, not {written(votes)}")
+            raise InputError(
+                say(
+                    "{where}: {column} must be zero or more, not {votes}",
+                    where=where,
+                    column=column,
+                    votes=written(votes),
+                )
+            )
         return written(votes)
     if checking.is_boolean(given):
         given = int(bool(given))
     try:
         cell = given if isinstance(given, Fraction) else checking.name(given, column)
     except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+        raise InputError(say("{where}: {error}", where=where, error=error)) from None
     if kind is bool:
         if (marked := mark(cell)) is None:
             raise InputError(
-                f"{where}: {text(cell)!r} is no known mark for {column}. Use 1, x or yes, and 0, no or nothing"
+                say(
+                    "{where}: {cell!r} is no known mark for {column}. Use 1, x or yes, and 0, no or nothing",
+                    where=where,
+                    cell=text(cell),
+                    column=column,
+                )
             )
         return bool(marked)
     return read_seats(cell, where, column) if kind is int else text(cell) or None
@@ -216,13 +244,28 @@ def check_named_parties(contests: Sequence[Contest], rule: Rule) -> None:
         if name in known:
             continue
         if member := next((entry for entry, _ in entries if name in (entry.party, entry.list_name)), None):
-            which = "list" if member.party == name else "party"
+            if member.party == name:
+                mend = say("Here each list is tested by itself. Name the list")
+            else:
+                mend = say("Here each party is tested by itself. Name the party")
             raise InputError(
-                f"{member.where}: {flag(option)} {name} would do nothing: {member.party} is in the list "
-                f"{member.list_name}, and here each {which} is tested by itself. Name the {which}"
+                say(
+                    "{where}: {flag} {name} would do nothing: {party} is in the list {list}. {mend}",
+                    where=member.where,
+                    flag=flag(option),
+                    name=name,
+                    party=member.party,
+                    list=member.list_name,
+                    mend=mend,
+                )
             )
         raise InputError(
-            f"{flag(option)} {name} names no party. The parties are {listed(sorted(known), limit=40)}"
+            say(
+                "{flag} {name} names no party. The parties are {names}",
+                flag=flag(option),
+                name=name,
+                names=listed(sorted(known), limit=40),
+            )
         )
 
 
@@ -233,4 +276,8 @@ def options_without_columns(contests: Sequence[Contest], rule: Rule) -> Iterator
             if not any(
                 entry.list_name if column == "list" else entry.columns.get(column) for entry in entries
             ):
-                yield f"{flag(option.name)} has no effect, since the table has no column {column}"
+                yield say(
+                    "{flag} has no effect, since the table has no column {column}",
+                    flag=flag(option.name),
+                    column=column,
+                )

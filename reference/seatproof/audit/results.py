@@ -28,7 +28,7 @@ from seatproof.counting.replay import lots_of
 from seatproof.counting.runs import Run
 from seatproof.election.contest import Contest
 from seatproof.election.table import Group
-from seatproof.election.words import listed, sentence
+from seatproof.election.words import clause, listed, say, sentence
 from seatproof.errors import InputError
 from seatproof.readers.content.sources import Path, is_source
 from seatproof.readers.election import Election
@@ -38,8 +38,10 @@ from seatproof.rules.registry import as_rule, idle_options, law_arguments, law_o
 from seatproof.rules.rule import Rule
 
 DEFAULT_MAX_OUTCOMES = 100
-SOME_WAYS_FAIL = "some ways of settling the tie lead to no solution; the outcomes are those of the other ways"
-LISTS_ONLY = "this counts the lists' seats, and not which candidates fill them"
+SOME_WAYS_FAIL = say(
+    "some ways of settling the tie lead to no solution; the outcomes are those of the other ways"
+)
+LISTS_ONLY = say("this counts the lists' seats, and not which candidates fill them")
 
 Contests = Election | Contest | Path | Iterable[Contest] | Iterable[Path]
 Progress = Callable[[Sequence[tuple[Prepared, list[Finding]]]], Iterable[tuple[Prepared, list[Finding]]]]
@@ -150,14 +152,21 @@ def _warnings(result: ContestResult) -> Iterator[str]:
     if fillings.blanks:
         names = listed(entries[index].label for index in fillings.blanks)
         taken = fillings.labels[0]
-        yield f"no type is recorded for {names}; the outcome is the same either way (the working takes {taken})"
+        yield say(
+            "no type is recorded for {names}; the outcome is the same either way (the working takes {taken})",
+            names=names,
+            taken=taken,
+        )
     if result.contest.has_candidates and any(entry.party for entry in entries):
         seated = [result.official or (), result.ranges[1] if result.ranges else ()]
         namesakes = result.contest.grouped(lambda entry: (entry.district, (entry.candidate or "").casefold()))
         for rows in namesakes.values():
             if any(sum(bool(seats[row]) for row in rows) > 1 for seats in seated if seats):
                 names = listed(entries[row].label for row in rows)
-                yield f"one name is elected more than once: {names}. Check that they are different people"
+                yield say(
+                    "one name is elected more than once: {names}. Check that they are different people",
+                    names=names,
+                )
 
 
 @dataclass(frozen=True)
@@ -187,9 +196,12 @@ class Result:
         said = list(self.election.doubts.values())
         if wrong and law_of(self.rule).is_method:
             said.append(
-                f"{self.rule.name} is a method, and the election's law may have stages that the method lacks"
+                say(
+                    "{name} is a method, and the election's law may have stages that the method lacks",
+                    name=self.rule.name,
+                )
             )
-        return said + [f"these columns went unused: {listed(unused)}"] * bool(unused)
+        return said + [say("these columns went unused: {names}", names=listed(unused))] * bool(unused)
 
     def records(self) -> list[dict[str, Any]]:
         """One for each entry, with its lawful seats. `pandas.DataFrame` takes them."""
@@ -202,7 +214,7 @@ class Result:
 
 def checked_result(result: object) -> Result:
     if not isinstance(result, Result):
-        raise InputError(f"expected what allocate or audit returns, not {result!r:.60}")
+        raise InputError(say("expected what allocate or audit returns, not {result!r:.60}", result=result))
     return result
 
 
@@ -238,7 +250,7 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
             zip(prepare_all([contest for contest, _ in found], rule), (findings for _, findings in found))
         )
     if not ready:
-        raise InputError("there is no contest to count. Give at least one")
+        raise InputError(say("there is no contest to count. Give at least one"))
     contests = [prepared.contest for prepared, _ in ready]
     check_named_parties(contests, rule)
     results, nation, arguments = [], nation_of(contests), law_arguments(rule)
@@ -251,14 +263,14 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
     notes = [
         *election.notes,
         *rule.notes,
-        *law.assumes,
+        *map(say, law.assumes),
         *(note for prepared, _ in ready for note in prepared.notes),
     ]
     if not law.is_method and law.version:
         notes += [LISTS_ONLY] * (
             not law.repeats_a_seat and not any(contest.has_candidates for contest in contests)
         )
-    notes += [law.lot_reading.rstrip(".")] * bool(
+    notes += [clause(say(law.lot_reading))] * bool(
         law.lot_reading and any(map(_has_lot_between_groups, results))
     )
     warnings = [

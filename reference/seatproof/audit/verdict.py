@@ -13,6 +13,7 @@ from seatproof.counting.outcomes import Counted
 from seatproof.counting.runs import official_results
 from seatproof.counting.steps import Step
 from seatproof.election.contest import Contest
+from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.evidence.check import MAX_PENDING
 
@@ -49,12 +50,19 @@ def _marks(contest: Contest) -> list[int | None]:
     pending = [entry for entry in contest.entries if entry.elected is None]
     if not contest.has_result or (pending and not contest.has_candidates):
         raise InputError(
-            f"{pending[0].where}: an audit needs the official result, in a column elected. "
-            "If it has another name, give --column elected=NAME; if there is none, use allocate"
+            say(
+                "{where}: an audit needs the official result, in a column elected. If it has another "
+                "name, give --column elected=NAME; if there is none, use allocate",
+                where=pending[0].where,
+            )
         )
     if len(pending) > MAX_PENDING:
         raise LimitError(
-            f"{pending[0].where}: more than {MAX_PENDING} candidates await a lot, which is the limit"
+            say(
+                "{where}: more than {max_pending} candidates await a lot, which is the limit",
+                where=pending[0].where,
+                max_pending=MAX_PENDING,
+            )
         )
     return [entry.elected for entry in contest.entries]
 

@@ -11,6 +11,7 @@ import click
 
 from seatproof.cli import counting, evidence, samples, testing
 from seatproof.cli.console import BAD_INPUT, BUG, tell
+from seatproof.election.words import message_of
 from seatproof.errors import InputError, InternalError
 from seatproof.version import VERSION
 
@@ -42,7 +43,7 @@ def main() -> None:
     try:
         seatproof(prog_name="seatproof")
     except InputError as error:
-        tell("error", str(error))
+        tell("error", message_of(error))
         sys.exit(BAD_INPUT)
     except InternalError as error:
         tell("error", str(error))

@@ -7,19 +7,32 @@ import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from time import monotonic
 from typing import TextIO, TypeVar
 
+from seatproof.election.language import ENGLISH
+from seatproof.election.words import about, say, spoken
 from seatproof.errors import InputError
 from seatproof.output.escaping import visible
 
 FAILED, BAD_INPUT, NO_SOLUTION, BUG = 1, 2, 3, 4
 Item = TypeVar("Item")
+# The reader's language. An error is told after its command has ended, so the command can't hand it on.
+LANGUAGE = ContextVar("language", default=ENGLISH)
+_KINDS = {
+    "error": say("error"),
+    "warning": say("warning"),
+    "note": say("note"),
+    "finding": say("finding"),
+    "certificate": say("certificate"),
+}
 
 
 def tell(kind: str, text: str, stream: TextIO | None = None) -> None:
-    print(f"{kind}: {visible(text)}", file=stream or sys.stderr, flush=True)
+    line = spoken(about(_KINDS.get(kind, kind), text), LANGUAGE.get())
+    print(visible(line), file=stream or sys.stderr, flush=True)
 
 
 def show(text: str) -> None:
@@ -36,23 +49,23 @@ def counter() -> Iterator[Callable[[str], None]]:
     """Shows a line on a terminal, each in place of the last, once the work has taken a moment."""
     due, width = monotonic() + 0.3, 0
 
-    def say(line: str) -> None:
+    def show_line(line: str) -> None:
         nonlocal due, width
         if monotonic() > due and sys.stderr.isatty():
             due, width = monotonic() + 0.1, max(width, len(line))
             print(line.ljust(width), end="\r", file=sys.stderr, flush=True)
 
     try:
-        yield say
+        yield show_line
     finally:
         if width:
             print(" " * width, end="\r", file=sys.stderr, flush=True)
 
 
 def progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
-    with counter() as say:
+    with counter() as show_line:
         for done, item in enumerate(items, 1):
-            say(f"{doing} {done} of {len(items)}")
+            show_line(f"{doing} {done} of {len(items)}")
             yield item
 
 

@@ -17,6 +17,7 @@ from seatproof.audit.preparation import prepare, with_only
 from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, Result
 from seatproof.cli.console import (
     FAILED,
+    LANGUAGE,
     NO_SOLUTION,
     check_folder,
     check_targets,
@@ -38,11 +39,13 @@ from seatproof.cli.options import (
     together,
 )
 from seatproof.election.records import Json
-from seatproof.election.words import listed
+from seatproof.election.words import about, listed
+from seatproof.output.catalogues import LANGUAGES, language_called
 from seatproof.output.documents import json_text, result_json
-from seatproof.output.sentences import SEATS_COUNTED, margin_remarks, title
+from seatproof.output.sentences import margin_remarks
 from seatproof.output.tables import result_csv, table_csv
 from seatproof.output.text import result_text
+from seatproof.output.verdicts import SEATS_COUNTED, title
 from seatproof.rules.options import flag
 from seatproof.rules.registry import LAW_COLUMNS, OPTIONS, RULES, law_of, used_columns
 
@@ -76,6 +79,9 @@ def _count_options(command: Command) -> Command:
         ),
         _report_option,
         click.option(
+            "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
+        ),
+        click.option(
             "--max-outcomes",
             type=click.IntRange(1, 10**6),
             metavar="N",
@@ -97,7 +103,7 @@ def _tell_results(found: Sequence[Result], findings: bool) -> None:
     for kind, texts in (
         ("note", (note for result in found for note in result.notes)),
         ("warning", (warning for result in found for warning in result.warnings)),
-        ("warning", (f"{listed(names, limit=4)}: {warning}" for warning, names in where.items())),
+        ("warning", (about(listed(names, limit=4), warning) for warning, names in where.items())),
         (
             "finding",
             (finding for result in found for c in result.contests for finding in c.findings if findings),
@@ -121,19 +127,18 @@ def _idle_flags(given: Json) -> Iterator[str]:
 
 def _write(result: Result, given: Json, limit: int) -> dict[str, bytes]:
     """Write what was asked for, once all of it has been made. Return the certificates, by their paths."""
-    files, signed = {}, {}
+    from seatproof.output.folder import evidence_files
+    from seatproof.output.report import Wishes, report_beside
+
+    files, signed, wishes = {}, {}, Wishes(limit, given["margins"], LANGUAGE.get())
     if given["certificate"] or given["report"]:
         data = certificate(result, limit, format=given["certificate_format"])
         signed = {given["certificate"]: data} if given["certificate"] else {}
     if given["report"]:
-        from seatproof.output.report import report_beside
-
-        files[given["report"]] = report_beside(result, data, limit, given["margins"]).encode()
+        files[given["report"]] = report_beside(result, data, wishes).encode()
     files |= signed
     if given["evidence"] is not None:
-        from seatproof.output.folder import evidence_files
-
-        evidence = evidence_files(result, limit, given["margins"])
+        evidence = evidence_files(result, wishes)
         write_folder(given["evidence"], evidence)
         signed[os.path.join(given["evidence"], "certificate.json")] = evidence["certificate.json"]
     write_files(files)
@@ -141,6 +146,7 @@ def _write(result: Result, given: Json, limit: int) -> dict[str, bytes]:
 
 
 def _count(run: Callable[..., Result], given: Json) -> Result:
+    LANGUAGE.set(language_called(given["language"]))
     check_targets(
         [given["certificate"], given["report"]],
         [*given["files"], *filter(None, [given["rule"], given["official"]])],
@@ -156,14 +162,15 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
     for contest in progress(result.contests if margins else (), "finding margin"):
         _ = contest.margins
     if given["output"] == "text":
-        printed = result_text(result, given["explain"], margins, wants_colour())
+        printed = result_text(result, given["explain"], margins, wants_colour(), LANGUAGE.get())
     else:
         printed = (
             result_csv(result, margins)
             if given["output"] == "csv"
             else json_text(result_json(result, limit, margins)) + "\n"
         )
-    signed = _write(result, given, limit)
+    is_writing = given["certificate"] or given["report"] or given["evidence"] is not None
+    signed = _write(result, given, limit) if is_writing else {}
     _tell_results([result], findings=given["output"] == "csv")
     _tell_all("warning", _idle_flags(given))
     if given["output"] == "csv":

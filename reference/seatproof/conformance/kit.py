@@ -136,8 +136,8 @@ def conform(
     bounds: bool = False,
     large: bool = False,
     vectors: Path | None = None,
-    waive: str | Iterable[str] = (),
     progress: Callable[[Sequence[Named]], Iterable[Named]] = iter,
+    waive: str | Iterable[str] = (),
 ) -> Run:
     """Test a function from a problem to its outcomes, or a command."""
     chosen, examples = as_rule(rule), int(seat_count(examples, "examples"))

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from itertools import permutations
 from pathlib import Path
 from random import Random
 
@@ -12,9 +14,11 @@ from hypothesis import strategies as st
 
 from seatproof.audit.contests import contests_under
 from seatproof.audit.preparation import prepare
+from seatproof.audit.results import allocate
 from seatproof.conformance.building import BIG
 from seatproof.election.ballots import ballots, scaled, with_votes
 from seatproof.election.contest import Contest
+from seatproof.errors import InputError
 from seatproof.readers.files import read
 from seatproof.rules.registry import counterexample_path, law_of, sample_path
 from seatproof.rules.rule import Rule
@@ -53,6 +57,8 @@ def variations(rule: Rule) -> Iterator[tuple[str, str, str, Contest]]:
             "All votes are equal.",
             with_votes(contest, dict.fromkeys(votes, 60)),
         )
+        if tied := _with_one_tie(contest, rule):
+            yield f"{name}-tie", "tie", "Two have equal votes, and it matters.", tied
         yield f"{name}-zero", "zero-votes", "The strongest has no votes.", with_votes(contest, {first: 0})
         if law.uses_types:
             kind = contest.entries[first.rows[0]].type
@@ -63,6 +69,16 @@ def variations(rule: Rule) -> Iterator[tuple[str, str, str, Contest]]:
     for name, comment in law.counterexamples.items():
         for contest in _contests_in(counterexample_path(law, name), rule):
             yield name, flags, f"{comment}.", contest
+
+
+def _with_one_tie(contest: Contest, rule: Rule) -> Contest | None:
+    votes = ballots(contest)
+    for one, other in permutations(votes, 2):
+        level = with_votes(contest, {one: votes[other]})
+        with suppress(InputError):
+            if allocate(level, rule).contests[0].status == "tied":
+                return level
+    return None
 
 
 @st.composite

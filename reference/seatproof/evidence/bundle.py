@@ -63,11 +63,7 @@ def checker_text(law: Law) -> str:
         text = law.file[1].decode("utf-8-sig").replace("\\", "\\\\").replace("'''", r"\'\'\'")
         own, function = [_OWN_LAW.format(text=text)], "own.LAW.allocate"
     options = ", ".join(f'"{name}": {read.__name__}' for name, read in known.options.items())
-    terms = (
-        f'"{law.name}", EDITIONS, {function}, {{{options}}}, {law.uses_types}, {json.dumps(known.columns)}'
-    )
-    closing = (
-        f"EDITIONS = {json.dumps(known.editions)}\n"
-        f'if __name__ == "__main__":\n    sys.exit(main(Statute({terms})))\n'
-    )
+    editions, columns = json.dumps(known.editions), json.dumps(known.columns)
+    terms = f'"{law.name}", {editions}, {function}, {{{options}}}, {law.uses_types}, {columns}'
+    closing = f'if __name__ == "__main__":\n    sys.exit(main(Statute({terms})))\n'
     return "\n".join([_OPENING.format(name=law.name) + printed(excerpt), *own, closing])

@@ -26,8 +26,8 @@ def surplus_of_a_type(count: Count, article: str, table: Table, elected: Collect
     seats = {label: sum(candidate.type == label for candidate in elected) for label in table.types}
     over = max(table.types, key=seats.__getitem__)
     surplus = seats[over] - (len(elected) + 1) // 2
-    text = "{n:seat} of type {over} must change hands, from the weakest up." if surplus else "parity holds."
-    count.note(article, "That is {seats:of type}: " + text, seats=seats, n=surplus, over=over)
+    text = "From the weakest up, {n:seat} of type {over} must change hands." if surplus else "Parity holds."
+    count.note(article, "That is {seats:of type}. " + text, seats=seats, n=surplus, over=over)
     return over, surplus
 
 

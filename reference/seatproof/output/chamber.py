@@ -7,6 +7,7 @@ from math import ceil, cos, pi, sin, sqrt
 from typing import NamedTuple
 
 from seatproof.audit.results import Result
+from seatproof.election.words import say
 from seatproof.rules.registry import law_of
 
 COLOURS, MOST_DOTS = 10, 2000
@@ -55,7 +56,7 @@ def chamber(result: Result) -> Chamber | None:
         for party, seats in certain.most_common()
         if seats or possible[party] or official[party]
     ]
-    return Chamber(name, parties, open_seats)
+    return Chamber(say(name), parties, open_seats)
 
 
 def dots(whole: Chamber) -> tuple[str, list[tuple[str, str, str]]]:

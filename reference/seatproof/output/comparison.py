@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from seatproof.audit.comparison import Cell, Comparison, ContestComparison, Measured
-from seatproof.audit.working import Table
+from seatproof.audit.telling import Table
 from seatproof.core.exact import rounded, written
 from seatproof.core.fair_share import Enclosure
 from seatproof.election.records import Json, problem_json
 from seatproof.election.words import counted, listed
 from seatproof.output.escaping import csv_text, visible
-from seatproof.output.sentences import title
 from seatproof.output.text import table_lines
+from seatproof.output.verdicts import title
 from seatproof.rules.registry import rule_json
 
 FORMAT = "seatproof.comparison/1"

@@ -10,7 +10,8 @@ from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result,
 from seatproof.audit.witnesses import claims_json, has_format_1, steps_json
 from seatproof.audit.working import Paragraph
 from seatproof.election.records import Json
-from seatproof.output.sentences import SEATS_COUNTED, margin_remarks
+from seatproof.output.sentences import margin_remarks
+from seatproof.output.verdicts import SEATS_COUNTED
 from seatproof.rules.registry import rule_json
 
 FORMAT = "seatproof.result/1"

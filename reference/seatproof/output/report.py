@@ -14,8 +14,11 @@ from seatproof.audit.certificate import certificate
 from seatproof.audit.comparison import Comparison
 from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, ContestResult, Result, checked_result
 from seatproof.audit.witnesses import has_format_1
+from seatproof.election.language import ENGLISH, Language
+from seatproof.election.words import say, shown, spoken
 from seatproof.output import comparison as comparisons
-from seatproof.output import sentences
+from seatproof.output import sentences, verdicts
+from seatproof.output.catalogues import language_called
 from seatproof.output.chamber import chamber, dots
 from seatproof.output.escaping import visible
 from seatproof.output.text import is_numeric, seats_table
@@ -56,7 +59,7 @@ def chart(result: ContestResult) -> Chart | None:
     certain: dict[str, Counter[str]] = {}
     possible: Counter[str] = Counter()
     for entry, fewest, most in zip(contest.entries, *map(result.held, result.ranges)):
-        name = (entry.group or "Elected") if contest.has_candidates else entry.party
+        name = (entry.group or say("Elected")) if contest.has_candidates else entry.party
         if most:
             certain.setdefault(name, Counter())[(entry.type or "") if types != [""] else ""] += fewest
             possible[name] += most - fewest
@@ -73,12 +76,13 @@ def _reading_flags(election: Election) -> list[str]:
     return [word for flag in election.options.flags() for word in flag]
 
 
-def _render(template: str, election: Election, **values: object) -> str:
+def _render(template: str, election: Election, language: Language, **values: object) -> str:
     def finalize(value: object) -> object:
         if isinstance(value, Markup) or not isinstance(value, str):
             return value
+        is_verbatim, value = isinstance(value, Verbatim), spoken(value, language)
         # The folders of this machine are no part of the evidence.
-        for reading in () if isinstance(value, Verbatim) else election.inputs:
+        for reading in () if is_verbatim else election.inputs:
             value = value.replace(reading.path, reading.name)
         return visible(value)
 
@@ -91,7 +95,14 @@ def _render(template: str, election: Election, **values: object) -> str:
         lstrip_blocks=True,
     )
     environment.globals.update(
-        say=sentences,
+        say=say,
+        shown=shown,
+        sentences=sentences,
+        headline=verdicts.headline,
+        title=verdicts.title,
+        state=verdicts.state,
+        language=language,
+        spoken=lambda text: spoken(text, language),
         chamber=chamber,
         dots=dots,
         chart=chart,
@@ -102,70 +113,78 @@ def _render(template: str, election: Election, **values: object) -> str:
     return environment.get_template(template).render(files=election.inputs, **values)
 
 
-def report(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False) -> str:
-    return report_beside(result, certificate(checked_result(result), max_outcomes), max_outcomes, margins)
+class Wishes(NamedTuple):
+    """What a report is asked to hold, beside the result."""
+
+    max_outcomes: int = DEFAULT_MAX_OUTCOMES
+    margins: bool = False
+    language: Language = ENGLISH
+
+    def flags(self) -> list[str]:
+        return [
+            *["--max-outcomes", str(self.max_outcomes)] * (self.max_outcomes != DEFAULT_MAX_OUTCOMES),
+            *["--margins"] * self.margins,
+            *["--language", self.language.code] * (self.language is not ENGLISH),
+        ]
 
 
-def report_beside(result: Result, signed: bytes, max_outcomes: int, margins: bool) -> str:
+def report(
+    result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margins: bool = False, language: str = "en"
+) -> str:
+    wishes = Wishes(max_outcomes, bool(margins), language_called(language))
+    return report_beside(result, certificate(checked_result(result), max_outcomes), wishes)
+
+
+def report_beside(result: Result, signed: bytes, wishes: Wishes) -> str:
     """The report that goes with a certificate."""
-    is_forced = has_format_1(result.rule, result.election.options) and signed != certificate(
-        result, max_outcomes
+    outputs = ["--certificate", "certificate.json"]
+    if has_format_1(result.rule, result.election.options) and signed != certificate(
+        result, wishes.max_outcomes
+    ):
+        outputs += ["--certificate-format", "2"]
+    names = [reading.name for reading in result.election.inputs]
+    return _report(
+        result, signed, wishes, names, rule_flags(result.rule), [*outputs, "--report", "report.html"]
     )
-    outputs = [
-        "--certificate",
-        "certificate.json",
-        *["--certificate-format", "2"] * is_forced,
-        "--report",
-        "report.html",
-    ]
-    names, flags = [reading.name for reading in result.election.inputs], rule_flags(result.rule)
-    return _report(result, signed, names, flags, [*_output_flags(max_outcomes, margins), *outputs])
 
 
 def evidence_report(
-    result: Result, signed: bytes, inputs: list[str], own_law: list[str], max_outcomes: int, margins: bool
+    result: Result, signed: bytes, wishes: Wishes, inputs: list[str], own_law: list[str]
 ) -> str:
     """Its commands are for running inside the evidence folder."""
     flags = rule_flags(result.rule)
     flags[1:2] = own_law or flags[1:2]
-    return _report(
-        result, signed, inputs, flags, [*_output_flags(max_outcomes, margins), "--evidence", "again"]
-    )
+    return _report(result, signed, wishes, inputs, flags, ["--evidence", "again"])
 
 
-def _output_flags(max_outcomes: int, margins: bool) -> list[str]:
-    return ["--max-outcomes", str(max_outcomes)] * (max_outcomes != DEFAULT_MAX_OUTCOMES) + [
-        "--margins"
-    ] * margins
-
-
-def _report(result: Result, signed: bytes, inputs: list[str], flags: list[str], outputs: list[str]) -> str:
+def _report(
+    result: Result, signed: bytes, wishes: Wishes, inputs: list[str], flags: list[str], outputs: list[str]
+) -> str:
     command = [
         "audit" if result.audited else "allocate",
         *inputs[: len(result.election.files)],
         *(["--official", inputs[-1]] if result.election.official else []),
         *flags,
         *_reading_flags(result.election),
+        *wishes.flags(),
         *outputs,
     ]
     own_law = flags[:2] * bool(result.rule.own_law)
+    verify = ["seatproof", "verify", "certificate.json", *own_law, *["--input"] * bool(inputs), *inputs]
     return _render(
         "report.html",
         result.election,
+        wishes.language,
         result=result,
         rule=law_of(result.rule),
         options={
-            option.name: "yes" if value is True else ", ".join(as_texts(option, value))
+            option.name: say("yes") if value is True else ", ".join(as_texts(option, value))
             for option, value in set_options(result.rule)
         },
-        margins="--margins" in outputs,
+        margins=wishes.margins,
         digest=sha256(signed).hexdigest(),
         command=Verbatim(shlex.join(["seatproof", *command])),
-        verify=Verbatim(
-            shlex.join(
-                ["seatproof", "verify", "certificate.json", *own_law, *["--input"] * bool(inputs), *inputs]
-            )
-        ),
+        verify=Verbatim(shlex.join(verify)),
         checker=shlex.join(["seatproof", "checker", "--for", "certificate.json", *own_law]),
     )
 
@@ -176,6 +195,7 @@ def comparison_report(comparison: Comparison) -> str:
     return _render(
         "comparison.html",
         election,
+        ENGLISH,
         comparison=comparison,
         headline=comparisons.comparison_headline(comparison),
         sections=comparisons.sections,

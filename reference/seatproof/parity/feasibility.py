@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from seatproof.core.outcomes import Seats
 from seatproof.core.signposts import Method
+from seatproof.election.words import say
 from seatproof.parity.instance import TYPES, Instance, checked, elect_first
 
 
@@ -31,12 +32,24 @@ def feasibility_for(
     supply, half = instance.supply, instance.seats // 2
     for party, (seats, stock) in enumerate(zip(party_seats, supply)):
         if seats > sum(stock):
-            return Feasibility(reason=f"party {party} has {seats} seats and {sum(stock)} candidates")
+            return Feasibility(
+                reason=say(
+                    "party {party} has {seats} seats and {stock} candidates",
+                    party=party,
+                    seats=seats,
+                    stock=sum(stock),
+                )
+            )
     for kind in TYPES:
         room = sum(min(seats, stock[kind]) for seats, stock in zip(party_seats, supply))
         if room < half:
             return Feasibility(
-                reason=f"parity needs {half} of type {labels[kind]}, and the parties can seat only {room}"
+                reason=say(
+                    "parity needs {half} of type {label}, and the parties can seat only {room}",
+                    half=half,
+                    label=labels[kind],
+                    room=room,
+                )
             )
     firsts = [max(seats - stock[1], 0) for seats, stock in zip(party_seats, supply)]
     missing = max(half - sum(firsts), 0)

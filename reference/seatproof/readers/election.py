@@ -9,7 +9,7 @@ from itertools import groupby, islice
 from operator import attrgetter
 
 from seatproof.election.contest import Contest, without_districts
-from seatproof.election.words import listed
+from seatproof.election.words import about, listed, say
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Finding, Reading, ReadOptions, Row
 from seatproof.readers.table.adding import summed
@@ -39,7 +39,7 @@ class Election:
         for reading in self.inputs:
             for note in dict.fromkeys(reading.notes):
                 files.setdefault(note, []).append(reading.path)
-        return [f"{listed(paths, limit=3)}: {note}" for note, paths in files.items()]
+        return [about(listed(paths, limit=3), note) for note, paths in files.items()]
 
     @property
     def warnings(self) -> list[str]:
@@ -48,7 +48,7 @@ class Election:
     @property
     def doubts(self) -> dict[str, str]:
         """The warnings that could change the result, by what each is about."""
-        return {about: f"{r.path}: {text}" for r in self.files for about, text in r.doubts.items()}
+        return {name: about(r.path, text) for r in self.files for name, text in r.doubts.items()}
 
     @property
     def seats_are_counted(self) -> bool:
@@ -62,12 +62,12 @@ class Election:
                 text for name, text in reading.near_misses.items() if fold(name) not in map(fold, columns)
             ]
             own += [
-                f"{reading.path}: {text}" for text in (*reading.doubts.values(), *ignored, *reading.warnings)
+                about(reading.path, text) for text in (*reading.doubts.values(), *ignored, *reading.warnings)
             ]
         used = {option for reading in self.inputs for option in reading.used}
         idle = (flag for flag in self.options.flags() if not used & {flag[0], " ".join(flag)})
         shown = (" ".join(flag) if flag[0] in ("--type", "--ignore", "--keep") else flag[0] for flag in idle)
-        return own + [f"{flag} has no effect on these files" for flag in dict.fromkeys(shown)]
+        return own + [say("{flag} has no effect on these files", flag=flag) for flag in dict.fromkeys(shown)]
 
     @cached_property
     def _tables(self) -> Sequence[Reading]:
@@ -78,11 +78,18 @@ class Election:
         for reading in self.files:
             if reading.contests:
                 raise InputError(
-                    f"{reading.path}: --sum and --official are for tables, not for a JSON problem"
+                    say(
+                        "{path}: --sum and --official are for tables, not for a JSON problem",
+                        path=reading.path,
+                    )
                 )
             if (first := seen.setdefault(reading.sha256, reading)) is not reading:
                 raise InputError(
-                    f"{reading.path} is the same file as {first.path}, and would be counted twice"
+                    say(
+                        "{path} is the same file as {other_path}, and would be counted twice",
+                        path=reading.path,
+                        other_path=first.path,
+                    )
                 )
             whole.rows += reading.rows
             whole.blank_votes += reading.blank_votes
@@ -117,8 +124,14 @@ class Election:
                 if contest.name in found:
                     first = found[contest.name][0].entries[0].where
                     raise InputError(
-                        f"{contest.entries[0].where}: {contest.name} was already read at {first}. Keep each "
-                        "district in one file, or give --sum to add the files up"
+                        say(
+                            "{where}: {name} was already read at {first}. Keep each district in one file, "
+                            "or give "
+                            "--sum to add the files up",
+                            where=contest.entries[0].where,
+                            name=contest.name,
+                            first=first,
+                        )
                     )
                 found[contest.name] = contest, own
         return list(found.values())
@@ -139,7 +152,12 @@ class Election:
             return
         districts = _grouped(rows, attrgetter("entry.district"))
         if "" in districts and len(districts) > 1:
-            raise InputError(f"{districts[''][0].entry.where}: the district is blank. Write it on every row")
+            raise InputError(
+                say(
+                    "{where}: the district is blank. Write it on every row",
+                    where=districts[""][0].entry.where,
+                )
+            )
         sizes = {name: self._seats(members) for name, members in districts.items()}
         if matrix:
             parties = _grouped(rows, lambda row: row.entry.party)
@@ -157,11 +175,19 @@ class Election:
         seats, given, where = _agreed(rows, "seats"), self.options.seats, rows[0].entry.where
         if seats is None and given is None and usual is None:
             raise MissingColumn(
-                f"{where}: the number of seats is missing. Add a column seats, or give --seats N"
+                say(
+                    "{where}: the number of seats is missing. Add a column seats, or give --seats N",
+                    where=where,
+                )
             )
         if seats is not None and given not in (None, seats):
             raise InputError(
-                f"{where}: the table has {seats} seats, and --seats says {given}. Keep one of the two"
+                say(
+                    "{where}: the table has {seats} seats, and --seats says {given}. Keep one of the two",
+                    where=where,
+                    seats=seats,
+                    given=given,
+                )
             )
         return (given or usual or 0) if seats is None else seats
 
@@ -188,12 +214,22 @@ def _agreed(rows: Sequence[Row], column: str) -> int | None:
     for seats, entry in given:
         if seats != given[0][0]:
             mend = (
-                "Write the district's size on each of its rows. For the seats won, give --column "
-                "elected=NAME --seats N"
+                say(
+                    "Write the district's size on each of its rows. For the seats won, give --column "
+                    "elected=NAME --seats N"
+                )
                 if column == "seats"
-                else "Keep one"
+                else say("Keep one")
             )
             raise InputError(
-                f"{entry.where}: {column} is {seats} here, and {given[0][0]} at {given[0][1].where}. {mend}"
+                say(
+                    "{where}: {column} is {seats} here, and {given} at {there}. {mend}",
+                    where=entry.where,
+                    column=column,
+                    seats=seats,
+                    given=given[0][0],
+                    there=given[0][1].where,
+                    mend=mend,
+                )
             )
     return int(given[0][0]) if given else None

@@ -11,7 +11,7 @@ from typing import Any
 from seatproof.core.exact import seat_count
 from seatproof.core.sequences import is_collection, labels_of
 from seatproof.election import checking
-from seatproof.election.words import listed
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.content.encodings import check_encoding, decode
@@ -31,8 +31,8 @@ from seatproof.rules.registry import LAW_COLUMNS
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NO_TABLES = {
-    b"%PDF": "a PDF. Copy its table into a spreadsheet",
-    b"\x1f\x8b": "a gzip archive. Unpack it first",
+    b"%PDF": say("a PDF. Copy its table into a spreadsheet"),
+    b"\x1f\x8b": say("a gzip archive. Unpack it first"),
 }
 
 
@@ -65,7 +65,7 @@ def read(
         opened(source, limits.SUMMED_BYTES if sum else limits.FILE_BYTES) for source in sources(files)
     ]
     if not readings:
-        raise InputError("there is no file to read. Give at least one")
+        raise InputError(say("there is no file to read. Give at least one"))
     winners = None if official is None else opened(sources(official)[0], limits.FILE_BYTES)
     options = replace(options, official=winners.name if winners else None)
     for reading in read_official_files(readings, options):
@@ -84,7 +84,7 @@ def read(
 def _seats(given: Any) -> int | None:
     seats = None if given is None else int(given if isinstance(given, int) else seat_count(given))
     if seats is not None and not 0 < seats <= limits.SEATS:
-        raise LimitError(f"--seats must be from 1 to the limit of {limits.SEATS}")
+        raise LimitError(say("--seats must be from 1 to the limit of {seats}", seats=limits.SEATS))
     return seats
 
 
@@ -93,7 +93,11 @@ def _columns(given: Any) -> dict[str, str]:
     known = dict.fromkeys([*COLUMNS, *LAW_COLUMNS])
     if unknown := [column for column in named if column not in known]:
         raise InputError(
-            f"--column {unknown[0]}=... names no column of the table. They are {listed(known, 40)}"
+            say(
+                "--column {unknown}=... names no column of the table. They are {names}",
+                unknown=unknown[0],
+                names=listed(known, 40),
+            )
         )
     refuse_two_roles(named)
     return named
@@ -101,7 +105,7 @@ def _columns(given: Any) -> dict[str, str]:
 
 def _names(given: Any, what: str) -> dict[str, str]:
     if given is not None and labels_of(given) is None:
-        raise InputError(f"{what} must map names to names, not {given!r:.60}")
+        raise InputError(say("{what} must map names to names, not {given!r:.60}", what=what, given=given))
     return {
         checking.name(key, what): checking.name(value, what)
         for key, value in ({} if given is None else given).items()
@@ -115,15 +119,26 @@ def _listed(given: Any, what: str) -> list[str]:
 def _check(options: ReadOptions) -> None:
     for name in ("sheet", "numbers", "parties", "encoding"):
         if not isinstance(value := getattr(options, name), str | None):
-            raise InputError(f"--{name} is given by its name, as text, not by {value!r:.60}")
+            raise InputError(
+                say("--{name} is given by its name, as text, not by {value!r:.60}", name=name, value=value)
+            )
     if options.numbers not in (None, *READINGS):
-        raise InputError(f"--numbers must be {listed(READINGS, last='or')}, not {options.numbers!r}")
+        raise InputError(
+            say(
+                "--numbers must be {names}, not {numbers!r}",
+                names=listed(READINGS, last="or"),
+                numbers=options.numbers,
+            )
+        )
     if options.parties is not None and ".." not in options.parties:
         raise InputError(
-            f"--parties takes the first and the last column, as in A..D, not {options.parties!r}"
+            say(
+                "--parties takes the first and the last column, as in A..D, not {parties!r}",
+                parties=options.parties,
+            )
         )
     if both := set(options.ignore) & set(options.keep):
-        raise InputError(f"{min(both)} is given to both --ignore and --keep. Choose one")
+        raise InputError(say("{both} is given to both --ignore and --keep. Choose one", both=min(both)))
     if options.encoding is not None:
         check_encoding(options.encoding)
 
@@ -133,14 +148,14 @@ def _read_file(reading: Reading, options: ReadOptions) -> None:
     if not read_official_sheets(sheets, reading):
         read_sheets(sheets, options, reading)
     if not reading.rows and not reading.contests:
-        raise InputError(f"{reading.path}: there are no rows of votes")
+        raise InputError(say("{path}: there are no rows of votes", path=reading.path))
 
 
 def _sheets(reading: Reading, options: ReadOptions) -> Sequence[Sheet]:
     """The file's grids. A JSON problem has none, and is read at once."""
     for start, what in _NO_TABLES.items():
         if reading.data.startswith(start):
-            raise InputError(f"{reading.path}: this is not a table, but {what}")
+            raise InputError(say("{path}: this is not a table, but {what}", path=reading.path, what=what))
     if reading.data.startswith(_WORKBOOK_STARTS):
         from seatproof.readers.grids.workbook import (
             workbook_sheets,  # Slow to import, and CSV doesn't need it.

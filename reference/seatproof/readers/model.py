@@ -47,6 +47,14 @@ class ReadOptions:
 class Broken(str):
     """A workbook's cell that has no usable value. Its text says which, and why. It is refused if it is read."""
 
+    complaint: str
+
+    @classmethod
+    def saying(cls, complaint: str) -> Broken:
+        cell = cls(complaint)
+        cell.complaint = complaint
+        return cell
+
 
 @dataclass(slots=True)
 class Line:
@@ -60,7 +68,7 @@ class Line:
 
     def at(self, column: int | None) -> Cell:
         if isinstance(cell := self.peek(column), Broken):
-            raise InputError(cell)
+            raise InputError(cell.complaint)
         return cell
 
 

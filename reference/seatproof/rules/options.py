@@ -13,7 +13,7 @@ from seatproof.core.signposts import signposts_of
 from seatproof.counting import values
 from seatproof.counting.law import Option
 from seatproof.election import checking
-from seatproof.election.words import listed
+from seatproof.election.words import joined, listed, say
 from seatproof.errors import InputError
 
 _NUMBER = r"(\d{0,30}\.?\d{1,30}|\d{1,30}/[1-9]\d{0,29})"
@@ -29,25 +29,41 @@ def _share(value: object, what: str) -> Fraction:
         text = value.strip().replace(",", ".")
         match = re.fullmatch(f"{_NUMBER} ?(%?)", text, re.ASCII)
         if not match:
-            raise InputError(f"{what} must be a share such as 5% or 0.05, not {value!r}")
+            raise InputError(
+                say("{what} must be a share such as 5% or 0.05, not {value!r}", what=what, value=value)
+            )
         number = Fraction(match[1]) / (100 if match[2] else 1)
         if text == "1":
-            raise InputError(f"{what} 1 could be 1% or 100%. Write the % sign")
+            raise InputError(say("{what} 1 could be 1% or 100%. Write the % sign", what=what))
     else:
         number = Fraction(exact(value, what))
     if not 0 <= number <= 1:
-        raise InputError(f"{what} must be from 0 to 100%, not {value}. For a percentage, write the % sign")
+        raise InputError(
+            say(
+                "{what} must be from 0 to 100%, not {value}. For a percentage, write the % sign",
+                what=what,
+                value=value,
+            )
+        )
     return number
 
 
 def _number(value: object, what: str) -> Fraction:
     if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()):
-        raise InputError(f"{what} {value} could be a decimal or thousands. Leave the point out, or add a 0")
+        raise InputError(
+            say(
+                "{what} {value} could be a decimal or thousands. Leave the point out, or add a 0",
+                what=what,
+                value=value,
+            )
+        )
     if isinstance(value, str) and not re.fullmatch(_NUMBER, value.strip(), re.ASCII):
-        raise InputError(f"{what} must be a number such as 45 or 1.2, not {value!r}")
+        raise InputError(
+            say("{what} must be a number such as 45 or 1.2, not {value!r}", what=what, value=value)
+        )
     number = Fraction(value if isinstance(value, str) else exact(value, what))
     if number < 0:
-        raise InputError(f"{what} must be zero or more, not {value}")
+        raise InputError(say("{what} must be zero or more, not {value}", what=what, value=value))
     return number
 
 
@@ -63,14 +79,21 @@ def _items(value: Any, what: str) -> list[Any]:
 
 def _pairs(value: Any, what: str, are_shares: bool) -> tuple[tuple[str, Fraction], ...]:
     """A mapping, pairs, or texts such as "E=7%"."""
-    read, noun, sample = (_share, "share", "E=7%") if are_shares else (_number, "number", "F=50")
+    read, sample = (_share, "E=7%") if are_shares else (_number, "F=50")
     found: dict[str, Fraction] = {}
     for item in value.items() if isinstance(value, Mapping) else _items(value, what):
         pair = tuple(part.strip() for part in item.rpartition("=")[::2]) if isinstance(item, str) else item
         if not isinstance(pair, tuple | list) or len(pair) != 2 or not (name := checking.name(pair[0], what)):
-            raise InputError(f"{what} takes a name and a {noun} joined by =, such as {sample}, not {item!r}")
+            raise InputError(
+                say(
+                    "{what} takes a name and a figure joined by =, such as {sample}, not {item!r}",
+                    what=what,
+                    sample=sample,
+                    item=item,
+                )
+            )
         if found.setdefault(name, number := read(pair[1], what)) != number:
-            raise InputError(f"{what} gives {name} two different {noun}s")
+            raise InputError(say("{what} gives {name} two different figures", what=what, name=name))
     return tuple(sorted(found.items()))
 
 
@@ -93,8 +116,9 @@ def checked(option: Option, value: Any) -> Any:
         return bool(value)
     if isinstance(value, str) and value in option.choices:
         return None if option.default is None and value == option.choices[0] else str(value)
-    choices = f". It is {listed(option.choices, last='or')}" if option.choices else ""
-    raise InputError(f"{what} can't be {value!r}{choices}")
+    refusal = say("{what} can't be {value!r}", what=what, value=value)
+    choices = say("It is {names}", names=listed(option.choices, last="or")) if option.choices else ""
+    raise InputError(joined([refusal, choices], ". "))
 
 
 def as_json(option: Option, value: Any) -> Any:

@@ -14,7 +14,7 @@ from seatproof.counting import values
 from seatproof.counting.law import Law, Option
 from seatproof.counting.methods import with_first_divisor
 from seatproof.election.records import Json
-from seatproof.election.words import listed
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError
 from seatproof.rules.options import as_json, as_texts, checked, flag, from_json
 from seatproof.rules.rule import FIELDS, Rule, is_unset
@@ -79,9 +79,14 @@ def _named(name: object) -> Law:
     if isinstance(name, str) and name in RULES:
         return RULES[name]
     near = get_close_matches(str(name).lower(), RULES, n=1, cutoff=0.5)
-    hint = f"Did you mean {near[0]}? " if near else ""
+    hint = say("Did you mean {near}? ", near=near[0]) if near else ""
     raise InputError(
-        f"unknown rule {name!r}. {hint}The rules are {', '.join(RULES)}, or a law's own .py file"
+        say(
+            "unknown rule {name!r}. {hint}The rules are {names}, or a law's own .py file",
+            name=name,
+            hint=hint,
+            names=", ".join(RULES),
+        )
     )
 
 
@@ -98,18 +103,32 @@ def with_options(law: Law, options: Json) -> Rule:
     offered = {option.name: option for option in law.options}
     given = {name: value for name, value in options.items() if isinstance(value, str) or not is_unset(value)}
     for name in given.keys() - offered:
-        takes = ", ".join(map(flag, offered)) or "no options"
-        raise InputError(f"{flag(name)} does not apply to the rule {law.name}, which takes {takes}")
+        takes = ", ".join(map(flag, offered)) or say("no options")
+        raise InputError(
+            say(
+                "{flag} does not apply to the rule {name}, which takes {takes}",
+                flag=flag(name),
+                name=law.name,
+                takes=takes,
+            )
+        )
     defaults = {name: option.default for name, option in offered.items() if option.default is not None}
     found = {name: checked(offered[name], value) for name, value in (defaults | given).items()}
     found = {name: value for name, value in found.items() if not is_unset(value)}
     for option in law.options:
         if option.required and option.name not in found:
-            raise InputError(f"the rule {law.name} needs {flag(option.name)}. {option.help}")
+            raise InputError(
+                say(
+                    "the rule {name} needs {flag}. {help}",
+                    name=law.name,
+                    flag=flag(option.name),
+                    help=option.help,
+                )
+            )
     if "first_divisor" in found:
         with_first_divisor(values.method(found["method"]), found["first_divisor"])
     is_alias = "hagenbach" in str(given.get("method")).lower()
-    note = (
+    note = say(
         "the method hagenbach-bischoff is D'Hondt. For the quota of that name, give --rule largest-remainder "
         "--quota hagenbach-bischoff"
     )
@@ -174,7 +193,11 @@ def idle_options(chosen: Rule) -> Iterator[str]:
     for option, _ in set_options(chosen):
         for group in option.needs:
             if not any(chosen.options.get(name) for name in group):
-                yield f"{flag(option.name)} has no effect without {listed(map(flag, group), last='or')}"
+                yield say(
+                    "{flag} has no effect without {names}",
+                    flag=flag(option.name),
+                    names=listed(map(flag, group), last="or"),
+                )
 
 
 def used_columns(chosen: Rule) -> dict[str, type]:

@@ -12,6 +12,8 @@ from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, NAMES, READINGS, arti
 from seatproof.laws.stages import surplus_of_a_type
 
 NO_3, NO_4 = (f"31st transitory provision, {n}" for n in ("nos. 1 to 3 and 4 a)", "no. 4 b) and c)"))
+SAME_PARTY = "the most-voted unelected of that type in the same party"
+SAME_LIST = "the most-voted unelected of that type in the same list, as the party has none left"
 
 
 def provision_31(count: Count, table: Table) -> set[Row]:
@@ -32,15 +34,14 @@ def provision_31(count: Count, table: Table) -> set[Row]:
         for name, group in [(None, pact), *((party.name, party) for party in pact.by("party", party_of))]:
             others = [candidate for candidate in group if candidate.type != over]
             queues[pact.name, name] = count.in_turn(NO_4, others, unless=elected.__contains__)
-    replaced, why = 0, "the most-voted unelected of that type in the same "
+    replaced = 0
     while replaced < surplus and (leaving := next(weakest_first, None)):
-        if substitute := next(queues[list_of(leaving), party_of(leaving)], None):
-            count.replace(NO_4, elected, leaving, substitute, why + "party")
-        elif substitute := next(queues[list_of(leaving), None], None):
-            count.replace(NO_4, elected, leaving, substitute, why + "list, as the party has none left")
+        own = next(queues[list_of(leaving), party_of(leaving)], None)
+        if substitute := own or next(queues[list_of(leaving), None], None):
+            count.replace(NO_4, elected, leaving, substitute, SAME_PARTY if own else SAME_LIST)
+            replaced += 1
         else:  # So an independent outside any list is never replaced, and still counts.
             count.note(NO_4, "Passed over, with no substitute in the list: {leaving}.", leaving=leaving)
-        replaced += substitute is not None
 
     if replaced < surplus:
         text = "after {n:replacement} there are {kept} of type {over}, and no substitute. The law stops here"

@@ -8,6 +8,7 @@ from seatproof.counting.count import Count, fewer_votes
 from seatproof.counting.law import Law
 from seatproof.election.table import Group, Row, Table
 from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, NAMES, READINGS, article_121, list_of, party_of
+from seatproof.laws.chile.convention import SAME_LIST, SAME_PARTY
 from seatproof.laws.stages import surplus_of_a_type
 
 A_TO_D, D_II, D_III, D_IV, F = (
@@ -53,15 +54,8 @@ def article_144(count: Count, table: Table) -> set[Row]:
             if is_open(lead(named[slate.name])) and seated(slate) and waiting(slate):
                 leaving = next(count.in_turn(article, seated(slate), by=fewer_votes))
                 own = [candidate for candidate in waiting(slate) if party_of(candidate) == party_of(leaving)]
-                why = "party" if own else "list, as the party has none left"
                 entering = next(count.in_turn(article, own or waiting(slate)))
-                count.replace(
-                    article,
-                    elected,
-                    leaving,
-                    entering,
-                    f"the most-voted unelected of that type in the same {why}",
-                )
+                count.replace(article, elected, leaving, entering, SAME_PARTY if own else SAME_LIST)
                 return True
         return False
 

@@ -34,11 +34,11 @@ def taking_part(
         needed = max(threshold_for.get(party.name, threshold) * base.votes, threshold_votes)
         return votes >= needed or party.name in exempt
 
-    of_base = "{base:vote} in all districts" if is_national else "{base:vote}"
     sentences = {
-        "The threshold is {share:%} of " + of_base + ", which is {needed}.": threshold,
-        "Some have a threshold of their own, out of " + of_base + ": {own:%}.": threshold_for,
-        "A party needs {least:vote}" + " in all districts together" * is_national + ".": threshold_votes,
+        "The threshold is {share:%} of {base:vote}, which is {needed}.": threshold,
+        "Some have a threshold of their own, out of {base:vote}: {own:%}.": threshold_for,
+        "A party needs {least:vote}.": threshold_votes,
+        "The votes are those of all districts together.": is_national,
         "Exempt: {exempt}.": exempt,
     }
     return count.admit(

@@ -43,11 +43,11 @@ def _minimum(count: Count, table: Table, workforce: Mapping[str, int | Fraction]
     minority, majority = sorted(workers, key=workers.__getitem__)
 
     # BetrVG § 15 (2): only in a council of three or more.
-    if table.seats < 3 or workers[minority] == workers[majority]:
-        why = (
-            "the council has fewer than three members" if table.seats < 3 else "the workforce has no minority"
-        )
-        count.note(ACT, f"There is no minimum for either sex: {why}.")
+    if table.seats < 3:
+        count.note(ACT, "There is no minimum for either sex: the council has fewer than three members.")
+        return minority.name, 0
+    if workers[minority] == workers[majority]:
+        count.note(ACT, "There is no minimum for either sex: the workforce has no minority.")
         return minority.name, 0
 
     # § 5: D'Hondt on the numbers of women and men. A lot decides a tie.

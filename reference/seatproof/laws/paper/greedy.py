@@ -12,12 +12,13 @@ from seatproof.counting.law import Law, Option
 from seatproof.counting.methods import Method
 from seatproof.counting.runs import Run
 from seatproof.election.table import Group, Row, Table, list_or_party
-from seatproof.election.words import label, listed
+from seatproof.election.words import label, listed, say
 from seatproof.kernel.greedy import Runner, is_greedy_run
 from seatproof.laws.stages import require_candidates, surplus_of_a_type, top_candidates
 from seatproof.parity.feasibility import feasibility
 
 PHASE_1, PHASE_2 = "Algorithm 1, phase 1", "Algorithm 1, phase 2"
+SAME_PARTY = "the most-voted unelected of that type in the same party"
 STUCK = "stuck on {worst}, who must give way, but {party} has no unelected candidate of the other type"
 
 
@@ -47,9 +48,7 @@ def greedy_and_correction(count: Count, table: Table, party_seats: Mapping[Group
         best = next(best_first[list_or_party(worst)], None)
         if best is None:
             count.fail(PHASE_2, STUCK, worst=worst, party=list_or_party(worst))
-        count.replace(
-            PHASE_2, elected, worst, best, "the most-voted unelected of that type in the same party"
-        )
+        count.replace(PHASE_2, elected, worst, best, SAME_PARTY)
 
     # The kernel holds the run to the paper's definition.
     votes, first = whole([candidate.votes for candidate in table]), set(oblivious)
@@ -67,9 +66,9 @@ def _whether_feasible(table: Table, run: Run, options: Mapping[str, Any]) -> str
     instance = shortcuts.instance_of(table, table.by("list", list_or_party))
     found = feasibility(instance, options["method"].name, table.types)
     if found.allocation is None:
-        return f"No feasible allocation exists: {found.reason}"
+        return say("No feasible allocation exists: {reason}", reason=found.reason)
     winners = listed(label(row) for row, seats in zip(table, found.allocation) if seats)
-    return f"A feasible allocation exists, which this rule does not reach: {winners}"
+    return say("A feasible allocation exists, which this rule does not reach: {winners}", winners=winners)
 
 
 LAW = Law(

@@ -67,7 +67,7 @@ def sejm(
 
     # Art. 233: the candidates by their votes. Between equals, the polling districts; and then a lot.
     require_candidates(count, ART_233, list_seats)
-    ties = [f"{POLLING_DISTRICTS}, or else a lot"]
+    ties = ["the number of polling districts in which each led, or else a lot"]
     return [
         c
         for party, seats in list_seats.items()

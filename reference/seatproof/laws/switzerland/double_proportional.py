@@ -11,6 +11,12 @@ from seatproof.counting.methods import SAINTE_LAGUE
 from seatproof.election.table import BLANK_VOTES, Group, Row, Table
 from seatproof.laws.stages import max_seats, min_seats
 
+VOTER_COUNTS = {
+    "exact": "A party's voters are its votes in each district, divided by the district's seats.",
+    "rounded": "A party's voters are its votes in each district, divided by the district's seats and rounded.",
+    "given": "A party's votes are taken as its number of voters.",
+}
+
 
 def double_proportional(
     count: Count,
@@ -46,21 +52,23 @@ def double_proportional(
         return {"either": any(tests), "both": all(tests)}[quorums]
 
     admitted = [party for party in parties if party.votes and party.name != BLANK_VOTES]
-    terms = {
-        "{district:%} of one district's votes": district_quorum,
-        "{total:%} of all " + total_quorum_of: total_quorum,
+    sentences = {
+        "The district quorum is {district:%} of one district's votes.": district_quorum is not None,
+        "The total quorum is {total:%} of all votes.": total_quorum is not None
+        and total_quorum_of == "votes",
+        "The total quorum is {total:%} of all voters.": total_quorum is not None
+        and total_quorum_of == "voters",
     }
-    if needed := [term for term, quorum in terms.items() if quorum is not None]:
-        text = "A party takes part with " + (" and " if quorums == "both" else " or ").join(needed) + "."
+    if stated := [sentence for sentence, applies in sentences.items() if applies]:
+        needs = "A party must reach both." if quorums == "both" else "A party must reach one of them."
+        text = " ".join(stated + [needs] * (len(stated) > 1))
         admitted = count.admit(
             "quorum", admitted, reaches_quorum, text, district=district_quorum, total=total_quorum
         )
     counted = {row for party in admitted for row in party}
 
     # The upper apportionment: Sainte-Laguë on the voter counts gives the parties' seats.
-    count.note(
-        "upper apportionment", "The parties' votes are taken as voter counts ({way}).", way=voter_counts
-    )
+    count.note("upper apportionment", VOTER_COUNTS[voter_counts])
     party_seats = count.highest_averages(
         "upper apportionment",
         parties,

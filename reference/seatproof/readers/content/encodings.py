@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Reading
 from seatproof.readers.vocabulary import column_of, summary_kind
@@ -30,7 +31,7 @@ def check_encoding(name: str) -> None:
         b"\0\0\0\0".decode(name)
     except (LookupError, ValueError):
         raise InputError(
-            f"--encoding {name} is no known encoding. Try a name such as cp1250 or mac-roman"
+            say("--encoding {name} is no known encoding. Try a name such as cp1250 or mac-roman", name=name)
         ) from None
 
 
@@ -45,11 +46,20 @@ def decode(data: bytes, reading: Reading, chosen: str | None = None) -> str:
     except UnicodeError as error:
         where = f"{reading.path}, row {data.count(10, 0, getattr(error, 'start', 0)) + 1}"
         if encoding or chosen:
-            raise InputError(f"{where}: the text is damaged, or is not {encoding or chosen}") from None
+            raise InputError(
+                say(
+                    "{where}: the text is damaged, or is not {encoding}",
+                    where=where,
+                    encoding=encoding or chosen,
+                )
+            ) from None
         decoded = _guessed(data, reading, where)
     if "\0" in decoded:
         raise InputError(
-            f"{reading.path}: this is not a table. seatproof reads text, xlsx, xls, ods and JSON"
+            say(
+                "{path}: this is not a table. seatproof reads text, xlsx, xls, ods and JSON",
+                path=reading.path,
+            )
         )
     if (
         chosen
@@ -57,7 +67,9 @@ def decode(data: bytes, reading: Reading, chosen: str | None = None) -> str:
         and not data.isascii()
         and data.decode("utf-8", "ignore").encode() == data != decoded.encode()
     ):
-        reading.warnings.append(f"the text is read as {chosen}, although it looks like UTF-8")
+        reading.warnings.append(
+            say("the text is read as {chosen}, although it looks like UTF-8", chosen=chosen)
+        )
     return decoded
 
 
@@ -75,16 +87,28 @@ def _guessed(data: bytes, reading: Reading, where: str) -> str:
         decoded = ""
     if not decoded or re.search(rb"\xc3[\x80-\xbf]", data):
         raise InputError(
-            f"{where}: the text is damaged, mixes encodings, or is in a code page such as {likely}. Save it "
-            f"again as UTF-8, or give --encoding {likely}"
+            say(
+                "{where}: the text is damaged, mixes encodings, or is in a code page such as "
+                "{likely}. Save it again as UTF-8, or give --encoding {likely}",
+                where=where,
+                likely=likely,
+            )
         )
     reading.guessed_encoding = guess
-    said = f"the text is not UTF-8, and is read as {'Windows-1252' if guess == _USUAL else guess}"
+    said = say(
+        "the text is not UTF-8, and is read as {value}", value="Windows-1252" if guess == _USUAL else guess
+    )
     if sample.decode(likely, "replace") == sample.decode(guess):
-        reading.warnings.append(f"{said}. Check the names, and give --encoding {guess} or another")
+        reading.warnings.append(
+            say("{said}. Check the names, and give --encoding {guess} or another", said=said, guess=guess)
+        )
     else:
         reading.warnings.append(
-            f"{said}, but looks like {likely}. If the names are garbled, give --encoding {likely}"
+            say(
+                "{said}, but looks like {likely}. If the names are garbled, give --encoding {likely}",
+                said=said,
+                likely=likely,
+            )
         )
     return decoded
 

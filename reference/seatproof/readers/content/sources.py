@@ -12,6 +12,7 @@ from typing import IO, Any, AnyStr
 
 from seatproof.core.sequences import is_collection
 from seatproof.election import checking
+from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Reading
@@ -22,7 +23,7 @@ _PIECE = 2**20
 
 def path_of(given: object) -> str:
     if not isinstance(given, str | os.PathLike) or "\0" in os.fsdecode(given):
-        raise InputError(f"expected a file's path, not {given!r:.60}")
+        raise InputError(say("expected a file's path, not {given!r:.60}", given=given))
     return os.fsdecode(given)
 
 
@@ -33,7 +34,9 @@ def read_bytes(path: str, at_most: int = limits.FILE_BYTES + 1) -> bytes:
         with open(path, "rb") as file:
             return _up_to(file, at_most)
     except OSError as error:
-        raise InputError(f"{path}: can't be read: {error.strerror}") from None
+        raise InputError(
+            say("{path}: can't be read: {strerror}", path=path, strerror=error.strerror)
+        ) from None
 
 
 def _up_to(file: IO[AnyStr], at_most: int) -> AnyStr:
@@ -62,7 +65,7 @@ def opened(source: Any, most: int) -> Reading:
     if hasattr(source, "itertuples"):
         frame = source.reset_index() if any(source.index.names) else source
         if len(set(map(str, frame.columns))) < len(frame.columns):
-            raise InputError("the DataFrame has two columns of one name. Rename one")
+            raise InputError(say("the DataFrame has two columns of one name. Rename one"))
         source = [dict(zip(frame.columns, row)) for row in frame.itertuples(index=False, name=None)]
     if isinstance(source, list | Mapping):
         name, data = "table.json", _json(source).encode(errors="replace")
@@ -74,7 +77,9 @@ def opened(source: Any, most: int) -> Reading:
         name = "standard input" if path == "-" else os.fsencode(path).decode("utf-8", "replace")
         data = read_bytes(path, most + 1)
     if len(data) > most:
-        raise LimitError(f"{name}: larger than {most >> 20} MiB, which is the limit")
+        raise LimitError(
+            say("{name}: larger than {most} MiB, which is the limit", name=name, most=most >> 20)
+        )
     return Reading(name, sha256(data).hexdigest(), data)
 
 
@@ -83,7 +88,7 @@ def _from_open_file(file: Any, most: int) -> tuple[str, bytes]:
     try:
         content = _up_to(file, most + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"{name}: can't be read: {error}") from None
+        raise InputError(say("{name}: can't be read: {error}", name=name, error=error)) from None
     return name, content.encode(errors="replace") if isinstance(content, str) else bytes(content)
 
 

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.cells import clean
@@ -23,11 +24,20 @@ _SAMPLE = 200_000
 def delimited_sheet(content: str, reading: Reading, options: ReadOptions) -> Sheet:
     most_rows = limits.SUMMED_ROWS if options.sum else limits.ROWS
     if max(content.count("\n"), content.count("\r")) > most_rows + 100:
-        hint = "" if options.sum else ". For polling stations, give --sum"
-        raise LimitError(f"{reading.path}: more than {most_rows} rows, which is the limit{hint}")
+        hint = "" if options.sum else say(". For polling stations, give --sum")
+        raise LimitError(
+            say(
+                "{path}: more than {most_rows} rows, which is the limit{hint}",
+                path=reading.path,
+                most_rows=most_rows,
+                hint=hint,
+            )
+        )
     content, separator = _separated(content, options)
     if content.count(separator) > limits.CELLS and not options.sum:
-        raise LimitError(f"{reading.path}: more than {limits.CELLS} cells, which is the limit")
+        raise LimitError(
+            say("{path}: more than {cells} cells, which is the limit", path=reading.path, cells=limits.CELLS)
+        )
     rows = _rows(content, separator, reading)
     if not options.sum and (plain := _plain_lines(content, separator)) is not None:
         return Sheet(reading.path, "", plain, separator=separator)
@@ -116,12 +126,21 @@ def _rows(content: str, separator: str, reading: Reading) -> Iterator[tuple[int,
         if "field larger" in str(error):
             raise _too_long(reading.path, number) from None
         raise InputError(
-            f"{reading.path}, row {number}: a quotation mark is out of place, or never closed"
+            say(
+                "{path}, row {number}: a quotation mark is out of place, or never closed",
+                path=reading.path,
+                number=number,
+            )
         ) from None
 
 
 def _too_long(path: str, number: int) -> LimitError:
     return LimitError(
-        f"{path}, row {number}: a cell is longer than the limit of {limits.CELL_CHARACTERS} characters, or a "
-        "quote is never closed"
+        say(
+            "{path}, row {number}: a cell is longer than the limit of {cell_characters} "
+            "characters, or a quote is never closed",
+            path=path,
+            number=number,
+            cell_characters=limits.CELL_CHARACTERS,
+        )
     )

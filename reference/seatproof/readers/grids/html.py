@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
+from seatproof.election.words import joined, say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.cells import clean, lines_of
@@ -51,7 +52,13 @@ class _Tables(HTMLParser):
             down, across = (max(int(span[:4]), 1) if span.isdecimal() else 1 for span in spans)
             self.cells += down * across
             if self.cells > limits.ROWS:
-                raise LimitError(f"{self.path}: more than {limits.ROWS} cells in a page, which is the limit")
+                raise LimitError(
+                    say(
+                        "{path}: more than {rows} cells in a page, which is the limit",
+                        path=self.path,
+                        rows=limits.ROWS,
+                    )
+                )
             self.open[-1].add_cell(down, across)
         elif tag in ("br", "p", "div", "li"):
             self.handle_data(" ")
@@ -75,7 +82,7 @@ def html_sheets(content: str, path: str, wanted: str | None) -> list[Sheet]:
     try:
         parser.feed(content)
     except AssertionError:  # How the parser refuses a damaged declaration.
-        raise InputError(f"{path}: the page's HTML is damaged") from None
+        raise InputError(say("{path}: the page's HTML is damaged", path=path)) from None
     sheets = []
     for number, table in enumerate(parser.all, 1):
         merged: dict[tuple[int, int], Cell] = {
@@ -84,5 +91,6 @@ def html_sheets(content: str, path: str, wanted: str | None) -> list[Sheet]:
         grid = ([clean("".join(cell)) for cell in row] for row in table.rows)
         sheets += [Sheet(path, str(number), lines_of(grid), merged)] * (wanted in (None, str(number)))
     if not sheets:
-        raise InputError(f"{path}: this is HTML or XML, and has no table" + f" {wanted}" * bool(wanted))
+        lack = say("{path}: this is HTML or XML, and has no table", path=path)
+        raise InputError(joined([lack, wanted]))
     return sheets

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from seatproof.election.records import Json
+from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.cells import clean
@@ -25,12 +26,22 @@ def load_json(content: str, path: str) -> Any:
         depth += (token[0] in "[{") - (token[0] in "]}")
         if depth > limits.NESTING:
             raise LimitError(
-                f"{path}: the JSON is nested more than {limits.NESTING} deep, which is the limit"
+                say(
+                    "{path}: the JSON is nested more than {nesting} deep, which is the limit",
+                    path=path,
+                    nesting=limits.NESTING,
+                )
             )
 
     def without_repeats(pairs: list[tuple[str, Any]]) -> Json:
         if len(found := dict(pairs)) < len(pairs):
-            raise InputError(f"{path}: a JSON object repeats a key, among {', '.join(list(found)[:10])}")
+            raise InputError(
+                say(
+                    "{path}: a JSON object repeats a key, among {names}",
+                    path=path,
+                    names=", ".join(list(found)[:10]),
+                )
+            )
         return found
 
     decoder = json.JSONDecoder(
@@ -42,7 +53,14 @@ def load_json(content: str, path: str) -> Any:
             value, end = decoder.raw_decode(content, start.start())
             values.append(value)
     except json.JSONDecodeError as error:
-        raise InputError(f"{path}, row {error.lineno}: this is not valid JSON: {error.msg}") from None
+        raise InputError(
+            say(
+                "{path}, row {lineno}: this is not valid JSON: {msg}",
+                path=path,
+                lineno=error.lineno,
+                msg=error.msg,
+            )
+        ) from None
     return values[0] if len(values) == 1 else values
 
 
@@ -59,7 +77,14 @@ def records_sheet(document: Any, path: str) -> Sheet | None:
         return None
     keys = list(dict.fromkeys(key for record in document for key in record))
     if len(document) > limits.ROWS or len(document) * len(keys) > limits.CELLS:
-        raise LimitError(f"{path}: past the limit of {limits.ROWS} rows or {limits.CELLS} cells")
+        raise LimitError(
+            say(
+                "{path}: past the limit of {rows} rows or {cells} cells",
+                path=path,
+                rows=limits.ROWS,
+                cells=limits.CELLS,
+            )
+        )
     rows = [keys, *([record.get(key) for key in keys] for record in document)]
     lines = [Line(number, [_cell(value) for value in row]) for number, row in enumerate(rows)]
     return Sheet(path, "", [line for line in lines if any(cell != "" for cell in line.cells)], is_exact=True)

@@ -11,7 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from seatproof.election.words import listed
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.cells import clean, lines_of
@@ -26,17 +26,33 @@ def workbook_sheets(reading: Reading, wanted: str | None) -> list[Sheet]:
     found = _opened(reading.data, path, wanted)
     if "too_large" in found:
         raise LimitError(
-            f"{path}, sheet {found['too_large']}: past the limit of {limits.ROWS} rows or {limits.CELLS} cells"
+            say(
+                "{path}, sheet {found}: past the limit of {rows} rows or {cells} cells",
+                path=path,
+                found=found["too_large"],
+                rows=limits.ROWS,
+                cells=limits.CELLS,
+            )
         )
     if wanted and not found["sheets"]:
-        raise InputError(f"{path}: there is no sheet {wanted!r}. The sheets are {', '.join(found['names'])}")
+        raise InputError(
+            say(
+                "{path}: there is no sheet {wanted!r}. The sheets are {names}",
+                path=path,
+                wanted=wanted,
+                names=", ".join(found["names"]),
+            )
+        )
     return [_sheet(sheet, reading) for sheet in found["sheets"]]
 
 
 def _damaged(path: str) -> InputError:
     return InputError(
-        f"{path}: the workbook can't be read. It is damaged, protected, or too large to hold. Try saving "
-        f"it as CSV"
+        say(
+            "{path}: the workbook can't be read. It is damaged, protected, or too large to hold. "
+            "Try saving it as CSV",
+            path=path,
+        )
     )
 
 
@@ -47,12 +63,20 @@ def _check_archive(data: bytes, path: str) -> None:
         raise _damaged(path) from None
     if sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
         raise LimitError(
-            f"{path}: the workbook unpacks to more than {limits.UNPACKED_BYTES >> 20} MiB, which is the limit"
+            say(
+                "{path}: the workbook unpacks to more than {unpacked_bytes} MiB, which is the limit",
+                path=path,
+                unpacked_bytes=limits.UNPACKED_BYTES >> 20,
+            )
         )
     names = [member.filename for member in members]
     if not any(name.startswith("xl/") or name == "content.xml" for name in names):
         raise InputError(
-            f"{path}: this is a zip archive, with {listed(names, 4) or 'nothing'} in it. Unpack it first"
+            say(
+                "{path}: this is a zip archive, with {names} in it. Unpack it first",
+                path=path,
+                names=listed(names, 4) or "nothing",
+            )
         )
 
 
@@ -76,7 +100,11 @@ def _opened(data: bytes, path: str, wanted: str | None) -> Any:
         raise _damaged(path) from None
     except subprocess.TimeoutExpired:
         raise LimitError(
-            f"{path}: the workbook took more than {limits.WORKBOOK_SECONDS} seconds to open, which is the limit"
+            say(
+                "{path}: the workbook took more than {workbook_seconds} seconds to open, which is the limit",
+                path=path,
+                workbook_seconds=limits.WORKBOOK_SECONDS,
+            )
         ) from None
     return json.loads(child.stdout)
 
@@ -102,18 +130,20 @@ def _sheet(sheet: dict[str, Any], reading: Reading) -> Sheet:
             zeros.append(_address(row, column))
         elif row < len(grid) + 1000 and column < 1000:
             fault = (
-                f"the error {detail}. Correct it"
+                say("the error {detail}. Correct it", detail=detail)
                 if kind == "error"
-                else ("a formula without a value. Open the workbook in a spreadsheet, and save it again")
+                else (say("a formula without a value. Open the workbook in a spreadsheet, and save it again"))
             )
             grid += [[] for _ in range(row + 1 - len(grid))]
             grid[row] += [""] * (column + 1 - len(grid[row]))
             where = f"{reading.path}, sheet {sheet['name']}, cell {_address(row, column)}"
-            grid[row][column] = Broken(f"{where}: it holds {fault}")
+            grid[row][column] = Broken.saying(say("{where}: it holds {fault}", where=where, fault=fault))
     if zeros:
-        reading.doubts[f"cell {zeros[0]}"] = (
-            f"in sheet {sheet['name']}, the formulas in {listed(zeros, 4)} hold 0, and may never have been "
-            "calculated. Open the workbook in a spreadsheet, and save it again"
+        reading.doubts[say("cell {address}", address=zeros[0])] = say(
+            "in sheet {sheet}, the formulas in {names} hold 0, and may never have been "
+            "calculated. Open the workbook in a spreadsheet, and save it again",
+            sheet=sheet["name"],
+            names=listed(zeros, 4),
         )
     merged = {
         (below + 1, column): grid[row][column]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Line, Reading, Sheet
 from seatproof.readers.vocabulary import is_footnote, text
@@ -21,8 +22,10 @@ def without_footer(lines: list[Line], reading: Reading) -> list[Line]:
         if len(label.split()) < 4 and ":" not in label:
             break
         known -= 1
-        reading.doubts[f"row {line.number}"] = (
-            f"row {line.number} has no votes, and is left out as a footer: {label[:60]!r}"
+        reading.doubts[say("row {number}", number=line.number)] = say(
+            "row {number} has no votes, and is left out as a footer: {label!r}",
+            number=line.number,
+            label=label[:60],
         )
     lines = lines[: start + known]
     # A footnote may have a separator in it.
@@ -40,10 +43,11 @@ def without_repeated_headers(
 ) -> list[Line]:
     repeats = [line.number for line in lines if line.cells == header.cells]
     if repeats and not has_districts:
-        reading.doubts[f"row {repeats[0]}"] = (
-            f"row {repeats[0]} repeats the header, and the rows below it are counted with those above. If "
-            f"they are "
-            "another election, put them in a file of their own, or add a column district"
+        reading.doubts[say("row {number}", number=repeats[0])] = say(
+            "row {repeat} repeats the header, and the rows below it are counted with those above. "
+            "If they are another election, put them in a file of their own, or add a column "
+            "district",
+            repeat=repeats[0],
         )
     return [line for line in lines if line.cells != header.cells] if repeats else lines
 
@@ -55,8 +59,13 @@ def check_widths(sheet: Sheet, header: Line, lines: list[Line], columns: Mapping
     for line in (line for line in lines if len(line.cells) > width) if max(widths, default=0) > width else ():
         if any(line.cells[width:]) or len(line.cells) > narrowest:
             raise InputError(
-                f"{sheet.where(line)}: the row has {len(line.cells)} cells and the header {width}. "
-                "Put quotation marks around a name or number that holds the separator"
+                say(
+                    "{where}: the row has {n} cells and the header {width}. Put quotation marks around a "
+                    "name or number that holds the separator",
+                    where=sheet.where(line),
+                    n=len(line.cells),
+                    width=width,
+                )
             )
     if sheet.separator != "," or (votes := columns.get("votes")) is None or votes + 1 >= width:
         return
@@ -67,6 +76,11 @@ def check_widths(sheet: Sheet, header: Line, lines: list[Line], columns: Mapping
             is_unlikely |= votes + 1 == columns.get("elected") and int(rest) > int(thousands)
             if is_unlikely or (narrowest < len(line.cells) and narrowest == votes + 1):
                 raise InputError(
-                    f"{sheet.where(line)}: {thousands},{rest} looks like one number, cut in two by its comma. "
-                    "Put quotation marks around it, or leave the comma out"
+                    say(
+                        "{where}: {thousands},{rest} looks like one number, cut in two by its comma. Put "
+                        "quotation marks around it, or leave the comma out",
+                        where=sheet.where(line),
+                        thousands=thousands,
+                        rest=rest,
+                    )
                 )

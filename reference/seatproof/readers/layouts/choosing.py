@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from seatproof.election.words import listed
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError
 from seatproof.readers.layouts.header import Header, best_header
 from seatproof.readers.layouts.tidy import read_tidy
@@ -37,12 +37,19 @@ def read_sheets(sheets: Sequence[Sheet], options: ReadOptions, reading: Reading)
     tables = [(sheet, layout) for sheet in sheets if (layout := _layout(sheet, options))]
     if len(tables) > 1:
         raise InputError(
-            f"{reading.path}: the sheets {listed(sheet.name.strip() for sheet, _ in tables)} each hold a table. "
-            "Choose one with --sheet NAME"
+            say(
+                "{path}: the sheets {names} each hold a table. Choose one with --sheet NAME",
+                path=reading.path,
+                names=listed((sheet.name.strip() for sheet, _ in tables)),
+            )
         )
     if not tables and sheets and options.parties:
         raise InputError(
-            f"{reading.path}: --parties {options.parties} names no columns of a header with figures under it"
+            say(
+                "{path}: --parties {parties} names no columns of a header with figures under it",
+                path=reading.path,
+                parties=options.parties,
+            )
         )
     # If none holds one, the likeliest is read, to say what it lacks.
     likely = [(sheet, header) for sheet in sheets if not tables and (header := best_header(sheet, options))]
@@ -63,7 +70,10 @@ def read_winners(sheets: Sequence[Sheet], options: ReadOptions, reading: Reading
     reading.notes.clear()
     if not reading.rows:
         raise InputError(
-            f"{reading.path}: --official takes a table of parties or candidates, with their seats"
+            say(
+                "{path}: --official takes a table of parties or candidates, with their seats",
+                path=reading.path,
+            )
         )
 
 
@@ -83,7 +93,12 @@ def _with_seats_as_votes(sheet: Sheet, options: ReadOptions) -> Sheet:
                     *sheet.lines[sheet.lines.index(header.line) + 1 :],
                 ],
             )
-        raise InputError(f"{sheet.where(header.line)}: the official result needs a column elected, or seats")
+        raise InputError(
+            say(
+                "{where}: the official result needs a column elected, or seats",
+                where=sheet.where(header.line),
+            )
+        )
 
     def won(line: Line) -> str:
         """A list of candidates without marks is a list of the winners."""

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from itertools import combinations, zip_longest
 from typing import NamedTuple
 
+from seatproof.election.words import joined, listed, say
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Cell, Line, ReadOptions, Sheet
 from seatproof.readers.table.numbers import looks_numeric
@@ -108,14 +109,24 @@ def refuse_two_roles(columns: Mapping[str, str]) -> None:
     for (one, header), (other, second) in combinations(columns.items(), 2):
         if is_named(header, second) and not {one, other} <= {"list", "party", "candidate"}:
             raise InputError(
-                f"the column {header} can't be both {one} and {other}. Give each a column of its own"
+                say(
+                    "the column {header} can't be both {one} and {other}. Give each a column of its own",
+                    header=header,
+                    one=one,
+                    other=other,
+                )
             )
 
 
 def other_roles(options: ReadOptions) -> list[str]:
     """Warnings for columns whose usual meaning --column has set aside."""
     return [
-        f"the column {name!r} is read as {column}, although its name means {usual}"
+        say(
+            "the column {name!r} is read as {column}, although its name means {usual}",
+            name=name,
+            column=column,
+            usual=usual,
+        )
         for column, name in options.columns.items()
         if (usual := column_of(name)) not in (None, column) and usual in ("votes", "elected")
     ]
@@ -124,25 +135,36 @@ def other_roles(options: ReadOptions) -> list[str]:
 def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, int]:
     """The place of each column that the table has."""
     where, cells = sheet.where(header.line), [text(cell) for cell in header.line.cells]
-    its = "The header, read from two rows," if header.rows == 2 else "The header"
-    found = f"{its} has: {', '.join(cell[:40] for cell in cells[:30] if cell)}"
+    its = say("The header, read from two rows,") if header.rows == 2 else say("The header")
+    found = say(
+        "{header} has: {names}", header=its, names=", ".join(cell[:40] for cell in cells[:30] if cell)
+    )
     for column, name in options.columns.items():
         if column not in header.matches:
-            raise InputError(f"{where}: --column {column}={name} names no column. {found}")
+            raise InputError(
+                say(
+                    "{where}: --column {column}={name} names no column. {found}",
+                    where=where,
+                    column=column,
+                    name=name,
+                    found=found,
+                )
+            )
     if wanted := header.missing:
         near = get_close_matches(wanted, [cell.lower()[:40] for cell in cells[:200]], n=1)
         name = next(cell for cell in cells if cell.lower()[:40] == near[0]) if near else "NAME"
-        wide = ". If each party has a column, give --parties FIRST..LAST" * (len(cells) > 2)
-        raise MissingColumn(
-            f"{where}: there is no column {wanted}. {found}. Rename one, or give --column {wanted}={name}{wide}"
-        )
+        lack = say("{where}: there is no column {wanted}", where=where, wanted=wanted)
+        mend = say("Rename one, or give --column {column}={name}", column=wanted, name=name)
+        wide = say("If each party has a column, give --parties FIRST..LAST") if len(cells) > 2 else ""
+        raise MissingColumn(joined([lack, found, mend, wide], ". "))
     for column, places in header.matches.items():
         if len(places) > 1:
-            both = " and ".join(repr(cells[place]) for place in places[:2])
-            raise InputError(
-                f"{where}: {'in the two header rows, ' * (header.rows == 2)}the columns {both} could each be "
-                f"{column}. Rename one, or give --column {column}=NAME"
-            )
+            both = listed(repr(cells[place]) for place in places[:2])
+            doubt = say("the columns {both} could each be {column}", both=both, column=column)
+            if header.rows == 2:
+                doubt = say("in the two header rows, {doubt}", doubt=doubt)
+            mend = say("Rename one, or give --column {column}={name}", column=column, name="NAME")
+            raise InputError(say("{where}: {doubt}. {mend}", where=where, doubt=doubt, mend=mend))
     return {column: places[0] for column, places in header.matches.items()}
 
 
@@ -168,5 +190,9 @@ def near_misses(header: Header, body: Sequence[Line]) -> dict[str, str]:
         ):
             near = ["district"]
         if near:
-            found[cell] = f"the column {cell!r} is ignored. If it is meant, give --column {near[0]}={cell}"
+            found[cell] = say(
+                "the column {cell!r} is ignored. If it is meant, give --column {near}={cell}",
+                cell=cell,
+                near=near[0],
+            )
     return found

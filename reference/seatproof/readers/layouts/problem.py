@@ -8,7 +8,7 @@ from typing import Any
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.records import Json
 from seatproof.election.table import BLANK_VOTES
-from seatproof.election.words import listed
+from seatproof.election.words import listed, say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Reading, ReadOptions, Row
@@ -28,12 +28,19 @@ def read_problems(document: Any, options: ReadOptions, reading: Reading) -> None
     path = reading.path
     if isinstance(document, dict) and document.get("format") not in _FORMATS:
         raise InputError(
-            f"{path}: the format {document['format']!r} is not one that this release reads as an election"
+            say(
+                "{path}: the format {document!r} is not one that this release reads as an election",
+                path=path,
+                document=document["format"],
+            )
         )
     problems = document.get("contests", [document]) if isinstance(document, dict) else document
     if not isinstance(problems, list) or not all(isinstance(problem, dict) for problem in problems):
         raise InputError(
-            f"{path}: JSON must be a list of records, or a problem: an object with seats and entries"
+            say(
+                "{path}: JSON must be a list of records, or a problem: an object with seats and entries",
+                path=path,
+            )
         )
     rules = [
         holder["rule"] for holder in [document, *problems] if isinstance(holder, dict) and "rule" in holder
@@ -42,7 +49,9 @@ def read_problems(document: Any, options: ReadOptions, reading: Reading) -> None
         rule != rules[0] or not isinstance(rule, dict) or not isinstance(rule.get("name"), str)
         for rule in rules
     ):
-        raise InputError(f'{path}: "rule" must be an object with a name, and the same for every problem')
+        raise InputError(
+            say('{path}: "rule" must be an object with a name, and the same for every problem', path=path)
+        )
     reading.rule = rules[0] if rules else None
     is_ours = isinstance(document, dict) and "format" in document
     for number, problem in enumerate(problems, 1):
@@ -66,7 +75,11 @@ def _as_a_table(problem: Json, where: str, options: ReadOptions, reading: Readin
     stated = _seats(problem, "seats", where)
     if options.seats and (stated not in (None, options.seats) or "districts" in problem):
         raise InputError(
-            f"{where}: the problem has its own seats, and --seats says {options.seats}. Keep one of the two"
+            say(
+                "{where}: the problem has its own seats, and --seats says {seats}. Keep one of the two",
+                where=where,
+                seats=options.seats,
+            )
         )
     entries = problem.get("entries")
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
@@ -76,14 +89,24 @@ def _as_a_table(problem: Json, where: str, options: ReadOptions, reading: Readin
     for column, name in options.columns.items():
         if name not in keys:
             raise InputError(
-                f"{where}: --column {column}={name} names no key. The entries have: {listed(keys)}"
+                say(
+                    "{where}: --column {column}={name} names no key. The entries have: {names}",
+                    where=where,
+                    column=column,
+                    name=name,
+                    names=listed(keys),
+                )
             )
         renamed = {key: other for key, other in renamed.items() if other != column} | {
             column: f"{column}'",
             name: column,
         }
     if len(set(renamed.values())) < len(renamed):
-        raise InputError(f"{where}: two of the keys {listed(renamed)} mean the same. Keep one")
+        raise InputError(
+            say(
+                "{where}: two of the keys {names} mean the same. Keep one", where=where, names=listed(renamed)
+            )
+        )
     entries = [{renamed.get(key, key): value for key, value in entry.items()} for entry in entries]
     names = ("party", "candidate", "list", "district")
     kept = [
@@ -99,13 +122,14 @@ def _doubt(document: Any, problem: Json, contest: Contest, options: ReadOptions,
     """Nothing is dropped, since an outcome has a number for each entry."""
     for key in [*problem, *(document if isinstance(document, dict) else ())]:
         if key not in _PROBLEM_KEYS:
-            reading.doubts[key] = (
-                f"the key {key!r} is ignored. A problem has rule, seats, districts, parties and entries"
+            reading.doubts[key] = say(
+                "the key {key!r} is ignored. A problem has rule, seats, districts, parties and entries",
+                key=key,
             )
     for entry in contest.entries:
         for key in entry.columns:
-            reading.near_misses[key] = (
-                f"the entries' key {key!r} is ignored. If it is meant, give --column COLUMN={key}"
+            reading.near_misses[key] = say(
+                "the entries' key {key!r} is ignored. If it is meant, give --column COLUMN={key}", key=key
             )
         name = entry.candidate or entry.party
         if (
@@ -114,24 +138,30 @@ def _doubt(document: Any, problem: Json, contest: Contest, options: ReadOptions,
             and summary_kind(name)
             and not chosen_by_flag(name, options, reading)
         ):
-            reading.doubts[name] = f"{name!r} is read as a name. {settle_with(name)}"
+            reading.doubts[name] = say(
+                "{name!r} is read as a name. {remedy}", name=name, remedy=settle_with(name)
+            )
     doubt_rows(contest.entries, [contest.seats] * len(contest.entries), options, reading)
 
 
 def contest_of(problem: Json, where: str, name: str = "") -> Contest:
     entries = problem.get("entries")
     if not isinstance(entries, list) or not entries or not all(isinstance(entry, dict) for entry in entries):
-        raise InputError(f'{where}: "entries" must be a list of objects, and not empty')
+        raise InputError(say('{where}: "entries" must be a list of objects, and not empty', where=where))
     if len(entries) > limits.ROWS:
-        raise LimitError(f"{where}: more than {limits.ROWS} entries, which is the limit")
+        raise LimitError(
+            say("{where}: more than {rows} entries, which is the limit", where=where, rows=limits.ROWS)
+        )
     districts, parties = (_seat_map(problem, key, where) for key in ("districts", "parties"))
     seats = _seats(problem, "seats", where)
     if seats is None and districts is None:
-        raise InputError(f'{where}: "seats" is missing. Add it, or give --seats N')
+        raise InputError(say('{where}: "seats" is missing. Add it, or give --seats N', where=where))
     read = [_entry(entry, f"{where}, entry {number}") for number, entry in enumerate(entries, 1)]
     for entry in read if districts is not None else ():
         if entry.district not in (districts or {}):
-            raise InputError(f'{entry.where}: its district must be one of those in "districts"')
+            raise InputError(
+                say('{where}: its district must be one of those in "districts"', where=entry.where)
+            )
     return Contest(
         _text(problem, "name", where) or name,
         sum((districts or {}).values()) if seats is None else seats,
@@ -163,14 +193,18 @@ def _entry(entry: Json, where: str) -> Entry:
 def _text(holder: Json, key: str, where: str) -> str | None:
     value = holder.get(key)
     if value is not None and not (isinstance(value, str) and not re.search("[\ud800-\udfff]", value)):
-        raise InputError(f'{where}: "{key}" must be text or a number')
+        raise InputError(say('{where}: "{key}" must be text or a number', where=where, key=key))
     return str(value) if value else None
 
 
 def _seats(holder: Json, key: str, where: str) -> int | None:
     value = _text(holder, key, where) or ""
     if re.search("[,.]", value.removesuffix(".0")):
-        raise InputError(f'{where}: "{key}" must be a whole number, not {value[:40]}')
+        raise InputError(
+            say(
+                '{where}: "{key}" must be a whole number, not {value}', where=where, key=key, value=value[:40]
+            )
+        )
     return read_seats(value, where, key)
 
 
@@ -179,5 +213,5 @@ def _seat_map(problem: Json, key: str, where: str) -> dict[str, int] | None:
     if found is not None and not (
         isinstance(found, dict) and all(found.values()) and _text({key: "".join(found)}, key, where)
     ):
-        raise InputError(f'{where}: "{key}" must map names to seats')
+        raise InputError(say('{where}: "{key}" must map names to seats', where=where, key=key))
     return None if found is None else {name: _seats(found, name, where) or 0 for name in found}

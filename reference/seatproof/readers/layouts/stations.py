@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from operator import add, attrgetter, itemgetter
 
-from seatproof.election.words import listed
+from seatproof.election.words import joined, listed, say
 from seatproof.errors import LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.delimited import cleaned
@@ -80,7 +80,11 @@ def added(
 def _kept(sheet: Sheet, number: int, cells: list[str], header: Line | None, held: int) -> list[Line]:
     if held >= limits.ROWS:
         raise LimitError(
-            f"{sheet.title}: more than {limits.ROWS} rows are left after adding, which is the limit"
+            say(
+                "{title}: more than {rows} rows are left after adding, which is the limit",
+                title=sheet.title,
+                rows=limits.ROWS,
+            )
         )
     line = cleaned(cells, number, sheet.file) if sheet.separator else cells
     is_empty = not any(cell != "" for cell in line) or (header is not None and line == header.cells)
@@ -119,11 +123,13 @@ class _Labels:
 
     def report(self, sums: Sequence[_Sum], least: int) -> None:
         if self.left_out:
-            self.reading.notes.append(f"these rows are not added: {listed(self.left_out)}")
+            self.reading.notes.append(say("these rows are not added: {names}", names=listed(self.left_out)))
         halves = [
             known.label for known in sums if known.rows > 2 and 0 < 2 * known.largest == sum(known.sums)
         ]
         for label in dict.fromkeys(halves[:1000]):
             if halves.count(label) >= least and not chosen_by_flag(label, self.options, self.reading):
-                said = f"{label!r} equals the sum of the other rows, and is added to them"
-                self.reading.doubts[label] = f"{said}. {settle_with(label, 'a polling station')}"
+                said = say("{label!r} equals the sum of the other rows, and is added to them", label=label)
+                self.reading.doubts[label] = joined(
+                    [said, settle_with(label, say("a polling station"))], ". "
+                )

@@ -12,7 +12,7 @@ from typing import TypeVar
 from seatproof.core.exact import Exact
 from seatproof.election.contest import Entry, entries_from
 from seatproof.election.table import BLANK_VOTES
-from seatproof.election.words import listed
+from seatproof.election.words import about, listed, say
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.layouts.body import check_widths, without_footer, without_repeated_headers
 from seatproof.readers.layouts.header import Header, columns_of, near_misses, other_roles, realigned
@@ -71,7 +71,7 @@ class _Body:
         cells = self.at(self.columns[column], column not in _NEVER_MERGED)
         for cell in cells if self.sheet.name else ():
             if isinstance(cell, Broken):
-                raise InputError(cell)
+                raise InputError(cell.complaint)
         return cells
 
     def names(self, column: str) -> list[str]:
@@ -126,7 +126,10 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
         and _names_parties(body, options)
     ):
         reading.notes.append(
-            f"the column {title!r} is taken for parties' names. If not, give --column candidate={title}"
+            say(
+                "the column {title!r} is taken for parties' names. If not, give --column candidate={title}",
+                title=title,
+            )
         )
         del columns["candidate"]
     _read_rows(body, further, options, reading)
@@ -254,13 +257,15 @@ def _take_summaries(rows: list[Labelled], wheres: list[str], reading: Reading) -
     everyone = sum(row.entry.votes for row in reading.rows)
     reading.adds_up = any(row.kind == "total" and row.votes == everyone for row in rows)
     for what, is_ignored in (
-        ("totals and null or blank votes are not counted as parties", False),
-        ("left out", True),
+        (say("totals and null or blank votes are not counted as parties"), False),
+        (say("left out"), True),
     ):
         named = [
-            f"row {r.number} ({r.label[:40]})" for r in rows if r.kind and (r.kind == "ignored") == is_ignored
+            say("row {number} ({label})", number=str(r.number), label=r.label[:40])
+            for r in rows
+            if r.kind and (r.kind == "ignored") == is_ignored
         ]
-        reading.notes += [f"{what}: {listed(named)}"] * bool(named)
+        reading.notes += [about(what, listed(named))] * bool(named)
 
 
 def _entries(
@@ -276,7 +281,11 @@ def _entries(
     for column in ("candidate",) if may_lack_district else ("district", "candidate"):
         if column in body.columns and "" in (names := body.names(column)):
             raise MissingColumn(
-                f"{body.wheres[names.index('')]}: the {column} is blank. Write it on every row"
+                say(
+                    "{where}: the {column} is blank. Write it on every row",
+                    where=body.wheres[names.index("")],
+                    column=column,
+                )
             )
     has_party, has_result = "party" in body.columns, any(body.names("elected"))
     others = {name: body.at(place) for name, place in further.items()}
@@ -300,7 +309,11 @@ def _results(body: _Body) -> list[int | None]:
     def marked(cell: Cell, where: str) -> int | None:
         if cell != _PENDING and mark(cell) is None:
             raise InputError(
-                f"{where}: {text(cell)!r} is no known mark for elected. Use 1, x or yes, and 0, no or nothing"
+                say(
+                    "{where}: {cell!r} is no known mark for elected. Use 1, x or yes, and 0, no or nothing",
+                    where=where,
+                    cell=text(cell),
+                )
             )
         return mark(cell)
 
@@ -314,5 +327,9 @@ def _check_lists(reading: Reading) -> None:
     if 0 < len(alone) < len(reading.rows):
         parties = listed(dict.fromkeys(entry.party or entry.label for entry in alone), limit=6)
         reading.warnings.append(
-            f"the list is blank on {len(alone)} of the rows, so these stand alone there: {parties}"
+            say(
+                "the list is blank on {n} of the rows, so these stand alone there: {parties}",
+                n=len(alone),
+                parties=parties,
+            )
         )

@@ -10,7 +10,7 @@ from itertools import combinations
 from seatproof.core.exact import Exact
 from seatproof.election.contest import Entry
 from seatproof.election.table import BLANK_VOTES
-from seatproof.election.words import listed
+from seatproof.election.words import joined, listed, say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.layouts.body import check_widths, without_footer, without_repeated_headers
@@ -49,10 +49,15 @@ def read_wide(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: R
     lines = without_repeated_headers(header.line, lines, True, reading)
     sort_columns(sheet, header, lines, options, reading)
     if not header.votes:
-        raise InputError(f"{sheet.where(header.line)}: no column holds votes. Give --parties FIRST..LAST")
+        raise InputError(
+            say("{where}: no column holds votes. Give --parties FIRST..LAST", where=sheet.where(header.line))
+        )
     if header.rows_are == "station" and not options.sum:
         raise InputError(
-            f"{sheet.where(header.line)}: the rows are polling stations. Give --sum to add them up"
+            say(
+                "{where}: the rows are polling stations. Give --sum to add them up",
+                where=sheet.where(header.line),
+            )
         )
     if options.sum:
         keys = [header.seats, *header.won.values(), *header.further.values()]
@@ -65,11 +70,22 @@ def read_wide(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: R
     if sheet.separator:
         check_widths(sheet, header.line, lines, {})
     if len(lines) * len(header.votes) > 2 * limits.ROWS:
-        raise LimitError(f"{sheet.title}: more than {limits.ROWS} cells of votes, which is the limit")
+        raise LimitError(
+            say(
+                "{title}: more than {rows} cells of votes, which is the limit",
+                title=sheet.title,
+                rows=limits.ROWS,
+            )
+        )
     rows, columns = _grid(sheet, header, lines, options, reading)
     parties, districts = (rows, columns) if header.rows_are == "party" else (columns, rows)
-    side = {"party": "parties", "district": "districts", "station": "polling stations"}[header.rows_are]
-    reading.notes.append(f"the table is read as parties by districts, with the {side} down the side")
+    side = {"party": say("parties"), "district": say("districts"), "station": say("polling stations")}
+    reading.notes.append(
+        say(
+            "the table is read as parties by districts, with the {side} down the side",
+            side=side[header.rows_are],
+        )
+    )
 
     for series in (*parties, *districts):
         series.is_kept = chosen_by_flag(series.name, options, reading) == "keep"
@@ -78,12 +94,19 @@ def read_wide(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: R
     _read_entries(parties, districts, bool(header.won), reading)
     _check_totals(parties, districts, reading)
     reading.notes.append(
-        f"taken as parties: {listed(dict.fromkeys(p.name for p in parties if not p.kind), 200)}"
+        say(
+            "taken as parties: {names}",
+            names=listed(dict.fromkeys(p.name for p in parties if not p.kind), 200),
+        )
     )
     if skipped := dict.fromkeys(series.name for series in (*parties, *districts) if series.kind):
-        reading.notes.append(f"totals and null or blank votes are not counted as parties: {listed(skipped)}")
+        reading.notes.append(
+            say("totals and null or blank votes are not counted as parties: {names}", names=listed(skipped))
+        )
     if header.left_out:
-        reading.notes.append(f"left out: {listed((name[:40] for name in header.left_out), 30)}")
+        reading.notes.append(
+            say("left out: {names}", names=listed((name[:40] for name in header.left_out), 30))
+        )
 
 
 def _grid(
@@ -109,12 +132,14 @@ def _grid(
         )
         if not name and header.rows_are != "station":
             labels = [cell for cell in line.cells if isinstance(cell, str) and summary_kind(cell)]
-            name = labels[0] if labels else _refuse(f"{sheet.where(line)}: a {header.rows_are} has no name")
+            name = (
+                labels[0] if labels else _refuse(say("{where}: the row has no name", where=sheet.where(line)))
+            )
         if name and chosen_by_flag(name, options, reading) == "ignore":
             header.left_out.append(name)
         elif column_of(name) in SEATS:
             if any(column.seats is not None for column in columns):
-                _refuse(f"{sheet.where(line)}: a second line of seats. Keep one")
+                _refuse(say("{where}: a second line of seats. Keep one", where=sheet.where(line)))
             for column in columns:
                 column.seats = seats(line, header.votes[column.name])
         elif any("%" in text(line.peek(p)) for p in header.votes.values()) and (
@@ -130,12 +155,16 @@ def _grid(
                 row.won[j] = column.won[len(rows) - 1] = seats(line, header.won.get(fold(column.name))) or 0
                 if cell == "" and not (options.parties or summary_kind(name) or summary_kind(column.name)):
                     _refuse(
-                        f"{where}: votes is blank. Write 0, or - where a party doesn't stand, or give --parties"
+                        say(
+                            "{where}: votes is blank. Write 0, or - where a party doesn't stand, or give "
+                            "--parties",
+                            where=where,
+                        )
                     )
                 if cell not in ("", *NOTHING):
                     cells[len(rows) - 1, j] = cell, where
     if options.parties and len(cells) < len(rows) * len(columns):
-        reading.notes.append("a blank cell is read as a party that doesn't stand")
+        reading.notes.append(say("a blank cell is read as a party that doesn't stand"))
     numbers, note = read_votes(list(cells.values()), options.numbers, sheet.is_exact)
     reading.notes += [note] if note else []
     for (i, j), votes in zip(cells, numbers):
@@ -162,8 +191,10 @@ def _sort_districts(districts: list[_Series], reading: Reading) -> None:
             if fold(district.name) in WORDS["name_like"]:
                 district.kind = kind if kind == "total" and is_sum and not has_own_seats else None
             elif has_own_seats and is_small:
-                reading.doubts[district.name] = (
-                    f"{district.name!r} is read as a district. {settle_with(district.name, 'a district')}"
+                reading.doubts[district.name] = say(
+                    "{name!r} is read as a district. {remedy}",
+                    name=district.name,
+                    remedy=settle_with(district.name, say("a district")),
                 )
             else:
                 district.kind = kind
@@ -181,10 +212,12 @@ def _sort_districts(districts: list[_Series], reading: Reading) -> None:
             for p in whole.votes
         )
         whole.kind = "total" if has_all_seats and differ and sum(whole.votes.values()) > 100 else None
-        fate = "left out" if whole.kind else "counted as one"
-        said = f"{name!r} equals the sum of the other districts, and is {fate}"
+        if whole.kind:
+            said = say("{name!r} equals the sum of the other districts, and is left out", name=name)
+        else:
+            said = say("{name!r} equals the sum of the other districts, and is counted as one", name=name)
         reading.doubts[name] = (
-            said if says_only(name, "total") else f"{said}. {settle_with(name, 'a district')}"
+            said if says_only(name, "total") else joined([said, settle_with(name, say("a district"))], ". ")
         )
 
 
@@ -206,7 +239,9 @@ def _sort_parties(
             has_won = kind != "total" and (any(party.won.values()) or party.seats)
             party.kind = None if is_small or has_won else kind
             if party.kind is None:
-                reading.doubts[party.name] = f"{party.name!r} is read as a party. {settle_with(party.name)}"
+                reading.doubts[party.name] = say(
+                    "{name!r} is read as a party. {remedy}", name=party.name, remedy=settle_with(party.name)
+                )
     series = {party.name: figures(party) for party in parties if not party.kind and party.name != BLANK_VOTES}
     for party in parties:
         is_word = says_only(party.name, "total_if_it_adds_up") and not party.is_kept
@@ -221,10 +256,11 @@ def _sort_parties(
     doubt_parties(series, sure, reading, is_wide=not options.parties)
     if not options.parties and (start := _after_their_sum(list(series.values()))):
         names = list(series)
-        reading.doubts[names[start - 1]] = (
-            f"{names[start - 1]!r} equals the sum of the columns after it, and every column is counted as "
-            f"a party. "
-            f"If only those are parties, give --parties {shlex.quote(f'{names[start]}..{names[-1]}')}"
+        reading.doubts[names[start - 1]] = say(
+            "{name!r} equals the sum of the columns after it, and every column is counted as a "
+            "party. If only those are parties, give --parties {value}",
+            name=names[start - 1],
+            value=shlex.quote(f"{names[start]}..{names[-1]}"),
         )
 
 
@@ -276,4 +312,4 @@ def _check_totals(parties: list[_Series], districts: list[_Series], reading: Rea
                 else [sum(party.votes.get(p, 0) for p in over)]
             )
             if printed not in sums:
-                reading.findings += compare(None, party.wheres[place], "the total", printed, sums[0])
+                reading.findings += compare(None, party.wheres[place], say("the total"), printed, sums[0])

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.layouts.header import two_rows
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet
@@ -95,8 +96,11 @@ def _oriented(sheet: Sheet, line: Line, body: Sequence[Line], options: ReadOptio
     has_seats_column = "seats" in roles or "seats" in options.columns
     if has_seats_row and has_seats_column and not _holds(corner):
         raise InputError(
-            f"{sheet.where(line)}: both a row and a column hold seats. Write party or district in the corner, to "
-            "say what the rows are"
+            say(
+                "{where}: both a row and a column hold seats. Write party or district in the corner, "
+                "to say what the rows are",
+                where=sheet.where(line),
+            )
         )
     if has_seats_row and not options.parties:
         return WideHeader(line, margin, "district" if _holds(corner) == "district" else "party")
@@ -155,7 +159,11 @@ def sort_columns(
     chosen = _range(header.line, options.parties) if options.parties else None
     if options.parties and chosen is None:
         raise InputError(
-            f"{sheet.where(header.line)}: --parties {options.parties} names no columns of the header"
+            say(
+                "{where}: --parties {parties} names no columns of the header",
+                where=sheet.where(header.line),
+                parties=options.parties,
+            )
         )
     titles = [text(cell) for cell in header.line.cells]
     titles += [""] * (max((len(line.cells) for line in body[:_SAMPLE]), default=0) - len(titles))
@@ -176,7 +184,11 @@ def sort_columns(
         elif is_seats and flag is None:
             if header.seats is not None:
                 raise InputError(
-                    f"{sheet.where(header.line)}, column {place + 1}: a second line of seats. Keep one"
+                    say(
+                        "{where}, column {place}: a second line of seats. Keep one",
+                        where=sheet.where(header.line),
+                        place=place + 1,
+                    )
                 )
             header.seats = place
         elif column in ("seats", "elected") and fold(name) in names and flag is None:
@@ -193,11 +205,12 @@ def sort_columns(
         ):
             name = name if column == "votes" and not summary_kind(title) and flag is None else title
             if not name or name in header.votes:
-                fault = f"{name} is there twice" if name else "a column has no name"
-                raise InputError(f"{sheet.where(header.line)}, column {place + 1}: {fault}")
+                fault = say("{name} is there twice", name=name) if name else say("a column has no name")
+                where = f"{sheet.where(header.line)}, column {place + 1}"
+                raise InputError(say("{where}: {error}", where=where, error=fault))
             header.votes[name] = place
         else:
-            header.left_out.append(title or f"column {place + 1}")
+            header.left_out.append(title or say("column {number}", number=place + 1))
 
 
 def _is_no_count(title: str, cells: Sequence[Cell], is_chosen: bool) -> bool:

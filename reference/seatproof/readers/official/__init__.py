@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Reading, ReadOptions, Sheet
 from seatproof.readers.official.bazi import is_bazi, read_bazi
@@ -33,7 +34,7 @@ def read_official_files(readings: Sequence[Reading], options: ReadOptions) -> li
     if spanish:
         read_infoelectoral(spanish)
     if not others and not any(reading.rows for reading in readings):
-        raise InputError(f"{readings[0].path}: there are no rows of votes")
+        raise InputError(say("{path}: there are no rows of votes", path=readings[0].path))
     return others
 
 

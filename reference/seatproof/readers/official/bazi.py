@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.content.encodings import decode
 from seatproof.readers.grids.cells import clean
@@ -37,7 +38,9 @@ def _lines(reading: Reading, options: ReadOptions) -> Iterator[tuple[str, str, s
             return
         if line.strip():
             yield keyword, clean(line), f"{reading.path}, row {number}"
-    raise InputError(f"{reading.path}: the file stops before its =ENDE=, so it may be cut short")
+    raise InputError(
+        say("{path}: the file stops before its =ENDE=, so it may be cut short", path=reading.path)
+    )
 
 
 def read_bazi(reading: Reading, options: ReadOptions) -> None:
@@ -47,7 +50,9 @@ def read_bazi(reading: Reading, options: ReadOptions) -> None:
             district, seats = line.strip("\"'"), None
         elif keyword == "SEATS":
             if not line.isdecimal():
-                raise InputError(f"{where}: give one number of seats, not {line[:40]}")
+                raise InputError(
+                    say("{where}: give one number of seats, not {line}", where=where, line=line[:40])
+                )
             seats = read_seats(line, where, "seats")
         elif keyword == "DATA":
             third = [*settings.get("INPUT", "").split(","), "", ""][2].strip()
@@ -61,22 +66,32 @@ def read_bazi(reading: Reading, options: ReadOptions) -> None:
         reading.suggested_rule = f"{'biproportional' if option == 'biprop' else 'divisor'} --method {method}"
     doubt_rows([row.entry for row in reading.rows], [row.seats for row in reading.rows], options, reading)
     reading.used.add("--seats")
-    reading.notes.append("read as a BAZI file. The rule is the command line's, whatever the file's method")
+    reading.notes.append(
+        say("read as a BAZI file. The rule is the command line's, whatever the file's method")
+    )
 
 
 def _entry(line: str, where: str, district: str | None, third: str, reading: Reading) -> Entry:
     if line.startswith("+"):
         raise InputError(
-            f"{where}: BAZI's + lines are not read. Write a table with a column list, or district"
+            say(
+                "{where}: BAZI's + lines are not read. Write a table with a column list, or district",
+                where=where,
+            )
         )
     if not (found := re.fullmatch(r'(?:"([^"]*)"|([^" ]+)) ?(?<=[" ])(\S+)(?: (\S+))?(?: .*)?', line)):
-        raise InputError(f"{where}: expected a name, in quotation marks if it has spaces, and then its votes")
+        raise InputError(
+            say(
+                "{where}: expected a name, in quotation marks if it has spaces, and then its votes",
+                where=where,
+            )
+        )
     bounds = {}
     if found[4] and fold(third) in _BOUNDS:
         bounds[_BOUNDS[fold(third)]] = read_seats(found[4], where, third)
     elif found[4] and third.strip("-"):
-        reading.doubts[third] = (
-            f"the third column, {third!r}, is ignored. If it sets bounds, write a table with them"
+        reading.doubts[third] = say(
+            "the third column, {third!r}, is ignored. If it sets bounds, write a table with them", third=third
         )
     least, most = bounds.get("min_seats") or 0, bounds.get("max_seats")
     name = found[1] or found[2] or ""

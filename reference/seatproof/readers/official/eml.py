@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from xml.etree.ElementTree import Element
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Reading, ReadOptions, Row
 from seatproof.readers.official.tally import whole_number
@@ -39,20 +40,30 @@ def read_eml(readings: Sequence[Reading], options: ReadOptions) -> None:
         root = _parsed(reading)
         if (kind := _KINDS.get(root.get("Id", "")[:3])) is None:
             raise InputError(
-                f"{reading.path}: this is EML {root.get('Id')}. Give a count (510), a result (520) or "
-                f"lists (230b)"
+                say(
+                    "{path}: this is EML {value}. Give a count (510), a result (520) or lists (230b)",
+                    path=reading.path,
+                    value=root.get("Id"),
+                )
             )
         files = elections.setdefault(_one(root, "ElectionIdentifier", reading).get("Id", ""), {})
         if kind in files:
             raise InputError(
-                f"{reading.path}: {files[kind][0].path} is already this election's {kind}. Give one of each"
+                say(
+                    "{path}: {other_path} is already this election's file of that kind. Give one of each",
+                    path=reading.path,
+                    other_path=files[kind][0].path,
+                )
             )
         files[kind] = reading, root
     for name, files in elections.items():
         if "count" not in files:
             raise InputError(
-                f"{next(iter(files.values()))[0].path}: the votes of {name} are missing. Give its Telling "
-                f"(510) too"
+                say(
+                    "{path}: the votes of {name} are missing. Give its Telling (510) too",
+                    path=next(iter(files.values()))[0].path,
+                    name=name,
+                )
             )
         _read_election(files, options)
 
@@ -64,15 +75,17 @@ def _parsed(reading: Reading) -> Element:
         return ElementTree.fromstring(reading.data, forbid_dtd=True)
     except DefusedXmlException:
         raise InputError(
-            f"{reading.path}: the XML declares a DTD or entities, which EML has none of"
+            say("{path}: the XML declares a DTD or entities, which EML has none of", path=reading.path)
         ) from None
     except (ElementTree.ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{reading.path}: the XML is damaged: {error}") from None
+        raise InputError(say("{path}: the XML is damaged: {error}", path=reading.path, error=error)) from None
 
 
 def _one(parent: Element, tag: str, reading: Reading) -> Element:
     if len(found := parent.findall(f".//{{*}}{tag}")) != 1:
-        raise InputError(f"{reading.path}: expected one {tag}, and found {len(found)}")
+        raise InputError(
+            say("{path}: expected one {tag}, and found {n}", path=reading.path, tag=tag, n=len(found))
+        )
     return found[0]
 
 
@@ -87,7 +100,7 @@ def _selections(parent: Element, reading: Reading) -> Iterator[tuple[str, Elemen
         if (party := selection.find("{*}AffiliationIdentifier")) is not None:
             number = party.get("Id", "")
         if number is None:
-            raise InputError(f"{reading.path}: a candidate stands under no list")
+            raise InputError(say("{path}: a candidate stands under no list", path=reading.path))
         yield number, selection.find("{*}Candidate"), selection
 
 
@@ -107,7 +120,11 @@ def _lists(parent: Element, reading: Reading) -> dict[str, _List]:
         )
         if is_repeated:
             raise InputError(
-                f"{reading.path}, list {number}: a list or a candidate is there twice, or has no total"
+                say(
+                    "{path}, list {number}: a list or a candidate is there twice, or has no total",
+                    path=reading.path,
+                    number=number,
+                )
             )
         if candidate is None:
             lists[number] = _List(_text(selection, "RegisteredName") or f"Lijst {number}", votes)
@@ -122,17 +139,25 @@ def _check_totals(count: Element, lists: dict[str, _List], district: str, readin
         where = f"{reading.path}, list {number}"
         if party.candidates:
             reading.findings += compare(
-                district, where, "the total of its candidates", party.votes, sum(party.candidates.values())
+                district,
+                where,
+                say("the total of its candidates"),
+                party.votes,
+                sum(party.candidates.values()),
             )
         if stations:
             summed = sum(station[number].votes for station in stations if number in station)
             reading.findings += compare(
-                district, where, "the total of its polling stations", party.votes, summed
+                district, where, say("the total of its polling stations"), party.votes, summed
             )
     if printed := _text(_one(count, "TotalVotes", reading), "TotalCounted"):
         summed = sum(party.votes for party in lists.values())
         reading.findings += compare(
-            district, reading.path, "the total of valid votes", whole_number(printed, reading.path), summed
+            district,
+            reading.path,
+            say("the total of valid votes"),
+            whole_number(printed, reading.path),
+            summed,
         )
 
 
@@ -146,7 +171,9 @@ def _winners(reading: Reading, root: Element, lists: dict[str, _List]) -> dict[s
     won: dict[str, list[Element]] = {number: [] for number in lists}
     for number, candidate, selection in _selections(_one(root, "Contest", reading), reading):
         if number not in lists:
-            raise InputError(f"{reading.path}: list {number} is not in the count")
+            raise InputError(
+                say("{path}: list {number} is not in the count", path=reading.path, number=number)
+            )
         if candidate is not None and _text(selection, "Elected") == "yes":
             won[number].append(candidate)
     return won
@@ -157,7 +184,9 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
     category = _text(count, "ElectionCategory")
     district = _text(count, "ElectionDomain") or _text(count, "ElectionName")
     if category == "TK" and count.get("Id") != "510d":
-        raise InputError(f"{reading.path}: this counts a part of the country. Give the Totaaltelling (510d)")
+        raise InputError(
+            say("{path}: this counts a part of the country. Give the Totaaltelling (510d)", path=reading.path)
+        )
     lists = _lists(_one(count, "TotalVotes", reading), reading)
     _check_totals(count, lists, district, reading)
     won = _winners(*files["result"], lists) if "result" in files else None
@@ -174,21 +203,23 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
         count_from_winners(reading)
     reading.used.add("--seats")
     reading.suggested_rule = _RULES.get(category, "")
-    reading.notes.append("read as the Kiesraad's EML")
+    reading.notes.append(say("read as the Kiesraad's EML"))
 
 
 def _slate(reading: Reading, root: Element, number: str) -> dict[str, Element]:
     for party in root.iterfind(".//{*}Affiliation"):
         if _one(party, "AffiliationIdentifier", reading).get("Id") == number:
             return {_place(candidate): candidate for candidate in party.iterfind("{*}Candidate")}
-    raise InputError(f"{reading.path}: list {number} is missing")
+    raise InputError(say("{path}: list {number} is missing", path=reading.path, number=number))
 
 
 def _candidates(
     entry: Entry, party: _List, slate: dict[str, Element], won: list[Element] | None
 ) -> Iterator[Entry]:
     if slate.keys() != party.candidates.keys():
-        raise InputError(f"{entry.origin}: the count and the candidate lists have different candidates")
+        raise InputError(
+            say("{origin}: the count and the candidate lists have different candidates", origin=entry.origin)
+        )
     elected = set()
     for winner in won or ():
         places = [place for place, candidate in slate.items() if _person(candidate) == _person(winner)]
@@ -200,7 +231,11 @@ def _candidates(
             ]
         if len(places) != 1 or places[0] in elected:
             raise InputError(
-                f"{entry.origin}: the winner {_person(winner)} is not just one of the list's candidates"
+                say(
+                    "{origin}: the winner {winner} is not just one of the list's candidates",
+                    origin=entry.origin,
+                    winner=_person(winner),
+                )
             )
         elected.add(places[0])
     names = [_person(candidate) for candidate in slate.values()]

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from seatproof.election.contest import Entry
 from seatproof.election.table import BLANK_VOTES
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Reading, Row
 from seatproof.readers.official.tally import whole_number
@@ -39,7 +40,13 @@ def _lines(reading: Reading, width: int) -> Iterator[tuple[str, str]]:
         if line.strip("\x1a "):
             if len(line) != width:
                 raise InputError(
-                    f"{reading.path}, row {number}: the line has {len(line)} characters, not {width}"
+                    say(
+                        "{path}, row {number}: the line has {n} characters, not {width}",
+                        path=reading.path,
+                        number=number,
+                        n=len(line),
+                        width=width,
+                    )
                 )
             yield line, f"{reading.path}, row {number}"
 
@@ -49,10 +56,15 @@ def read_infoelectoral(readings: Sequence[Reading]) -> None:
     elections = {_text(reading)[:8] for reading in readings}
     if len(readings) != 3 or len(files) != 3 or len(elections) != 1:
         raise InputError(
-            f"{readings[0].path}: give the Ministry's files 03, 07 and 08 of one election, once each"
+            say(
+                "{path}: give the Ministry's files 03, 07 and 08 of one election, once each",
+                path=readings[0].path,
+            )
         )
     if not elections.pop().startswith(_CONGRESS):
-        raise InputError(f"{readings[0].path}: these files are not of an election to the Congress")
+        raise InputError(
+            say("{path}: these files are not of an election to the Congress", path=readings[0].path)
+        )
     reading, names = files["08"], {line[8:14]: line[14:64].strip() for line, _ in _lines(files["03"], 232)}
     results: dict[str, list[tuple[str, str]]] = {}
     for line, where in _lines(reading, 33):
@@ -65,23 +77,32 @@ def read_infoelectoral(readings: Sequence[Reading]) -> None:
         province, seats = line[14:64].strip(), whole_number(line[149:155], where)
         entries = list(_entries(results.pop(line[11:13], []), names, province))
         if not entries:
-            raise InputError(f"{where}: {reading.path} has no votes for {province}")
+            raise InputError(
+                say(
+                    "{where}: {path} has no votes for {province}",
+                    where=where,
+                    path=reading.path,
+                    province=province,
+                )
+            )
         reading.rows += [Row(entry, seats) for entry in entries]
         blank = Entry(BLANK_VOTES, whole_number(line[125:133], where), district=province, origin=where)
         reading.blank_votes.append(Row(blank, seats))
         printed, summed = whole_number(line[141:149], where), sum(entry.votes for entry in entries)
-        reading.findings += compare(province, where, "the total of the lists' votes", printed, summed)
+        reading.findings += compare(province, where, say("the total of the lists' votes"), printed, summed)
     for lines in results.values():
-        raise InputError(f"{lines[0][1]}: its province is not in {files['07'].path}")
+        raise InputError(
+            say("{line}: its province is not in {path}", line=lines[0][1], path=files["07"].path)
+        )
     reading.suggested_rule = "spain-congress"
-    reading.notes.append("read as the files of Spain's Ministry of the Interior")
+    reading.notes.append(say("read as the files of Spain's Ministry of the Interior"))
 
 
 def _entries(lines: list[tuple[str, str]], names: dict[str, str], province: str) -> Iterator[Entry]:
     used = Counter(names.get(line[14:20]) for line, _ in lines)
     for line, where in lines:
         if (name := names.get(code := line[14:20])) is None:
-            raise InputError(f"{where}: the list {code} is not in file 03")
+            raise InputError(say("{where}: the list {code} is not in file 03", where=where, code=code))
         votes, seats = whole_number(line[20:28], where), whole_number(line[28:33], where)
         yield Entry(
             name if name and used[name] == 1 else f"{name} ({code})",

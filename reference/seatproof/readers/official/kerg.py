@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Finding, Reading, Row, Sheet
 from seatproof.readers.official.tally import labelled, whole_number
@@ -50,7 +51,9 @@ def read_kerg(sheet: Sheet, reading: Reading) -> None:
             by_land[lands.get(above), group] += cast
         if (area, ballot) in _COUNTED:
             if (land := name if area == "Land" else lands.get(above)) is None:
-                raise InputError(f"{where}: the file has no rows for the Land {above}")
+                raise InputError(
+                    say("{where}: the file has no rows for the Land {above}", where=where, above=above)
+                )
             seen[area, number, group] += 1
             party = group + f" ({seen[area, number, group]})" * (
                 kind != "Partei" and seen[area, number, group] > 1
@@ -61,11 +64,13 @@ def read_kerg(sheet: Sheet, reading: Reading) -> None:
             )
             reading.rows.append(Row(entry, None))
     for key, (printed, where, name) in valid.items():
-        reading.findings += compare(None, where, f"the total of valid votes in {name}", printed, sums[key])
+        reading.findings += compare(
+            None, where, say("the total of valid votes in {name}", name=name), printed, sums[key]
+        )
     for entry in (row.entry for row in reading.rows if row.entry.district is None and by_land):
         summed = by_land[entry.columns["region"], entry.party]
         reading.findings += compare(
-            None, entry.origin, "the total of the constituencies", entry.votes, summed
+            None, entry.origin, say("the total of the constituencies"), entry.votes, summed
         )
     reading.rows.sort(key=lambda row: row.entry.district is not None)
     _say_what_it_is(sheet, records[0][0][-1] if records else "", reading)
@@ -75,10 +80,14 @@ def _say_what_it_is(sheet: Sheet, day: str, reading: Reading) -> None:
     year = re.search(r"\d{4}", day)
     if year and int(year[0]) < _REFORM:
         reading.warnings.append(
-            f"the election of {year[0]} was held under an earlier law than germany-bundestag"
+            say("the election of {year} was held under an earlier law than germany-bundestag", year=year[0])
         )
     else:
         reading.suggested_rule = "germany-bundestag --exempt SSW"
     if any("vorlaufig" in fold(cell) for line in sheet.lines[:10] for cell in line.cells[:3]):
-        reading.findings.append(Finding(None, f"{sheet.file}: the file calls its results preliminary"))
-    reading.notes.append("read as the federal returning officer's kerg2.csv, which has no official seats")
+        reading.findings.append(
+            Finding(None, say("{file}: the file calls its results preliminary", file=sheet.file))
+        )
+    reading.notes.append(
+        say("read as the federal returning officer's kerg2.csv, which has no official seats")
+    )

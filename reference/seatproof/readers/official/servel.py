@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Finding, Line, Reading, Row, Sheet
 from seatproof.readers.official.tally import Tally, labelled, whole_number
@@ -32,8 +33,11 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
     assert found and seats
     if district is None:
         raise InputError(
-            f"{sheet.title}: no heading says that this is the total of a whole district or senatorial "
-            "constituency"
+            say(
+                "{title}: no heading says that this is the total of a whole district or senatorial "
+                "constituency",
+                title=sheet.title,
+            )
         )
     header, places = found
     tally = Tally(district[1] or f"Senatorial {district[2]}")
@@ -54,13 +58,13 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
                 what == "candidates" or all(entry.elected is not None for entry in entries)
             ):
                 reading.findings += compare(
-                    tally.district, sheet.where(line), f"the number of {what}", printed, summed
+                    tally.district, sheet.where(line), say("the number of {what}", what=what), printed, summed
                 )
     if _heading(sheet, "preliminar"):
         reading.findings.append(
-            Finding(tally.district, f"{sheet.file}: the file calls its results preliminary")
+            Finding(tally.district, say("{file}: the file calls its results preliminary", file=sheet.file))
         )
-    reading.notes.append("read as a Servel download")
+    reading.notes.append(say("read as a Servel download"))
 
 
 def _read_lists(
@@ -81,11 +85,17 @@ def _read_lists(
         elif not name and line.at(votes) == "":
             counts.append((None, line))
         elif not name or not tally.list_totals:
-            raise InputError(f"{where}: the row has no name, or stands under no list")
+            raise InputError(say("{where}: the row has no name, or stands under no list", where=where))
         else:
             sign = text(line.at(elected)).replace(" ", "")
             if sign.replace("**", "") not in ("", "✓", "✔"):
-                raise InputError(f"{where}: {sign!r} is neither Servel's tick nor its ** for a tie")
+                raise InputError(
+                    say(
+                        "{where}: {sign!r} is neither Servel's tick nor its ** for a tie",
+                        where=where,
+                        sign=sign,
+                    )
+                )
             result = None if sign == "**" else int(bool(sign))
             cast, list_name = whole_number(line.at(votes), where), tally.list_totals[-1][0]
             entry = Entry(

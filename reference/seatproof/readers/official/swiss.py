@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.content.encodings import decode
 from seatproof.readers.grids.cells import clean
@@ -29,7 +30,13 @@ def read_swiss(reading: Reading) -> None:
     if not isinstance(lists, list) or not all(
         isinstance(one, dict) and set(_KEYS) <= one.keys() for one in lists
     ):
-        raise InputError(f"{reading.path}: each list in level_kantone must have {', '.join(_KEYS)}")
+        raise InputError(
+            say(
+                "{path}: each list in level_kantone must have {names}",
+                path=reading.path,
+                names=", ".join(_KEYS),
+            )
+        )
     records = [[clean(str(one[key] or "")) for key in _KEYS] for one in lists]
     used = Counter((canton, name) for canton, name, *_ in records)
     for place, (canton, name, number, alliance, sublist, votes, seats) in enumerate(records, 1):
@@ -49,7 +56,7 @@ def read_swiss(reading: Reading) -> None:
     cantons = len({canton for canton, *_ in records})
     if state.get("wahl_abgeschlossen") is False or state.get("kantone_total", str(cantons)) != str(cantons):
         reading.findings.append(
-            Finding(None, f"{reading.path}: the count is unfinished, or a canton is missing")
+            Finding(None, say("{path}: the count is unfinished, or a canton is missing", path=reading.path))
         )
     reading.suggested_rule = "switzerland-national-council"
-    reading.notes.append("read as the Swiss Federal Statistical Office's lists")
+    reading.notes.append(say("read as the Swiss Federal Statistical Office's lists"))

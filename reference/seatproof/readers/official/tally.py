@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from seatproof.core.exact import Exact
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Cell, Finding, Line, Sheet
 from seatproof.readers.table.numbers import read_votes
@@ -26,7 +27,9 @@ def labelled(sheet: Sheet, *labels: str, rows: int = 200) -> tuple[Line, list[in
 def whole_number(cell: Cell, where: str) -> int:
     (number,), _ = read_votes([(cell, where)], "whole" if isinstance(cell, str) else "decimal-point")
     if not isinstance(number, int):
-        raise InputError(f"{where}: votes must be a whole number here, not {number}")
+        raise InputError(
+            say("{where}: votes must be a whole number here, not {number}", where=where, number=number)
+        )
     return number
 
 
@@ -58,14 +61,18 @@ class Tally:
     def findings(self) -> Iterator[Finding]:
         for name, printed, where in self.list_totals:
             summed: Exact = sum(entry.votes for entry in self.entries if entry.list_name == name)
-            yield from compare(self.district, where, f"the total of {name}", printed, summed)
+            yield from compare(self.district, where, say("the total of {name}", name=name), printed, summed)
         valid: Exact = sum(entry.votes for entry in self.entries)
         if "valid" in self.foot:
             yield from compare(
-                self.district, self.foot["valid"][1], "the total of valid votes", self.foot["valid"][0], valid
+                self.district,
+                self.foot["valid"][1],
+                say("the total of valid votes"),
+                self.foot["valid"][0],
+                valid,
             )
         if {"all", "null", "blank"} <= self.foot.keys():
             cast = valid + self.foot["null"][0] + self.foot["blank"][0]
             yield from compare(
-                self.district, self.foot["all"][1], "the total of all votes", self.foot["all"][0], cast
+                self.district, self.foot["all"][1], say("the total of all votes"), self.foot["all"][0], cast
             )

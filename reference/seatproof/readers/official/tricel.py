@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Cell, Finding, Line, Reading, Row, Sheet
 from seatproof.readers.official.tally import Tally, labelled, whole_number
@@ -42,7 +43,9 @@ def _number_after(sheet: Sheet, label: str) -> int:
     line, cell = _label(sheet, label) or (None, "")
     number = read_seats(cell, sheet.where(line), label) if line else None
     if number is None:
-        raise InputError(f"{sheet.title}: no number follows the label {label.upper()!r}")
+        raise InputError(
+            say("{title}: no number follows the label {value!r}", title=sheet.title, value=label.upper())
+        )
     return number
 
 
@@ -61,7 +64,7 @@ def read_tricel(sheets: Sequence[Sheet], reading: Reading) -> None:
             replace(entry, elected=int(index in elected)) for index, entry in enumerate(tally.entries)
         ]
     reading.rows += [Row(entry, seats) for entry in tally.entries]
-    reading.notes.append("read as a TRICEL workbook, where M is mujer and V is varón")
+    reading.notes.append(say("read as a TRICEL workbook, where M is mujer and V is varón"))
 
 
 def _read_candidates(sheet: Sheet, lines: list[Line], sex: int, votes: int, tally: Tally) -> None:
@@ -72,7 +75,7 @@ def _read_candidates(sheet: Sheet, lines: list[Line], sex: int, votes: int, tall
         cast, where = line.at(votes), sheet.where(line)
         is_person = bool(party or kind)
         if not name and (is_person or cast != "") and not tally.foot:
-            raise InputError(f"{where}: the row has no name")
+            raise InputError(say("{where}: the row has no name", where=where))
         if not name or (not is_person and tally.take_foot(name, cast, where)) or tally.foot:
             continue
         if not is_person and fold(name).startswith("total"):
@@ -85,12 +88,21 @@ def _read_candidates(sheet: Sheet, lines: list[Line], sex: int, votes: int, tall
                 and fold(current) != "independientes"
                 and any(e.list_name == current for e in tally.entries)
             ):
-                raise InputError(f"{where}: {name!r} has no votes, and stands before the total of {current}")
+                raise InputError(
+                    say(
+                        "{where}: {name!r} has no votes, and stands before the total of {current}",
+                        where=where,
+                        name=name,
+                        current=current,
+                    )
+                )
             current = name
         elif current is None:
-            raise InputError(f"{where}: {name} stands under no list")
+            raise InputError(say("{where}: {name} stands under no list", where=where, name=name))
         elif kind and fold(kind) not in _SEXES:
-            raise InputError(f"{where}: the sex must be M (mujer) or V (varón), not {kind!r}")
+            raise InputError(
+                say("{where}: the sex must be M (mujer) or V (varón), not {kind!r}", where=where, kind=kind)
+            )
         else:
             list_name = f"INDEPENDIENTE: {name}" if fold(current) == "independientes" else current
             party = "IND" if fold(party) in ("", "independiente") else party
@@ -127,14 +139,18 @@ def _read_winners(
             ]
             if len(matches) != 1 or matches[0] in elected:
                 raise InputError(
-                    f"{where}: the winner {name} is not exactly one of the candidates, or is listed twice"
+                    say(
+                        "{where}: the winner {name} is not exactly one of the candidates, or is listed twice",
+                        where=where,
+                        name=name,
+                    )
                 )
             elected.add(matches[0])
             if cast != "":
                 findings += compare(
                     tally.district,
                     where,
-                    f"the vote of {name}",
+                    say("the vote of {name}", name=name),
                     whole_number(cast, where),
                     tally.entries[matches[0]].votes,
                 )

@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Row
 
@@ -27,8 +28,15 @@ def _together(first: Row, second: Row) -> Row:
     def agreed(what: str, earlier: Any, later: Any) -> Any:
         if earlier and later and earlier != later:
             raise InputError(
-                f"{other.where}: {what} is {later} here, and {earlier} at {one.where}. --sum adds only votes. "
-                f"Make them agree, or give --ignore {what}"
+                say(
+                    "{where}: {what} is {later} here, and {earlier} at {there}. --sum adds only votes. "
+                    "Make them agree, or give --ignore {what}",
+                    where=other.where,
+                    what=what,
+                    later=later,
+                    earlier=earlier,
+                    there=one.where,
+                )
             )
         return earlier or later or (later if earlier is None else earlier)
 

@@ -8,12 +8,12 @@ from dataclasses import replace
 from operator import attrgetter
 
 from seatproof.election.contest import Entry
-from seatproof.election.words import listed
+from seatproof.election.words import joined, listed, say
 from seatproof.readers.model import Reading, ReadOptions
 from seatproof.readers.vocabulary import fold, type_spellings
 
 _GAP = re.compile(r"(?<!\d) | (?!\d)")
-_ALIKE = "differ only by case, accents or punctuation, and are kept apart"
+_ALIKE = say("differ only by case, accents or punctuation, and are kept apart")
 
 
 def entries_in(reading: Reading) -> list[Entry]:
@@ -33,14 +33,21 @@ def unify_types(reading: Reading, options: ReadOptions) -> None:
     is_settled = reading.contests and len(set(labels)) <= 2
     usual = {label: label for label in labels} if is_settled else type_spellings(labels)
     spellings = usual | {label: usual[other] for label, other in options.types.items() if other in usual}
-    if changed := [f"{label} as {other}" for label, other in spellings.items() if label != other]:
-        reading.notes.append(f"types are read alike: {listed(changed)}")
+    if changed := [
+        say("{label} as {other}", label=label, other=other)
+        for label, other in spellings.items()
+        if label != other
+    ]:
+        reading.notes.append(say("types are read alike: {names}", names=listed(changed)))
         _change(reading, lambda entry: replace(entry, type=spellings.get(entry.type or "")))
     kinds = set(spellings.values())
     words = set(map(fold, kinds))
     if len(kinds) == 2 and "m" in words and any(len(word) > 1 and word[0] == "m" for word in words):
         reading.warnings.append(
-            f"{listed(sorted(kinds))} are read as two types. If they are one, give --type M=OTHER"
+            say(
+                "{names} are read as two types. If they are one, give --type M=OTHER",
+                names=listed(sorted(kinds)),
+            )
         )
 
 
@@ -59,8 +66,12 @@ def lookalikes(reading: Reading) -> Iterator[str]:
         for names in alike:
             districts = [district for name in names for district in places[name]]
             if what == "district" or len(set(districts)) < len(districts):
-                yield f"{listed(map(repr, names))} {_ALIKE}"
+                yield joined([listed(map(repr, names)), _ALIKE])
             else:
                 far_apart.append(" / ".join(map(repr, names)))
     if far_apart:
-        yield f"in different districts, these names {_ALIKE}: {listed(far_apart, limit=6)}"
+        yield say(
+            "in different districts, these names {alike}: {names}",
+            alike=_ALIKE,
+            names=listed(far_apart, limit=6),
+        )

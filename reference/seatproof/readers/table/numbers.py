@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from seatproof.core.exact import Exact, written
+from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Cell
@@ -25,7 +26,7 @@ _INDIAN = re.compile(r"[1-9]\d?(,\d\d)+,\d{3}", re.ASCII)
 _FROM_R = re.compile(r"[1-9](\.\d*[1-9])?e\+(0\d|1[0-4])", re.ASCII)
 NOTHING = ("-", "–", "—")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
-_MEND = "Correct the column, or give --numbers whole, decimal-point or decimal-comma"
+_MEND = say("Correct the column, or give --numbers whole, decimal-point or decimal-comma")
 
 # A cell, and its file and row.
 Located = tuple[Cell, str]
@@ -66,21 +67,44 @@ def _under(reading: str, cell: Cell) -> Exact | None:
 def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
     """The cell's value under each reading that fits it."""
     if cell == "":
-        raise InputError(f"{where}: {what} is blank. Write 0 if there were none")
+        raise InputError(say("{where}: {what} is blank. Write 0 if there were none", where=where, what=what))
     if isinstance(cell, str) and len(cell) > limits.DIGITS and (sum(map(str.isdigit, cell)) > limits.DIGITS):
-        raise LimitError(f"{where}: {what} has more than {limits.DIGITS} digits, which is the limit")
+        raise LimitError(
+            say(
+                "{where}: {what} has more than {digits} digits, which is the limit",
+                where=where,
+                what=what,
+                digits=limits.DIGITS,
+            )
+        )
     shown = text(cell := _plain(cell))[:40]
     if re.match(r"[-−] ?\d", shown):
-        raise InputError(f"{where}: {what} must be zero or more, not {shown}")
+        raise InputError(
+            say("{where}: {what} must be zero or more, not {shown}", where=where, what=what, shown=shown)
+        )
     found = {reading: value for reading in _MARKS if (value := _under(reading, cell)) is not None}
     if not found and re.fullmatch(r"[\d.,]+e[-+]?\d+", shown, re.IGNORECASE):
         raise InputError(
-            f"{where}: {what} is {shown}, in scientific notation, which may have lost digits. Write "
-            f"every digit, as text (up to {limits.DIGITS})"
+            say(
+                "{where}: {what} is {shown}, in scientific notation, which may have lost digits. "
+                "Write every digit, as text (up to {digits})",
+                where=where,
+                what=what,
+                shown=shown,
+                digits=limits.DIGITS,
+            )
         )
     if not found:
-        hint = ". It is a share: give the counts" if "%" in shown else ""
-        raise InputError(f"{where}: {what} must be a number, not {shown!r}{hint}")
+        hint = say(". It is a share: give the counts") if "%" in shown else ""
+        raise InputError(
+            say(
+                "{where}: {what} must be a number, not {shown!r}{hint}",
+                where=where,
+                what=what,
+                shown=shown,
+                hint=hint,
+            )
+        )
     return found
 
 
@@ -113,7 +137,14 @@ def read_votes(
             if reading == chosen or (chosen == "whole" and isinstance(value, int))
         ]
         if not fitting:
-            raise InputError(f"{where}: votes {text(cell)} does not fit --numbers {chosen}")
+            raise InputError(
+                say(
+                    "{where}: votes {cell} does not fit --numbers {chosen}",
+                    where=where,
+                    cell=text(cell),
+                    chosen=chosen,
+                )
+            )
         numbers.append(max(fitting))
     worth_a_note = marked or [
         place for place, (cell, _) in enumerate(cells) if re.search("[ '’.]", text(cell))
@@ -121,7 +152,12 @@ def read_votes(
     for place in worth_a_note[:1]:
         return (
             numbers,
-            f"votes such as {text(cells[place][0])} are read as {written(numbers[place])} (--numbers {chosen})",
+            say(
+                "votes such as {cell} are read as {number} (--numbers {chosen})",
+                cell=text(cells[place][0]),
+                number=written(numbers[place]),
+                chosen=chosen,
+            ),
         )
     return numbers, None
 
@@ -130,8 +166,15 @@ def _reading(cells: Sequence[Located], values: list[dict[str, Exact]], marked: l
     def mixed(one: int, other: int) -> InputError:
         (cell, where), (earlier, there) = cells[max(one, other)], cells[min(one, other)]
         return InputError(
-            f"{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at "
-            f"{there}. {_MEND}"
+            say(
+                "{where}: the votes mix two ways of writing numbers: {cell} here, and {earlier} at "
+                "{there}. {mend}",
+                where=where,
+                cell=cell,
+                earlier=earlier,
+                there=there,
+                mend=_MEND,
+            )
         )
 
     misfits = {
@@ -166,9 +209,13 @@ def _refuse_lost_thousands(cells: Sequence[Located]) -> None:
         for cell, where in stored:
             if _EITHER.fullmatch(written(cell)) or (are_upside_down and cell in decimals):
                 raise InputError(
-                    f"{where}: the workbook holds votes as the decimal {written(cell)}, which may "
-                    f"stand for {1000 * cell}. "
-                    "Correct the column, or give --numbers decimal-point if it is a decimal"
+                    say(
+                        "{where}: the workbook holds votes as the decimal {cell}, which may stand for "
+                        "{value}. Correct the column, or give --numbers decimal-point if it is a decimal",
+                        where=where,
+                        cell=written(cell),
+                        value=1000 * cell,
+                    )
                 )
 
 
@@ -178,9 +225,13 @@ def read_seats(cell: Cell, where: str, what: str) -> int | None:
         return None
     whole = [value for value in _values(cell, where, what).values() if isinstance(value, int)]
     if not whole:
-        raise InputError(f"{where}: {what} must be a whole number, not {text(cell)}")
+        raise InputError(
+            say("{where}: {what} must be a whole number, not {cell}", where=where, what=what, cell=text(cell))
+        )
     if max(whole) > limits.SEATS:
-        raise LimitError(f"{where}: {what} is above the limit of {limits.SEATS}")
+        raise LimitError(
+            say("{where}: {what} is above the limit of {seats}", where=where, what=what, seats=limits.SEATS)
+        )
     return max(whole)
 
 
@@ -189,6 +240,10 @@ def read_exact(cell: Cell, where: str) -> Exact:
     found = _values(cell, where, "votes")
     if isinstance(cell, str) and not re.fullmatch(r"\d+([./]\d+)?", cell):
         raise InputError(
-            f'{where}: votes in JSON are written like "1502", "4914.5" or "7/2", not {cell[:40]!r}'
+            say(
+                '{where}: votes in JSON are written like "1502", "4914.5" or "7/2", not {cell!r}',
+                where=where,
+                cell=cell[:40],
+            )
         )
     return found["decimal-point"]

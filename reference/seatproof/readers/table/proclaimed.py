@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from seatproof.election.contest import Entry
+from seatproof.election.words import say
 from seatproof.errors import InputError
 from seatproof.readers.model import Reading, Row
 from seatproof.readers.vocabulary import fold
@@ -25,7 +26,10 @@ def with_official(rows: Sequence[Row], official: Reading) -> list[Row]:
     for place, row in enumerate(rows):
         if row.entry.elected is not None or row.entry.pending:
             raise InputError(
-                f"{row.entry.where}: the table has an official result, and --official another. Keep one"
+                say(
+                    "{where}: the table has an official result, and --official another. Keep one",
+                    where=row.entry.where,
+                )
             )
         exact[_key(row.entry, parts)].append(place)
         loose[tuple(map(fold, _key(row.entry, parts)))].append(place)
@@ -34,15 +38,23 @@ def with_official(rows: Sequence[Row], official: Reading) -> list[Row]:
         key = _key(winner, parts)
         places = exact.get(key) or loose.get(tuple(map(fold, key)), [])
         if not isinstance(winner.votes, int):
-            raise InputError(f"{winner.where}: seats must be a whole number")
+            raise InputError(say("{where}: seats must be a whole number", where=winner.where))
         if not places and winner.votes:
             raise InputError(
-                f"{winner.where}: {winner.label} is not in the table of votes. Spell it as there"
+                say(
+                    "{where}: {label} is not in the table of votes. Spell it as there",
+                    where=winner.where,
+                    label=winner.label,
+                )
             )
         if len(places) > 1 or (places and places[0] in seats):
             raise InputError(
-                f"{winner.where}: {winner.label} is repeated, or could be several rows of the votes. Give each "
-                "winner once, with the district and the party"
+                say(
+                    "{where}: {label} is repeated, or could be several rows of the votes. Give each "
+                    "winner once, with the district and the party",
+                    where=winner.where,
+                    label=winner.label,
+                )
             )
         seats |= dict.fromkeys(places, winner.votes)
     won = Counter[str | None]()
@@ -50,7 +62,13 @@ def with_official(rows: Sequence[Row], official: Reading) -> list[Row]:
         won[rows[place].entry.district] += held
     for row in rows:
         if not won[row.entry.district] and row.seats != 0:
-            raise InputError(f"{official.path}: it has no winner for {row.entry.district or 'the table'}")
+            raise InputError(
+                say(
+                    "{path}: it has no winner for {district}",
+                    path=official.path,
+                    district=row.entry.district or say("the table"),
+                )
+            )
     return [
         replace(row, entry=replace(row.entry, elected=seats.get(place, 0))) for place, row in enumerate(rows)
     ]

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from seatproof.core.exact import Exact
+from seatproof.election.words import say
 from seatproof.readers.model import Reading, ReadOptions, Row
 
 
@@ -36,14 +37,16 @@ def read_as_won(header: str, options: ReadOptions, reading: Reading) -> None:
         ]
         if not all(is_the_house):
             if options.seats is None and all(len(rows) > 1 and _could_be_won(rows, 20) for rows in given):
-                reading.doubts[header] = (
-                    f"the column {header!r} is read as the size of the house. If it holds the seats won, give "
-                    f"--column elected={name} --seats N; if not, give --column seats={name}"
+                reading.doubts[header] = say(
+                    "the column {header!r} is read as the size of the house. If it holds the seats won, "
+                    "give --column elected={name} --seats N; if not, give --column seats={name}",
+                    header=header,
+                    name=name,
                 )
             return
     elif not options.seats and not all(_could_be_won(rows, 6) for rows in districts):
         return
-    reading.notes.append(f"the column {header!r} is read as the seats that each party won")
+    reading.notes.append(say("the column {header!r} is read as the seats that each party won", header=header))
     reading.rows = [
         Row(replace(row.entry, elected=row.seats or 0), None, row.party_seats) for row in reading.rows
     ]

@@ -12,6 +12,7 @@ from functools import lru_cache
 from seatproof.core.exact import Exact
 from seatproof.election.contest import Entry
 from seatproof.election.table import BLANK_VOTES
+from seatproof.election.words import say
 from seatproof.readers.model import Reading, ReadOptions
 from seatproof.readers.table.suspects import chosen_by_flag, doubt_parties, settle_with, sum_of_districts
 from seatproof.readers.vocabulary import WORDS, fold, has_word, says_only, summary_kind
@@ -69,7 +70,12 @@ def overrule(rows: Sequence[Labelled], reading: Reading) -> None:
         is_odd = summary_kind(row.label) or has_word(row.label, "total", "spoilt", "blank")
         if row.kind is None and is_odd and row.label not in warned:
             warned.add(row.label)
-            said = f"row {row.number}: {row.label!r} is read as a name. {settle_with(row.label)}"
+            said = say(
+                "row {number}: {label!r} is read as a name. {remedy}",
+                number=row.number,
+                label=row.label,
+                remedy=settle_with(row.label),
+            )
             # A name with other words, and next to no votes, can hardly be a total or change a seat.
             if summary_kind(row.label) or 1000 * row.votes >= total:
                 reading.doubts[row.label] = said
@@ -123,7 +129,8 @@ def doubt_rows(
     sure |= {e.candidate for e in entries if e.candidate and e.party and e.party != e.candidate}
     doubt_parties(by_name, sure, reading)
     if (whole := sum_of_districts(by_name)) and not chosen_by_flag(whole, options, reading):
-        reading.doubts[whole] = (
-            f"{whole!r} equals the sum of the other districts, and is counted as one. "
-            f"{settle_with(whole, 'a district')}"
+        reading.doubts[whole] = say(
+            "{whole!r} equals the sum of the other districts, and is counted as one. {remedy}",
+            whole=whole,
+            remedy=settle_with(whole, say("a district")),
         )

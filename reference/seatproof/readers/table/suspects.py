@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from seatproof.core.exact import Exact
+from seatproof.election.words import say
 from seatproof.readers.model import Cell, Reading, ReadOptions
 from seatproof.readers.vocabulary import is_named, says_only
 
@@ -16,7 +17,11 @@ Series = Mapping[Hashable, Exact]
 # Turnout is the valid votes and a few spoilt ones.
 JUST_ABOVE = Fraction(11, 10)
 _FEW = 100
-EQUALS, TRACKS, EXCEEDS = "equals the sum of", "is just above the sum of", "is everywhere above the sum of"
+EQUALS, TRACKS, EXCEEDS = (
+    say("equals the sum of"),
+    say("is just above the sum of"),
+    say("is everywhere above the sum of"),
+)
 
 
 def chosen_by_flag(label: Cell, options: ReadOptions, reading: Reading) -> Literal["ignore", "keep"] | None:
@@ -27,9 +32,11 @@ def chosen_by_flag(label: Cell, options: ReadOptions, reading: Reading) -> Liter
     return None
 
 
-def settle_with(name: str, what: str = "a party") -> str:
-    return (
-        f"If it is not {what}, give --ignore {shlex.quote(name)}; if it is, give --keep {shlex.quote(name)}"
+def settle_with(name: str, what: str = "") -> str:
+    return say(
+        "If it is not {what}, give --ignore {name}; if it is, give --keep {name}",
+        what=what or say("a party"),
+        name=shlex.quote(name),
     )
 
 
@@ -92,13 +99,20 @@ def doubt_parties(
 ) -> None:
     """They are all counted. Those that are `sure` have been shown to be parties, or been called so."""
     suspects = {
-        name: f"{how} the others" for name, how in aggregates(series, is_wide).items() if not reading.adds_up
+        name: say("{how} the others", how=how)
+        for name, how in aggregates(series, is_wide).items()
+        if not reading.adds_up
     }
-    suspects |= dict.fromkeys(shares(series), "looks like a percentage")
-    suspects |= {name: "may stand for several parties" for name in series if says_only(name, "others")}
+    suspects |= dict.fromkeys(shares(series), say("looks like a percentage"))
+    suspects |= {name: say("may stand for several parties") for name in series if says_only(name, "others")}
     for name, why in suspects.items():
         if name not in sure:
-            reading.doubts[name] = f"{name!r} {why}, and is counted as one party. {settle_with(name)}"
+            reading.doubts[name] = say(
+                "{name!r} {why}, and is counted as one party. {remedy}",
+                name=name,
+                why=why,
+                remedy=settle_with(name),
+            )
 
 
 def sum_of_districts(series: Mapping[str, Series]) -> Any:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from seatproof.core.exact import Exact, written
 from seatproof.election.contest import Entry
+from seatproof.election.words import figure, say
 from seatproof.readers.model import Finding
 
 
@@ -21,13 +22,23 @@ class Summary(NamedTuple):
 def compare(district: str | None, where: str, what: str, printed: Exact, summed: Exact) -> list[Finding]:
     if printed == summed:
         return []
-    gap, side = (summed - printed, "short of") if printed < summed else (printed - summed, "more than")
-    difference = f"{_grouped(gap)} {side} the sum, {_grouped(summed)}"
-    return [Finding(district, f"{where}: {what} is printed as {_grouped(printed)}, which is {difference}")]
+    figures = {"gap": _grouped(max(summed - printed, printed - summed)), "summed": _grouped(summed)}
+    if printed < summed:
+        difference = say("{gap} short of the sum, {summed}", **figures)
+    else:
+        difference = say("{gap} more than the sum, {summed}", **figures)
+    found = say(
+        "{where}: {what} is printed as {printed}, which is {difference}",
+        where=where,
+        what=what,
+        printed=_grouped(printed),
+        difference=difference,
+    )
+    return [Finding(district, found)]
 
 
 def _grouped(number: Exact) -> str:
-    return f"{number:,}" if isinstance(number, int) else written(number)
+    return figure(f"{number:,}" if isinstance(number, int) else written(number))
 
 
 def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
@@ -56,7 +67,9 @@ def check_totals(items: Iterable[Entry | Summary]) -> Iterator[Finding]:
             covered.append(sums[district,] + blank[item.district])
             if item.votes not in covered:
                 summed = sums[(district,) if named else ()]
-                yield from compare(district if named else None, item.where, "the total", item.votes, summed)
+                yield from compare(
+                    district if named else None, item.where, say("the total"), item.votes, summed
+                )
 
 
 def _scopes(entry: Entry) -> list[tuple[str | None, ...]]:

@@ -1,0 +1,111 @@
+"""Every text that needs a translation. `python -m tests.messages` brings the catalogues in line with them."""
+
+import ast
+import re
+from pathlib import Path
+
+import jinja2
+import jinja2.ext
+import polib
+
+import seatproof
+from seatproof.election.language import CITATION_WORDS, NUMBER_STYLE, PLACE_WORDS
+from seatproof.output.catalogues import CATALOGUES, LANGUAGES
+from seatproof.rules.registry import RULES
+
+PACKAGE, PAGE = Path(seatproof.__file__).parent, Path(__file__).parents[1] / "page"
+TRANSLATED = LANGUAGES[1:]
+# In a law, the text in these calls is for the programmer or for an error, or is found through the Law.
+UNSPOKEN_CALLS = ("InputError", "RowError", "need", "Option", "Law", "Group")
+
+
+def _text(node):
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
+
+
+def _said(tree):
+    for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
+        name, texts = getattr(call.func, "id", ""), [*map(_text, call.args), None, None]
+        if name == "say" and texts[0]:
+            yield texts[0]
+        elif name == "plural" and texts[0]:
+            yield texts[0], texts[1]
+        elif name == "counted" and texts[1]:
+            yield f"{{n}} {texts[1]}", f"{{n}} {texts[1]}s"
+
+
+def _prose(node):
+    """A law's sentences. It passes them around as it likes, so they are known by their look."""
+    is_unspoken = isinstance(node, ast.Call) and getattr(node.func, "id", "") in UNSPOKEN_CALLS
+    is_fault = isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "fault"
+    is_docstring = isinstance(node, ast.Expr) and _text(node.value)
+    if is_unspoken or is_fault or is_docstring or isinstance(node, ast.JoinedStr):
+        return
+    text = _text(node) or ""
+    if re.search(r"[a-z]{3}:? [a-z{]|\} [a-z]|\bis \{", text) and not re.match(
+        r"\d|\w?\(|\w\)|nos?\. |[\w. ]+, art\.|WO |BetrVG", text
+    ):
+        yield text.strip()
+    for child in ast.iter_child_nodes(node):
+        yield from _prose(child)
+
+
+def _scores(tree):
+    """A score is called by its function's name."""
+    functions = [node.name for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
+    for node in ast.walk(tree):
+        is_by = isinstance(node, ast.keyword) and node.arg == "by"
+        for named in [node.value] if is_by else node.elts if isinstance(node, ast.List) else ():
+            if isinstance(named, ast.Name) and named.id in functions and named.id[0] != "_":
+                yield named.id.replace("_", " ")
+
+
+def _declared(law):
+    yield from (law.summary, law.source, law.version, law.reproduced, law.leaves_out, *law.readings)
+    yield from (*law.assumes, law.chamber, law.levelling_seats, law.lot_reading, law.names and law.names[2])
+
+
+def _found():
+    yield from (NUMBER_STYLE, *CITATION_WORDS, *PLACE_WORDS, "a lot")
+    for path in [*sorted(PACKAGE.rglob("*.py")), *PAGE.glob("*.py")]:
+        tree = ast.parse(path.read_text(encoding="utf-8"))
+        yield from _said(tree) if "conformance" not in path.parts else ()
+        if "laws" in path.parts or path.name == "count.py":
+            yield from (*_prose(tree), *_scores(tree))
+    for path in [*sorted(PACKAGE.glob("output/templates/*.html")), *PAGE.glob("*.html")]:
+        template = jinja2.Environment().parse(path.read_text(encoding="utf-8"))
+        for _, _, texts in jinja2.ext.extract_from_ast(template, ["say"], babel_style=False):
+            yield from texts[:1]
+    for law in RULES.values():
+        yield from _declared(law)
+
+
+def messages():
+    """Each is a text, or its singular and its plural."""
+    found = list(filter(None, _found()))
+    nouns = (noun for text in found for noun in re.findall(r"\{\w+:([a-z]+(?: [a-z]+)*)\}", str(text)))
+    counted = [(f"{{n}} {noun}", f"{{n}} {noun}s") for noun in nouns if noun != "of type"]
+    return list(dict.fromkeys(found + counted))
+
+
+def catalogue(code):
+    return polib.pofile(str(CATALOGUES / f"{code}.po"), wrapwidth=0)
+
+
+def key(entry):
+    return (entry.msgid, entry.msgid_plural) if entry.msgid_plural else entry.msgid
+
+
+def _blank(message):
+    if isinstance(message, str):
+        return polib.POEntry(msgid=message)
+    return polib.POEntry(msgid=message[0], msgid_plural=message[1], msgstr_plural={0: "", 1: ""})
+
+
+if __name__ == "__main__":
+    for code in TRANSLATED:
+        entries = catalogue(code)
+        known = {key(entry): entry for entry in entries}
+        entries[:] = [known.get(message) or _blank(message) for message in messages()]
+        entries.save()
+        print(f"{entries.fpath}: {len(entries.untranslated_entries())} of {len(entries)} to translate")
