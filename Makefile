@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test coq prove bench lint
+.PHONY: demo test coq prove bench lint page test-page
 
 demo: $(VENV)/.has-seatproof
 	@$(BIN)/seatproof example demo > /dev/null
@@ -24,11 +24,28 @@ prove: coq
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m tests.benchmarks
 
+page: $(VENV)/.has-seatproof page/node_modules/.installed page/wheels/.fetched
+	$(BIN)/python -m page.build seatproof.html
+
+test-page: page $(VENV)/.has-test $(VENV)/.has-page
+	cd page && npm run --silent lint
+	$(BIN)/python -m pytest -q -m page
+
 lint: $(VENV)/.has-lint $(VENV)/.has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy --strict reference specs
+	$(BIN)/mypy --strict reference specs page
 	PYTHONPATH=. $(BIN)/lint-imports
+
+page/node_modules/.installed: page/package-lock.json
+	cd page && npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+page/wheels/.fetched: page/wheels.txt | $(BIN)/python
+	rm -rf page/wheels
+	$(BIN)/python -m pip download --quiet --disable-pip-version-check --require-hashes --no-deps --only-binary :all: \
+		--python-version 3.14 --platform pyemscripten_2026_0_wasm32 --platform win_amd64 -r $< --dest page/wheels
+	@touch $@
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "seatproof needs Python 3.11 or later. Try: make PYTHON=python3.11")'

@@ -61,7 +61,15 @@ def _scores(tree):
 
 
 def _declared(law):
-    yield from (law.summary, law.source, law.version, law.reproduced, law.leaves_out, *law.readings)
+    yield from (
+        law.title,
+        law.summary,
+        law.source,
+        law.version,
+        law.reproduced,
+        law.leaves_out,
+        *law.readings,
+    )
     yield from (*law.assumes, law.chamber, law.levelling_seats, law.lot_reading, law.names and law.names[2])
 
 

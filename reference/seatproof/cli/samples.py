@@ -22,15 +22,11 @@ from seatproof.rules.registry import (
     counterexample_path,
     described,
     example_rule,
+    general_samples,
     rule_flags,
     sample_path,
 )
 
-EXAMPLES = {
-    "convention.csv": "--rule chile-convention-2021",
-    "parties.csv": "--rule divisor --method sainte-lague --threshold 5%",
-    "canton.csv": "--rule double-proportional --district-quorum 5%",
-}
 SAMPLES = {
     name: (path, shlex.join(rule_flags(example_rule(law))))
     for name, law in RULES.items()
@@ -74,7 +70,7 @@ def example(folder: str, name: str | None) -> None:
         suggested = sources = {f"{name}.csv": SAMPLES[name]}
     else:
         suggested = {
-            file: (Path(__file__).parents[1] / "examples" / file, flags) for file, flags in EXAMPLES.items()
+            path.name: (path, shlex.join(rule_flags(chosen))) for path, chosen in general_samples().items()
         }
         sources = suggested | {f"laws/{law}.csv": sample for law, sample in SAMPLES.items()}
     samples = {str(Path(folder, file)): path.read_bytes() for file, (path, _) in sources.items()}

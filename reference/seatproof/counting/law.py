@@ -52,6 +52,8 @@ class Law:
     columns: Mapping[str, type] = field(default_factory=dict)
     readings: Sequence[str] = ()
 
+    # Its name in a menu.
+    title: str = ""
     # The date of the text that was read, the real results that the law has given, and what it does not cover.
     version: str = ""
     reproduced: str = ""

@@ -77,7 +77,7 @@ def read(
         reading.warnings += lookalikes(reading)
     if winners:
         plain = ReadOptions(encoding=encoding, ignore=options.ignore, keep=options.keep)
-        read_winners(_sheets(winners, plain), replace(plain, columns=options.columns), winners)
+        read_winners(sheets_of(winners, plain), replace(plain, columns=options.columns), winners)
     return Election(readings, options, winners)
 
 
@@ -144,14 +144,14 @@ def _check(options: ReadOptions) -> None:
 
 
 def _read_file(reading: Reading, options: ReadOptions) -> None:
-    sheets = _sheets(reading, options)
+    sheets = sheets_of(reading, options)
     if not read_official_sheets(sheets, reading):
         read_sheets(sheets, options, reading)
     if not reading.rows and not reading.contests:
         raise InputError(say("{path}: there are no rows of votes", path=reading.path))
 
 
-def _sheets(reading: Reading, options: ReadOptions) -> Sequence[Sheet]:
+def sheets_of(reading: Reading, options: ReadOptions) -> Sequence[Sheet]:
     """The file's grids. A JSON problem has none, and is read at once."""
     for start, what in _NO_TABLES.items():
         if reading.data.startswith(start):

@@ -51,6 +51,16 @@ def sample_path(law: Law) -> Path | None:
     return path if path and path.exists() else None
 
 
+def general_samples() -> dict[Path, Rule]:
+    """The tables that a newcomer starts from, each with its rule."""
+    folder = Path(laws.__file__).parents[1] / "examples"
+    return {
+        folder / "convention.csv": rule("chile-convention-2021"),
+        folder / "parties.csv": rule("divisor", method="sainte-lague", threshold="5%"),
+        folder / "canton.csv": rule("double-proportional", district_quorum="5%"),
+    }
+
+
 def counterexample_path(law: Law, name: str) -> Path:
     return _module_path(law).with_suffix(f".{name}.csv")
 

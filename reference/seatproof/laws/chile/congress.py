@@ -72,6 +72,7 @@ NAMES = list_of, party_of, "an associated independent (IND-X) counts with party 
 LAW = Law(
     "chile-congress",
     congress,
+    title="Chile: Congress",
     summary="D'Hondt between lists, then between the parties of a pact, then the most-voted candidates",
     source="Chile, Ley 18.700, art. 121",
     version="As consolidated by DFL 2 of 2017. The copy read has no date",

@@ -52,6 +52,7 @@ def provision_31(count: Count, table: Table) -> set[Row]:
 LAW = Law(
     "chile-convention-2021",
     provision_31,
+    title="Chile: Constitutional Convention, 2021",
     summary="Art. 121, then replacements within the party or list until the sexes are level",
     source="Chile, Ley 18.700, art. 121, and the Constitution's 31st transitory provision",
     version="As it applied in May 2021. The copy read has no date",

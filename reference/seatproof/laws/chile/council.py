@@ -78,6 +78,7 @@ def article_144(count: Count, table: Table) -> set[Row]:
 LAW = Law(
     "chile-council-2023",
     article_144,
+    title="Chile: Constitutional Council, 2023",
     summary="Art. 121 in each district, then the lists take turns at replacements until the council is level",
     source="Chile, Constitution, art. 144, no. 3, and Ley 18.700, art. 121",
     version="As amended by Ley 21.574 of 4 May 2023",

@@ -74,6 +74,7 @@ def _electors(district: Group) -> int:
 LAW = Law(
     "chile-indigenous-2021",
     provision_43,
+    title="Chile: indigenous peoples' seats, 2021",
     summary="The most-voted of each people, then their own alternates until each pool is level",
     source="Chile, the Constitution's 43rd transitory provision",
     version="As it applied in May 2021. The copy read has no date",

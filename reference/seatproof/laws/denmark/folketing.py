@@ -145,6 +145,7 @@ def _next_quotient(placed: Mapping[Group, int], held: Held) -> Callable[[Group],
 LAW = Law(
     "denmark-folketing",
     folketing,
+    title="Denmark: Folketing",
     summary="D'Hondt in each storkreds; compensatory seats by largest fractions, placed in regions and "
     "then storkredse",
     source="Denmark, folketingsvalgloven (lovbekendtgørelse nr. 1137 of 2025), §§ 76 to 79",

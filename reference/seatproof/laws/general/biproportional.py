@@ -41,6 +41,7 @@ def biproportional_rule(count: Count, table: Table, method: Method) -> dict[Grou
 LAW = Law(
     "biproportional",
     biproportional_rule,
+    title="Method: biproportional rounding",
     summary="Biproportional rounding of parties by districts",
     source="Balinski and Demange (1989), as in Mathieu and Verdugo, Apportionment with Parity Constraints, "
     "section 6",

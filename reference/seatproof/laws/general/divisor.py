@@ -41,6 +41,7 @@ def divisor_rule(
 LAW = Law(
     "divisor",
     divisor_rule,
+    title="Method: divisors (D'Hondt, Sainte-Laguë and others)",
     summary="A divisor method between parties",
     source=SECTION_2_1,
     rows="either",

@@ -42,6 +42,7 @@ def largest_remainder(
 LAW = Law(
     "largest-remainder",
     largest_remainder,
+    title="Method: largest remainders",
     summary="A seat for each whole quota, and the rest by the largest remainders",
     source="The quotas of Hare, Droop, Hagenbach-Bischoff and Imperiali",
     rows="either",

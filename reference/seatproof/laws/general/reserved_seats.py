@@ -21,6 +21,7 @@ def reserved_seats(count: Count, table: Table, reserved_for: str) -> list[Row]:
 LAW = Law(
     "reserved-seats",
     reserved_seats,
+    title="Method: reserved seats",
     summary="The most-voted of one type fill its reserved seats, and the best of everyone else the rest",
     source="The practice of Afghanistan's Wolesi Jirga elections to 2021, from results (no text was found)",
     reproduced="Afghanistan 2018: 34 of 35 constituencies. Badakhshan matches if one candidate's sex is recoded",

@@ -129,6 +129,7 @@ def _two_votes(table: Table) -> tuple[Group, list[Group]]:
 LAW = Law(
     "germany-bundestag",
     bundestag,
+    title="Germany: Bundestag",
     summary="5% or three constituencies; Sainte-Laguë to the parties and their Land lists; then the "
     "winners that those cover",
     source="Germany, Bundeswahlgesetz (BWahlG), §§ 1 and 4 to 6, and the Constitutional Court's order of "

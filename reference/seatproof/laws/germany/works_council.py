@@ -104,6 +104,7 @@ def _by_lists(count: Count, table: Table, lists: list[Group], minority: str, min
 LAW = Law(
     "germany-works-council",
     works_council,
+    title="Germany: works councils",
     summary="D'Hondt between lists, or the most-voted of one list, with a minimum for the workforce's minority",
     source="Germany, Betriebsverfassungsgesetz § 15 (2), and its Wahlordnung (WO), §§ 5, 15 and 22",
     version="March 2022",

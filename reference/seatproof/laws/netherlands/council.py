@@ -42,6 +42,7 @@ def council(count: Count, table: Table) -> Mapping[Group, int] | list[Row]:
 LAW = Law(
     "netherlands-council",
     council,
+    title="Netherlands: municipal councils",
     summary="Whole quotas, then averages or, under 19 seats, remainders; a majority clause; preference votes",
     source="The Netherlands, Kieswet, arts. P 5 to P 10, P 15 and P 17",
     version="1 October 2026",

@@ -16,6 +16,7 @@ def house(count: Count, table: Table) -> dict[Group, int]:
 LAW = Law(
     "netherlands-house",
     house,
+    title="Netherlands: House of Representatives",
     summary="Whole quotas, then the highest averages among the lists that have one; a majority clause",
     source="The Netherlands, Kieswet, arts. P 2 to P 10",
     version="1 October 2026",

@@ -72,6 +72,7 @@ def _levelling_seats(count: Count, table: Table, direct: dict[Row, int]) -> dict
 LAW = Law(
     "norway-storting",
     storting,
+    title="Norway: Storting",
     summary="Sainte-Laguë from 1.4 in each district, and one levelling seat each for the parties with 4%",
     source="Norway, valgloven (LOV-2023-06-16-62), §§ 11-2, 11-4, 11-7 and 11-8",
     version="As amended on 21 June 2024",

@@ -34,6 +34,7 @@ def biproportional_mechanism(count: Count, table: Table, method: Method, roundin
 LAW = Law(
     "biproportional-parity",
     biproportional_mechanism,
+    title="Method: biproportional parity",
     summary="Biproportional rounding of parties by types, then the top candidates of each cell",
     source="Mathieu and Verdugo, Apportionment with Parity Constraints, Algorithm 2",
     rows="candidates",

@@ -74,6 +74,7 @@ def _whether_feasible(table: Table, run: Run, options: Mapping[str, Any]) -> str
 LAW = Law(
     "greedy-parity",
     greedy_mechanism,
+    title="Method: greedy parity",
     summary="Top candidates of each party, then replacements within the party until parity holds",
     source="Mathieu and Verdugo, Apportionment with Parity Constraints, Algorithm 1",
     rows="candidates",

@@ -78,6 +78,7 @@ def sejm(
 LAW = Law(
     "poland-sejm",
     sejm,
+    title="Poland: Sejm",
     summary="5% in the country, or 8% for a coalition; D'Hondt in each district; then the most-voted candidates",
     source="Poland, Kodeks wyborczy, arts. 196 to 198, 232 and 233",
     version="The original text of 2011. Later amendments were not checked",

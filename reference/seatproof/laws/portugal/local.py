@@ -17,6 +17,7 @@ def local(count: Count, table: Table) -> dict[Group, int]:
 LAW = Law(
     "portugal-local",
     local,
+    title="Portugal: local elections",
     summary="D'Hondt, where a tie goes to the list with fewer votes",
     source="Portugal, Lei Orgânica 1/2001 (LEOAL), art. 13",
     version="12 November 2020. Later consolidations were not read",

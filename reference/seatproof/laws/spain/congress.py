@@ -33,6 +33,7 @@ def congress(count: Count, table: Table) -> dict[Group, int]:
 LAW = Law(
     "spain-congress",
     congress,
+    title="Spain: Congress of Deputies",
     summary="3% of the valid votes, blank ones included, and then D'Hondt in each province",
     source="Spain, Ley Orgánica 5/1985 (LOREG), arts. 96 (5), 162 and 163",
     version="14 July 2025",

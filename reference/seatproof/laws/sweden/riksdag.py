@@ -108,6 +108,7 @@ def _return_surplus(count: Count, table: Table, fixed: dict[Row, int], due: dict
 LAW = Law(
     "sweden-riksdag",
     riksdag,
+    title="Sweden: Riksdag",
     summary="4%, or 12% in a constituency; odd numbers from 1.2; surplus seats returned; 39 adjustment seats",
     source="Sweden, regeringsformen, ch. 3, §§ 6 to 8, and vallagen (2005:837), ch. 14, §§ 2 to 5",
     version="Through SFS 2022:1600, and SFS 2026:142",

@@ -61,6 +61,7 @@ def grand_council(count: Count, table: Table) -> dict[Group, int]:
 LAW = Law(
     "aargau-grand-council",
     grand_council,
+    title="Switzerland: Aargau's Grand Council",
     summary="5% of a district or 3% of the voters; Sainte-Laguë on voter counts; then biproportional rounding",
     source="Aargau, Grossratswahlgesetz (SAR 152.100), §§ 13 to 14a",
     version="1 May 2012. Later amendments were not checked",

@@ -114,6 +114,7 @@ def _strongest_lists(count: Count, districts: dict[Group, int], counted: set[Row
 LAW = Law(
     "double-proportional",
     double_proportional,
+    title="Method: double proportional",
     summary="Sainte-Laguë on voter counts, then biproportional rounding over the districts",
     source="The Swiss cantons' procedure, from published descriptions and results (not the statutes' text)",
     per="table",

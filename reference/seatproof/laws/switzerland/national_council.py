@@ -132,6 +132,7 @@ def _in_line(group: Group, seat: int, levels: Levels) -> int | Fraction:
 LAW = Law(
     "switzerland-national-council",
     national_council,
+    title="Switzerland: National Council",
     summary="Hagenbach-Bischoff between alliances, sub-alliances and lists; then the most-voted candidates",
     source="Switzerland, Bundesgesetz über die politischen Rechte (BPR), arts. 31 and 40 to 45",
     version="23 October 2022",

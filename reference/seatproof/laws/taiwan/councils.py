@@ -82,6 +82,7 @@ def _art_70(count: Count, district: Group, seats: int) -> list[Row]:
 LAW = Law(
     "taiwan-councils",
     councils,
+    title="Taiwan: local councils",
     summary="The most-voted candidates, with a woman for every four seats",
     source="Taiwan, Public Officials Election and Recall Act, arts. 67, 68 and 70; Local Government Act, art. 33",
     version="9 June 2023, and 7 August 2024",

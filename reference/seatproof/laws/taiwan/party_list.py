@@ -85,6 +85,7 @@ def _in_outline(parties: list[Group], seats: int, places: int) -> dict[Group, tu
 LAW = Law(
     "taiwan-party-list",
     party_list,
+    title="Taiwan: legislators at large",
     summary="5%, largest remainders on rounded ratios, and women in at least half of each list's seats",
     source="Taiwan, Public Officials Election and Recall Act, art. 67 (2) to (4)",
     version="9 June 2023",

@@ -1,0 +1,187 @@
+"""The page's questions, put to seatproof. This runs in the worker; page.js says what a request holds."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import sys
+import tempfile
+import zipfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import chdir, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+import seatproof
+from page.labels import ROLES, in_the_pages_terms
+from seatproof.audit.contests import contests_under, showing_a_sample_row
+from seatproof.audit.preparation import with_only
+from seatproof.audit.records import entry_columns
+from seatproof.audit.verification import verified
+from seatproof.election.language import Language
+from seatproof.election.records import Json
+from seatproof.election.words import about, message_of, say, shown, spoken
+from seatproof.errors import InputError, InternalError
+from seatproof.output.catalogues import language_called
+from seatproof.output.escaping import visible
+from seatproof.output.folder import evidence_files
+from seatproof.output.report import Wishes
+from seatproof.output.verdicts import headline, title
+from seatproof.readers import limits
+from seatproof.readers.content.sources import opened
+from seatproof.readers.files import sheets_of
+from seatproof.readers.layouts.header import best_header
+from seatproof.readers.model import ReadOptions
+from seatproof.readers.vocabulary import text
+from seatproof.rules.registry import LAW_COLUMNS, RULES
+
+SHOWN_ROWS, SHOWN_COLUMNS = 200, 60
+Item = TypeVar("Item")
+
+
+@dataclass
+class Job:
+    """`paths` has the files of each of the page's file fields. The reply fills as the work goes on."""
+
+    request: Json
+    paths: dict[str, list[str]]
+    language: Language
+    report_progress: Callable[[str], object]
+    reply: Json = field(default_factory=dict)
+
+    def said(self, message: str) -> str:
+        return visible(in_the_pages_terms(message, self.language))
+
+    def counting(self, contests: Sequence[Item]) -> Iterator[Item]:
+        for done, contest in enumerate(contests):
+            if done % (1 + len(contests) // 100) == 0:
+                self.report_progress(
+                    self.said(say("Counting {done} of {all}…", done=done + 1, all=len(contests)))
+                )
+            yield contest
+
+    def election(self) -> seatproof.Election:
+        given = dict(self.request["reading"])
+        if not (seats := given.pop("seats", "0")).isdecimal():
+            raise InputError(say("--seats must be a whole number"))
+        if not all("=" in pair for pair in given.get("type", ())):
+            raise InputError(say("--type takes two names joined by ="))
+        return seatproof.read(
+            self.paths["votes"],
+            seats=int(seats) if "seats" in self.request["reading"] else None,
+            types=dict(pair.split("=", 1) for pair in given.pop("type", ())),
+            official=next(iter(self.paths["official"]), None),
+            progress=lambda _, rows: self.report_progress(self.said(say("Reading row {n}…", n=rows))),
+            **given,
+        )
+
+
+def understand(job: Job) -> None:
+    """The first file's columns come first, since they help most when the table can't be read."""
+    law = RULES.get(job.request["rule"])
+    with suppress(InputError):
+        job.reply["columns"] = _columns(job)
+    with showing_a_sample_row(law):
+        election = job.election()
+        found = contests_under(law, election) if law else election.as_read()
+    columns = entry_columns([with_only(LAW_COLUMNS, contest) for contest, _ in found])
+    rows = list(zip(*columns.values()))
+    findings = [finding.text for _, findings in found for finding in findings]
+    job.reply |= {
+        "header": [job.said(ROLES.get(name, name)) for name in columns],
+        "rows": [[_cell(cell, job.language) for cell in row] for row in rows[:SHOWN_ROWS]],
+        "size": job.said(say("Rows shown: {some} of {all}.", some=min(len(rows), SHOWN_ROWS), all=len(rows))),
+        "isAudit": "elected" in columns,
+        "notes": list(map(job.said, election.notes)),
+        "warnings": list(
+            map(job.said, [*election.warnings_beside(law.columns if law else LAW_COLUMNS), *findings])
+        ),
+    }
+
+
+def _columns(job: Job) -> list[Json]:
+    """Each title in the header, and the role that it has unless the user gives it another."""
+    given = job.request["reading"]
+    options = ReadOptions(sheet=given.get("sheet"), encoding=given.get("encoding"), sum="sum" in given)
+    sheets = sheets_of(opened(job.paths["votes"][0], limits.FILE_BYTES), options)
+    headers = filter(None, (best_header(sheet, options) for sheet in sheets))
+    if (header := max(headers, key=lambda header: len(header.matches), default=None)) is None:
+        return []
+    roles = {place: role for role, places in header.matches.items() for place in places}
+    return [
+        {"title": text(cell), "label": visible(text(cell)), "role": roles.get(place, "")}
+        for place, cell in enumerate(header.line.cells[:SHOWN_COLUMNS])
+        if text(cell)
+    ]
+
+
+def _cell(value: Any, language: Language) -> str:
+    if value is None or isinstance(value, str):
+        return visible(value or "")
+    return spoken(shown(value), language)
+
+
+def count(job: Job) -> None:
+    rule = seatproof.rule(job.request["rule"], **job.request["options"])
+    with showing_a_sample_row(RULES[rule.name]):
+        election = job.election()
+        is_audit = any(contest.has_result for contest, _ in contests_under(RULES[rule.name], election))
+    result = (seatproof.audit if is_audit else seatproof.allocate)(election, rule, progress=job.counting)
+    job.report_progress(job.said(say("Writing the report…")))
+    files = evidence_files(result, Wishes(margins=job.request["margins"], language=job.language))
+    warnings = [about(title(contest), warning) for contest in result.contests for warning in contest.warnings]
+    job.reply |= {
+        "headline": job.said(headline(result)),
+        "isLawful": result.lawful,
+        "isAudit": is_audit,
+        "warnings": list(map(job.said, dict.fromkeys([*result.caveats, *result.warnings, *warnings[:20]]))),
+        "downloads": {
+            "evidence.zip": _zipped(files),
+            "report.html": files["report.html"],
+            "certificate.json": files["certificate.json"],
+        },
+    }
+
+
+def _zipped(files: dict[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for path, data in files.items():
+            entry = zipfile.ZipInfo(f"evidence/{path}")  # Without today's date, so it is the same every time.
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def verify(job: Job) -> None:
+    is_valid, details = verified(job.paths["certificate"][0], job.paths["inputs"])
+    job.reply |= {"isValid": is_valid, "details": "\n".join(map(visible, details.split("\n")))}
+
+
+def _saved(name: str, data: bytes) -> str:
+    """Under its own name, which the certificate records; in a folder only if the name is taken."""
+    name = name.replace("/", "_")
+    path = (
+        name if name != "-" and not os.path.lexists(name) else os.path.join(tempfile.mkdtemp(dir="."), name)
+    )
+    Path(path).write_bytes(data)
+    return path
+
+
+def answer(asked: str, content: Callable[[str, int], Any], report_progress: Callable[[str], object]) -> Json:
+    """`content` gives the bytes of a field's file, by its number."""
+    sys.set_int_max_str_digits(0)
+    request = json.loads(asked)
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        paths = {
+            name: [_saved(file, content(name, number).to_bytes()) for number, file in enumerate(files)]
+            for name, files in request["names"].items()
+        }
+        job = Job(request, paths, language_called(request["language"]), report_progress)
+        try:
+            {"understand": understand, "count": count, "verify": verify}[request["job"]](job)
+        except (InputError, InternalError) as error:
+            job.reply["error"] = job.said(message_of(error))
+    return job.reply

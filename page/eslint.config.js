@@ -1,0 +1,9 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  // The build joins engine.js and page.js into one script.
+  { files: ["engine.js", "page.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["worker.js"], languageOptions: { globals: globals.worker } },
+];

@@ -1,0 +1,96 @@
+"""What the page calls its fields, and messages that name those in place of flags."""
+
+from __future__ import annotations
+
+import re
+
+from seatproof.election.language import Language
+from seatproof.election.words import say, spoken
+
+# By the flag's name. Each has a label, and what to show in the field while it is empty.
+READING = {
+    "seats": (say("Seats in each district"), ""),
+    "sheet": (say("Sheet"), ""),
+    "parties": (say("Columns of parties"), "A..D"),
+    "numbers": (say("Number format"), ""),
+    "encoding": (say("Text encoding"), "cp1250"),
+    "type": (say("Read a type as another"), "W=F"),
+    "ignore": (say("Leave out"), ""),
+    "keep": (say("Count anyway"), ""),
+    "sum": (say("Add up polling stations or files"), ""),
+    "official": (say("Official result, in a file of its own"), ""),
+}
+OPTIONS = {
+    "method": (say("Method"), ""),
+    "rounding": (say("Rounding of the cells"), ""),
+    "quota": (say("Quota"), ""),
+    "first_divisor": (say("First divisor"), "1.2"),
+    "threshold": (say("Threshold"), "5%"),
+    "threshold_over": (say("Where the threshold applies"), ""),
+    "threshold_votes": (say("Threshold in votes"), ""),
+    "threshold_for": (say("A party's own threshold"), "E=7%"),
+    "exempt": (say("Free of the threshold"), ""),
+    "coalition": (say("Coalitions"), ""),
+    "ties": (say("Ties go to"), ""),
+    "alliances": (say("Share between alliances first"), ""),
+    "reserved_for": (say("Type with reserved seats"), "F"),
+    "workforce": (say("Workers of each sex"), "F=50\nM=60"),
+    "district_quorum": (say("Quorum in one district"), "5%"),
+    "total_quorum": (say("Quorum in all districts"), "3%"),
+    "quorums": (say("Quorums to reach"), ""),
+    "total_quorum_of": (say("The total quorum counts"), ""),
+    "voter_counts": (say("Voter counts"), ""),
+    "winner_takes_one": (say("The strongest list gets a seat"), ""),
+}
+CHOICES = {
+    "district": say("in each district"),
+    "nation": say("in all districts together"),
+    "lot": say("a lot"),
+    "more-votes": say("more votes"),
+    "fewer-votes": say("fewer votes"),
+    "either": say("one of them"),
+    "both": say("both"),
+    "votes": say("votes"),
+    "voters": say("voters"),
+    "exact": say("exact"),
+    "rounded": say("rounded"),
+    "given": say("as given"),
+}
+NUMBERS = {"whole": "1.502 = 1502", "decimal-point": "1,502.5", "decimal-comma": "1.502,5"}
+# A law's own further columns go by the names that its sample table has.
+ROLES = {
+    "district": say("district"),
+    "seats": say("seats to fill"),
+    "list": say("list"),
+    "party": say("party"),
+    "candidate": say("candidate"),
+    "type": say("type (sex)"),
+    "votes": say("votes"),
+    "elected": say("official result"),
+}
+_FIELDS = {name: label for name, (label, _) in (READING | OPTIONS).items()}
+_FIELDS |= {"rule": say("Law or method"), "column": say("Columns")}
+_FLAG = re.compile(
+    r"--column (?P<role>\w+)=(?:NAME(?: --seats N)?|.*?(?=(?: an)?(?:[.;] |$)))"
+    r"|--(?P<list>ignore|keep) (?P<name>'.*?'(?![\"'])|[^\s;]+)(?=;| an\b|$)"
+    r"|--(?P<flag>[a-z-]+)(?: (?:N|NAME|FIRST\.\.LAST)\b)?"
+)
+
+
+def in_the_pages_terms(message: str, language: Language) -> str:
+    def field(found: re.Match[str]) -> str:
+        if role := found["role"]:
+            said = say(
+                "the role “{role}” to a column, under “{field}”",
+                role=ROLES.get(role, role),
+                field=_FIELDS["column"],
+            )
+        elif found["list"]:
+            said = say("{name} under “{field}”", name=found["name"], field=_FIELDS[found["list"]])
+        elif label := _FIELDS.get(found["flag"].replace("-", "_")):
+            said = say("“{field}”", field=label)
+        else:
+            said = found[0]
+        return spoken(said, language)
+
+    return _FLAG.sub(field, spoken(message, language))

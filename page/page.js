@@ -1,0 +1,280 @@
+// The form, and showing the replies. Whatever comes from a user's file is only ever set as text.
+/* global Engine */
+
+/** @typedef {{name: string, rule: string, options: Record<string, string>, table: string}} Example */
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
+
+/** @template {Element} Kind @param {string} selector @param {new () => Kind} kind */
+function one(selector, kind) {
+  const found = document.querySelector(selector);
+  if (!(found instanceof kind)) throw new Error(`the page lacks ${selector}`);
+  return found;
+}
+const part = (/** @type {string} */ id) => one(`#${id}`, HTMLElement);
+const menu = (/** @type {string} */ id) => one(`#${id}`, HTMLSelectElement);
+const all = (/** @type {string} */ selector) =>
+  /** @type {HTMLElement[]} */ ([...document.querySelectorAll(selector)]);
+
+/** @param {string} tag @param {...(string | Node)} content */
+function element(tag, ...content) {
+  const made = document.createElement(tag);
+  made.append(...content);
+  return made;
+}
+
+/** @type {{texts: Record<string, Record<string, string>>, examples: Example[]}} */
+const { texts, examples } = JSON.parse(part("content").textContent);
+const engine = new Engine();
+const pasted = one("#pasted", HTMLTextAreaElement);
+const reportFrame = one("#report", HTMLIFrameElement);
+/** The files in each of the file fields. @type {Record<string, File[]>} */
+const files = { votes: [], official: [], certificate: [], inputs: [] };
+/** The roles that the user gave to columns, by their titles. @type {Map<string, string>} */
+const roles = new Map();
+/** Counts the changes in each view, so that a reply to an earlier state is never shown. */
+const changes = { audit: 0, verify: 0 };
+let openQuestions = 0;
+
+// ---- Asking
+
+/** The fields that are filled in, by name. @param {string} selector */
+function filledIn(selector) {
+  /** @type {Record<string, string | string[] | boolean>} */
+  const found = {};
+  for (const field of /** @type {Field[]} */ (all(`${selector} [name]`))) {
+    const lines = field.value
+      .split("\n")
+      .map((line) => line.trim())
+      .filter(Boolean);
+    if (field instanceof HTMLInputElement && field.type === "checkbox") {
+      if (field.checked) found[field.name] = true;
+    } else if (lines.length) {
+      found[field.name] = field instanceof HTMLTextAreaElement ? lines : lines[0];
+    }
+  }
+  return found;
+}
+
+function auditRequest() {
+  const reading = filledIn("#reading");
+  const given = [...roles].filter(([, role]) => role !== "ignore").map(([title, role]) => [role, title]);
+  const leftOut = [...roles].filter(([, role]) => role === "ignore").map(([title]) => title);
+  return {
+    rule: menu("rule").value,
+    options: filledIn(".options:not([hidden])"),
+    reading: {
+      ...reading,
+      columns: Object.fromEntries(given),
+      ignore: [reading.ignore ?? [], leftOut].flat(),
+    },
+    margins: one("#margins", HTMLInputElement).checked,
+  };
+}
+
+/** Gives null if the view has changed since. @param {"understand" | "count" | "verify"} job */
+async function ask(job) {
+  const view = job === "verify" ? "verify" : "audit";
+  const asked = changes[view];
+  const isWanted = () => asked === changes[view];
+  const { votes, official, certificate, inputs } = files;
+  const request = { job, language: menu("language").value, ...auditRequest() };
+  const progress = (/** @type {string} */ text) => part("progress").replaceChildren(text);
+  progress(part("working").textContent);
+  part("busy").hidden = ++openQuestions === 0;
+  const reply = await engine.ask(request, view === "audit" ? { votes, official } : { certificate, inputs }, {
+    isWanted,
+    progress,
+  });
+  part("busy").hidden = --openQuestions === 0;
+  if (!reply || !isWanted()) return null;
+  part(`${job}-error`).replaceChildren(reply.failure ? part(reply.failure).textContent : (reply.error ?? ""));
+  return reply;
+}
+
+/** @param {string} id @param {string[] | undefined} lines */
+function showLines(id, lines) {
+  part(id).replaceChildren(...(lines ?? []).map((line) => element("li", line)));
+}
+
+// ---- The table, as it was understood
+
+async function understand() {
+  changes.audit++;
+  part("result").hidden = true;
+  part("count-error").replaceChildren();
+  part("understand-error").replaceChildren();
+  part("no-table").hidden = files.votes.length > 0;
+  part("table").hidden = true;
+  for (const options of all(".options")) options.hidden = options.dataset.rule !== menu("rule").value;
+  part("understood").hidden = files.votes.length === 0;
+  const reply = files.votes.length ? await ask("understand") : null;
+  if (!reply) return;
+  showColumns(reply.columns ?? []);
+  showLines("notes", reply.notes);
+  showLines("warnings", reply.warnings);
+  part("table").hidden = !reply.rows;
+  part("no-official").hidden = Boolean(reply.isAudit);
+  part("size").textContent = reply.size ?? "";
+  const row = (/** @type {string} */ tag, /** @type {string[]} */ cells) =>
+    element("tr", ...cells.map((cell) => element(tag, cell)));
+  part("head").replaceChildren(row("th", reply.header ?? []));
+  part("rows").replaceChildren(...(reply.rows ?? []).map((cells) => row("td", cells)));
+  if (reply.error || reply.warnings?.length) one("#corrections", HTMLDetailsElement).open = true;
+}
+
+/** @param {NonNullable<Reply["columns"]>} columns */
+function showColumns(columns) {
+  const focused = all("#columns select").indexOf(/** @type {HTMLElement} */ (document.activeElement));
+  const fields = columns.map(({ title, label, role }) => {
+    const choice = /** @type {HTMLSelectElement} */ (menu("role").cloneNode(true));
+    choice.removeAttribute("id");
+    const usual = [...choice.options].find((option) => role && option.value === role);
+    if (usual) choice.options[0].text = `${usual.text} (${choice.options[0].text})`;
+    choice.value = roles.get(title) ?? "";
+    choice.addEventListener("input", () => giveRole(title, choice.value));
+    return element("label", element("span", label), choice);
+  });
+  part("columns").replaceChildren(...fields);
+  all("#columns select")[focused]?.focus();
+}
+
+/** A role belongs to one column. @param {string} title @param {string} role */
+function giveRole(title, role) {
+  for (const [other, held] of roles) {
+    if (other === title || (held === role && role !== "ignore")) roles.delete(other);
+  }
+  if (role) roles.set(title, role);
+}
+
+/** @param {string} field @param {File[]} chosen */
+function setFiles(field, chosen) {
+  files[field] = chosen;
+  showLines(
+    `${field}-names`,
+    chosen.map((file) => file.name),
+  );
+  part(`${field}-remove`).hidden = chosen.length === 0;
+  if (field === "votes") roles.clear();
+  return field === "votes" || field === "official" ? understand() : verify();
+}
+
+/** @param {Example} example */
+function useExample({ name, rule, options, table }) {
+  one("#audit form", HTMLFormElement).reset();
+  menu("rule").value = rule;
+  for (const field of /** @type {Field[]} */ (all(`[data-rule="${rule}"] [name]`))) {
+    field.value = options[field.name] ?? field.value;
+  }
+  pasted.value = table;
+  setFiles("official", []);
+  setFiles("votes", [new File([table], name)]);
+}
+
+// ---- The verdicts
+
+async function count() {
+  part("result").hidden = true;
+  if (!files.votes.length) return part("count-error").replaceChildren(part("no-table").textContent);
+  const reply = await ask("count");
+  if (!reply?.downloads) return;
+  part("headline").textContent = reply.headline ?? "";
+  part("verdict").className = !reply.isLawful ? "verdict bad" : reply.isAudit ? "verdict good" : "verdict";
+  showLines("caveats", reply.warnings);
+  for (const link of /** @type {HTMLAnchorElement[]} */ (all("a[download]"))) {
+    URL.revokeObjectURL(link.href);
+    link.href = URL.createObjectURL(new Blob([reply.downloads[link.download]]));
+  }
+  reportFrame.srcdoc = new TextDecoder().decode(reply.downloads["report.html"]);
+  part("result").hidden = false;
+  part("headline").focus();
+}
+
+/** Within a frame, the report's links to its own sections would lead to this page. */
+function keepLinksInReport() {
+  const report = reportFrame.contentDocument;
+  for (const link of report?.querySelectorAll("a") ?? []) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      report?.querySelector(link.hash)?.scrollIntoView();
+    });
+  }
+}
+
+async function verify() {
+  changes.verify++;
+  part("checked").hidden = true;
+  part("verify-error").replaceChildren();
+  const reply = files.certificate.length ? await ask("verify") : null;
+  if (!reply?.details) return;
+  const outcome = !reply.isValid ? "invalid" : files.inputs.length ? "valid-with-inputs" : "valid";
+  for (const verdict of all("#checked .verdict")) verdict.hidden = verdict.id !== outcome;
+  part("details").textContent = reply.details;
+  part("checked").hidden = false;
+}
+
+// ---- Wiring
+
+function translate() {
+  const language = (document.documentElement.lang = menu("language").value);
+  for (const holder of all("[data-say]")) {
+    holder.dataset.say ||= holder.textContent;
+    holder.textContent = texts[language][holder.dataset.say];
+  }
+  for (const list of [menu("rule"), menu("example")]) {
+    const [chosen, [, ...options]] = [list.value, list.options];
+    list.append(...options.sort((a, b) => a.text.localeCompare(b.text, language)));
+    list.value = chosen;
+  }
+}
+
+function showView() {
+  const view = location.hash === "#verify" ? "verify" : "audit";
+  for (const link of all("nav a"))
+    link.ariaCurrent = link.getAttribute("href") === `#${view}` ? "page" : null;
+  for (const main of all("main")) main.hidden = main.id !== view;
+  scrollTo(0, 0);
+}
+
+for (const field of Object.keys(files)) {
+  const input = one(`#${field}`, HTMLInputElement);
+  const take = (/** @type {FileList | null | undefined} */ chosen) => {
+    const taken = [...(chosen ?? [])].slice(0, input.multiple ? undefined : 1);
+    if (field === "votes") pasted.value = "";
+    input.value = "";
+    setFiles(field, taken);
+  };
+  input.addEventListener("change", () => input.files?.length && take(input.files));
+  input.parentElement?.addEventListener("drop", (event) => take(event.dataTransfer?.files));
+  part(`${field}-remove`).addEventListener("click", () => take(null));
+}
+// A file dropped beside its field must not replace the page.
+for (const kind of ["dragover", "drop"]) addEventListener(kind, (event) => event.preventDefault());
+
+part("audit").addEventListener("input", ({ target }) => {
+  if (target === menu("example")) return useExample(examples[Number(menu("example").value)]);
+  if (target === pasted)
+    return setFiles("votes", pasted.value.trim() ? [new File([pasted.value], "table.csv")] : []);
+  if (!(target instanceof HTMLInputElement && target.type === "file")) understand();
+});
+part("audit").addEventListener("submit", (event) => {
+  event.preventDefault();
+  count();
+});
+menu("language").addEventListener("input", () => {
+  const wasCounted = !part("result").hidden;
+  translate();
+  understand();
+  if (wasCounted) count();
+  verify();
+});
+part("cancel").addEventListener("click", () => {
+  engine.cancel();
+});
+part("print").addEventListener("click", () => reportFrame.contentWindow?.print());
+reportFrame.addEventListener("load", keepLinksInReport);
+addEventListener("hashchange", showView);
+
+menu("language").value =
+  navigator.languages.map((tag) => tag.slice(0, 2)).find((code) => code in texts) ?? "en";
+translate();
+showView();

@@ -1,0 +1,173 @@
+"""The built page, opened from disk in Chromium. `make test-page` runs these."""
+
+import io
+import json
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from page import labels
+from seatproof.election.words import say
+from seatproof.output.catalogues import language_called
+from seatproof.rules.registry import OPTIONS
+from tests.conftest import ROOT
+from tests.workbooks import xlsx
+
+BUILT = ROOT / "seatproof.html"
+VOTES = "party,votes,elected / A,5000,3 / B,3000,2 / C,900,0"
+in_the_browser = pytest.mark.page
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def page(browser):
+    """Every test also requires that the page asks for nothing outside itself."""
+    context, asked, errors = browser.new_context(locale="en"), [], []
+    context.set_default_timeout(90_000)
+    context.on("request", lambda request: asked.append(request.url[:200]))
+    opened = context.new_page()
+    opened.on("pageerror", lambda error: errors.append(error))
+    opened.goto(BUILT.as_uri())
+    yield opened
+    assert [url for url in asked if not url.startswith(("data:", "blob:", BUILT.as_uri()))] == errors == []
+    context.close()
+
+
+def said(page, selector):
+    page.locator(f"{selector}:not(:empty)").first.wait_for()
+    return page.inner_text(selector)
+
+
+def counted(page):
+    page.click("#count")
+    return said(page, "#headline")
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        page.click(f'a[download="{name}"]')
+    return Path(download.value.path()).read_bytes()
+
+
+def workbook(text):
+    rows = ([int(cell) if cell.isdigit() else cell for cell in row.split(",")] for row in text.split(" / "))
+    return xlsx({"Votes": rows})
+
+
+@in_the_browser
+def test_the_evidence_is_the_command_lines_byte_for_byte(page, run, table):
+    run("example")
+    for votes, rule, seats, code in [
+        ("convention.csv", "chile-convention-2021", "", "es"),
+        (table(workbook(VOTES), "votes.xlsx"), "divisor", "5", "en"),
+        ("laws/norway-storting.csv", "norway-storting", "", "de"),
+    ]:
+        run(
+            "audit",
+            votes,
+            "--rule",
+            rule,
+            "--evidence",
+            code,
+            "--language",
+            code,
+            *["--seats", seats] * bool(seats),
+        )
+        page.select_option("#language", code)
+        page.set_input_files("#votes", votes)
+        page.select_option("#rule", rule)
+        page.evaluate("document.querySelector('#corrections').open = true")
+        page.fill("[name=seats]", seats)
+        assert counted(page) == Path(code, "README.txt").read_text(encoding="utf-8").splitlines()[0]
+        assert downloaded(page, "certificate.json") == Path(code, "certificate.json").read_bytes()
+        archive = zipfile.ZipFile(io.BytesIO(downloaded(page, "evidence.zip")))
+        assert {name: archive.read(name) for name in archive.namelist()} == {
+            f"evidence/{path.relative_to(code)}": path.read_bytes() for path in Path(code).rglob("*.*")
+        } | {"evidence/SHA256SUMS": Path(code, "SHA256SUMS").read_bytes()}
+
+
+@in_the_browser
+def test_an_altered_certificate_or_input_is_rejected(page, run, table):
+    run("audit", table(VOTES), "--rule", "divisor", "--seats", 5, "--evidence", "filed")
+    page.click("a[href='#verify']")
+    page.set_input_files("#certificate", "filed/certificate.json")
+    page.locator("#valid").wait_for()
+    page.set_input_files("#inputs", "votes.csv")
+    page.locator("#valid-with-inputs").wait_for()
+    page.set_input_files("#inputs", table(VOTES.replace("900", "901"), "other.csv"))
+    page.locator("#invalid").wait_for()
+    page.click("#inputs-remove")
+    page.locator("#valid").wait_for()
+    document = json.loads(Path("filed/certificate.json").read_text())
+    document["contests"][0]["entries"][2]["votes"] = "9000"
+    page.set_input_files("#certificate", table(json.dumps(document), "altered.json"))
+    page.locator("#invalid").wait_for()
+    assert not page.is_visible("#valid")
+
+
+@in_the_browser
+def test_it_recovers_from_a_damaged_file_and_from_cancelling(page, table):
+    page.set_input_files("#votes", table(workbook(VOTES)[:-300], "damaged.xlsx"))
+    assert "damaged.xlsx: the workbook can't be read" in said(page, "#understand-error")
+    rows = (f"{district},9,{party},{1000 + party}" for district in range(20_000) for party in range(9))
+    page.set_input_files("#votes", table(" / ".join(["district,seats,party,votes", *rows]), "large.csv"))
+    page.locator("#progress", has_text="Reading").wait_for()
+    page.click("#cancel")
+    assert "Cancelled" in said(page, "#understand-error")
+    page.select_option("#example", label="Spain: Congress of Deputies")
+    assert "is lawful under spain-congress" in counted(page)
+
+
+@in_the_browser
+def test_a_columns_role_is_corrected_by_keyboard_and_names_stay_text(page):
+    page.fill("#pasted", "party\tn\tseats\n<img src=x onerror=alert(1)>\t70\t3\nB\t30\t3")
+    complaint = said(page, "#understand-error")
+    assert "the role “votes” to a column" in complaint and "--" not in complaint
+    page.select_option("#rule", "divisor")
+    assert page.is_visible("[data-rule=divisor] [name=threshold]") and not page.is_visible("[name=quota]")
+    page.locator("#busy").wait_for(state="hidden")
+    page.locator("#columns select").nth(1).press("v")
+    assert "<img src=x" in said(page, "#rows")
+    page.press("#count", "Enter")
+    assert "there is one lawful outcome" in said(page, "#headline")
+    report = page.frame_locator("#report")
+    assert "<img src=x" in report.locator("body").inner_text()
+    assert page.locator("img").count() == report.locator("img").count() == 0
+    page.fill("[data-rule=divisor] [name=threshold]", "5%")
+    assert not page.is_visible("#result"), "a verdict must not outlive what it was about"
+
+
+@in_the_browser
+def test_the_policy_binds_the_worker(page):
+    page.select_option("#example", index=1)
+    counted(page)
+    fetched = "WorkerGlobalScope.prototype.fetch.call(self, 'data:,')"
+    assert page.workers[0].evaluate(f"{fetched}.then(() => 'fetched', () => 'refused')") == "refused"
+
+
+def test_every_option_has_a_field():
+    assert set(labels.OPTIONS) == set(OPTIONS)
+
+
+@pytest.mark.parametrize(
+    "code, ending",
+    [
+        ("en", "give 'A, B' under “Leave out”; if it is, give 'A, B' under “Count anyway”"),
+        ("de", "geben Sie 'A, B' unter „Auslassen“ an; sonst 'A, B' unter „Trotzdem zählen“"),
+    ],
+)
+def test_messages_name_fields_and_not_flags(code, ending):
+    message = say(
+        "If it is not {what}, give --ignore {name}; if it is, give --keep {name}", what="x", name="'A, B'"
+    )
+    assert labels.in_the_pages_terms(message, language_called(code)).endswith(ending)
