@@ -11,6 +11,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import chdir, suppress
 from dataclasses import dataclass, field
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -39,6 +40,7 @@ from seatproof.rules.registry import LAW_COLUMNS, RULES
 
 SHOWN_ROWS, SHOWN_COLUMNS = 200, 60
 Item = TypeVar("Item")
+_LAST_READ: dict[str, seatproof.Election] = {}
 
 
 @dataclass
@@ -63,6 +65,17 @@ class Job:
             yield contest
 
     def election(self) -> seatproof.Election:
+        """Read once for as long as the files and the way of reading them stay the same."""
+        files = [
+            [(path, sha256(Path(path).read_bytes()).hexdigest()) for path in paths]
+            for paths in self.paths.values()
+        ]
+        if (key := json.dumps([self.request["reading"], files])) not in _LAST_READ:
+            _LAST_READ.clear()
+            _LAST_READ[key] = self._read()
+        return _LAST_READ[key]
+
+    def _read(self) -> seatproof.Election:
         given = dict(self.request["reading"])
         if not (seats := given.pop("seats", "0")).isdecimal():
             raise InputError(say("--seats must be a whole number"))
@@ -79,12 +92,17 @@ class Job:
 
 
 def understand(job: Job) -> None:
-    """The first file's columns come first, since they help most when the table can't be read."""
     law = RULES.get(job.request["rule"])
-    with suppress(InputError):
-        job.reply["columns"] = _columns(job)
+    suggested: list[str] = []
     with showing_a_sample_row(law):
-        election = job.election()
+        try:
+            election = job.election()
+            suggested = [file.suggested_rule for file in election.files if file.suggested_rule]
+        finally:
+            # The columns help most when the table can't be read. An authority's file has none to correct.
+            with suppress(InputError):
+                job.reply["columns"] = [] if suggested else _columns(job)
+        job.reply["suggestedRule"] = next((name for name in suggested if name in RULES), "")
         found = contests_under(law, election) if law else election.as_read()
     columns = entry_columns([with_only(LAW_COLUMNS, contest) for contest, _ in found])
     rows = list(zip(*columns.values()))
@@ -102,7 +120,7 @@ def understand(job: Job) -> None:
 
 
 def _columns(job: Job) -> list[Json]:
-    """Each title in the header, and the role that it has unless the user gives it another."""
+    """Each title in the first file's header, and the role that it has unless the user gives it another."""
     given = job.request["reading"]
     options = ReadOptions(sheet=given.get("sheet"), encoding=given.get("encoding"), sum="sum" in given)
     sheets = sheets_of(opened(job.paths["votes"][0], limits.FILE_BYTES), options)

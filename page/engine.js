@@ -8,6 +8,7 @@
  * @property {string[]} [header]
  * @property {string[][]} [rows]
  * @property {string} [size]
+ * @property {string} [suggestedRule]
  * @property {string[]} [notes]
  * @property {string[]} [warnings]
  * @property {string} [headline]
@@ -41,8 +42,14 @@ class Engine {
   #worker = this.#newWorker();
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
-  /** Ends the question that is being worked on. */
-  cancel = () => {};
+  #cancellations = 0;
+  #stop = () => {};
+
+  /** Ends the question that is being worked on, and those that wait. */
+  cancel() {
+    this.#cancellations++;
+    this.#stop();
+  }
 
   async #newWorker() {
     const assets = await this.#assets;
@@ -61,6 +68,7 @@ class Engine {
    * @returns {Promise<Reply | null>}
    */
   ask(request, files, { isWanted, progress }) {
+    const before = this.#cancellations;
     const reply = this.#queue.then(async () => {
       /** @type {Record<string, object[]>} */
       const contents = {};
@@ -72,6 +80,7 @@ class Engine {
         return /** @type {Reply} */ ({ failure: "unreadable" });
       }
       const worker = await this.#worker;
+      if (before !== this.#cancellations) return /** @type {Reply} */ ({ failure: "cancelled" });
       return isWanted() ? this.#put(worker, { request, files: contents }, progress) : null;
     });
     this.#queue = reply;
@@ -84,14 +93,14 @@ class Engine {
       const timer = setTimeout(() => end({ failure: "too-slow" }), TIME_LIMIT_MS);
       const end = (/** @type {Reply} */ reply, isSpent = true) => {
         clearTimeout(timer);
-        this.cancel = () => {};
+        this.#stop = () => {};
         if (isSpent) {
           worker.terminate();
           this.#worker = this.#newWorker();
         }
         resolve(reply);
       };
-      this.cancel = () => end({ failure: "cancelled" });
+      this.#stop = () => end({ failure: "cancelled" });
       worker.onerror = () => end({ failure: "crashed" });
       worker.onmessage = ({ data }) => {
         if (data.progress) {

@@ -98,6 +98,7 @@ function showLines(id, lines) {
 
 // ---- The table, as it was understood
 
+/** @returns {Promise<void>} */
 async function understand() {
   changes.audit++;
   part("result").hidden = true;
@@ -109,6 +110,10 @@ async function understand() {
   part("understood").hidden = files.votes.length === 0;
   const reply = files.votes.length ? await ask("understand") : null;
   if (!reply) return;
+  if (reply.suggestedRule && !menu("rule").value) {
+    menu("rule").value = reply.suggestedRule;
+    return understand();
+  }
   showColumns(reply.columns ?? []);
   showLines("notes", reply.notes);
   showLines("warnings", reply.warnings);
@@ -160,7 +165,9 @@ function setFiles(field, chosen) {
 
 /** @param {Example} example */
 function useExample({ name, rule, options, table }) {
+  const chosen = menu("example").value;
   one("#audit form", HTMLFormElement).reset();
+  menu("example").value = chosen;
   menu("rule").value = rule;
   for (const field of /** @type {Field[]} */ (all(`[data-rule="${rule}"] [name]`))) {
     field.value = options[field.name] ?? field.value;
@@ -239,7 +246,7 @@ for (const field of Object.keys(files)) {
   const input = one(`#${field}`, HTMLInputElement);
   const take = (/** @type {FileList | null | undefined} */ chosen) => {
     const taken = [...(chosen ?? [])].slice(0, input.multiple ? undefined : 1);
-    if (field === "votes") pasted.value = "";
+    if (field === "votes") pasted.value = menu("example").value = "";
     input.value = "";
     setFiles(field, taken);
   };
@@ -267,9 +274,7 @@ menu("language").addEventListener("input", () => {
   if (wasCounted) count();
   verify();
 });
-part("cancel").addEventListener("click", () => {
-  engine.cancel();
-});
+part("cancel").addEventListener("click", () => engine.cancel());
 part("print").addEventListener("click", () => reportFrame.contentWindow?.print());
 reportFrame.addEventListener("load", keepLinksInReport);
 addEventListener("hashchange", showView);

@@ -64,7 +64,7 @@ def dots(whole: Chamber) -> tuple[str, list[tuple[str, str, str]]]:
     if not 0 < whole.size <= MOST_DOTS:
         return "0", []
     colours = [f"party{min(n, COLOURS)}" for n, party in enumerate(whole.parties) for _ in range(party.seats)]
-    rows = ceil(sqrt(whole.size / 4.4))
+    rows = ceil(sqrt(whole.size / 4.4)) if whole.size > 13 else 1
     radii = [95 - 55 * (row + 0.5) / rows for row in range(rows)]
     places: list[tuple[float, float]] = []
     for row, radius in enumerate(radii):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -12,7 +13,7 @@ from seatproof.core.exact import seat_count
 from seatproof.core.sequences import is_collection, labels_of
 from seatproof.election import checking
 from seatproof.election.words import listed, say
-from seatproof.errors import InputError, LimitError
+from seatproof.errors import InputError, LimitError, MissingColumn
 from seatproof.readers import limits
 from seatproof.readers.content.encodings import check_encoding, decode
 from seatproof.readers.content.sources import opened, sources
@@ -71,7 +72,8 @@ def read(
     for reading in read_official_files(readings, options):
         reading.progress = partial(progress, reading.name)
         reading.progress(1)
-        _read_file(reading, options)
+        with _blaming_the_encoding(reading):
+            _read_file(reading, options)
     for reading in readings:
         unify_types(reading, options)
         reading.warnings += lookalikes(reading)
@@ -141,6 +143,17 @@ def _check(options: ReadOptions) -> None:
         raise InputError(say("{both} is given to both --ignore and --keep. Choose one", both=min(both)))
     if options.encoding is not None:
         check_encoding(options.encoding)
+
+
+@contextmanager
+def _blaming_the_encoding(reading: Reading) -> Iterator[None]:
+    """A header in another code page looks like a missing column."""
+    try:
+        yield
+    except MissingColumn as error:
+        if not reading.guessed_encoding:
+            raise
+        raise MissingColumn(say("{error}. Also, {doubt}", error=error, doubt=reading.warnings[0])) from None
 
 
 def _read_file(reading: Reading, options: ReadOptions) -> None:

@@ -54,7 +54,12 @@ def _xlsx_remarks(archive: zipfile.ZipFile, name: str) -> Iterator[Remark]:
     content = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
     # A program that can't calculate stores 0, and asks the spreadsheet to calculate on opening.
     is_stale = any(part.get("fullCalcOnLoad") in ("1", "true") for part in book.iterfind("{*}calcPr"))
-    if not re.search(rb"t=.e.[ >]|[<:]f[ >/]", content):
+    # Parsing is slow, and is needless if there is no error and a trusted value follows every formula.
+    formula_end = rb"<(?:/(?:\w+:)?f\s*|(?:\w+:)?f(?:\s[^>]*)?/)>"
+    trusted_value = rb"<(?:\w+:)?v>" + (rb"(?!0<)" if is_stale else b"") + rb"[^<]"
+    if not re.search(rb"t\s*=\s*.e[\"']", content) and not re.search(
+        formula_end + b"(?!%s)" % trusted_value, content
+    ):
         return
     row = column = -1
     for event, element in ElementTree.iterparse(io.BytesIO(content), ("start", "end")):
