@@ -52,6 +52,11 @@ FALSE_TIE = edit(
     "self.top * other.bottom > other.top * self.bottom + 9",
 )
 WEAKEST_FIRST = edit(selection._Claim.__lt__, " > ", " < ")
+WEAKEST_PARTY_WINS = edit(
+    divisor.Apportionment._quotient,
+    "self._votes[row] ** self.signposts.power * bottom, top",
+    "bottom, top * self._votes[row]",
+)
 BONUS_VOTES = edit(divisor.Apportionment._quotient, "self._votes[row]", "(self._votes[row] + 5)")
 
 SMALL_IS_STRONG = edit(

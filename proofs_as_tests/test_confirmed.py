@@ -174,7 +174,7 @@ def test_proposition_2_scaling(numbers, sizes, seats):
 @confirms(
     feasibility.proposition_2_increment,
     mutants.SMALL_VOTES_ONLY,
-    cells((1, 1, 1, 1), 2, more=1),
+    cells((1, 1, 1, 1), 2, more=1, large=True),
     varied="every vote, and the first candidate's gain",
 )
 def test_proposition_2_increment(numbers, sizes, seats):
@@ -217,7 +217,7 @@ def gaining(sizes, seats, candidate, large=True):
 @confirms(
     greedy.theorem_1_monotonicity,
     mutants.FEW_VOTES_RANK_HIGH,
-    *(gaining((2, 1), 2, candidate, large=False) for candidate in (0, 1)),
+    *(gaining((2, 1), 2, candidate, large=candidate > 0) for candidate in (0, 1)),
     *(gaining((1, 1, 1, 1), 2, candidate) for candidate in (0, 1)),
     varied="every vote, and the gain",
 )
@@ -228,7 +228,7 @@ def test_theorem_1_monotonicity(numbers, sizes, seats, candidate):
 def test_the_starred_shapes_of_greedy_hold_points_that_catch_two_subtle_mutants():
     weak_party = instance([2, 1, 4, 3], (1, 1, 1, 1), 2), DHONDT, 0, 20
     assert greedy.theorem_1_monotonicity(*weak_party)
-    with mutants.WEAKEST_FIRST():
+    with mutants.WEAKEST_PARTY_WINS():
         assert not greedy.theorem_1_monotonicity(*weak_party)
     two_in_a_cell = instance([9, 5, 1, 7, 1], (2, 1, 1, 1), 3, ranked=True), DHONDT
     assert greedy.greedy_is_the_definition(*two_in_a_cell)
@@ -240,7 +240,7 @@ def test_the_starred_shapes_of_greedy_hold_points_that_catch_two_subtle_mutants(
     greedy.theorem_1_correction_monotonicity,
     mutants.BEST_REPLACED,
     *(
-        cells((1, 1, 1, 1), 2, old, new, more=1, words=f"J = {old} then {new}", large=old != new)
+        cells((1, 1, 1, 1), 2, old, new, more=1, words=f"J = {old} then {new}", large=True)
         for old, new in [((1, 1), (1, 1)), ((1, 1), (2, 0))]
     ),
     varied="every vote, and the first candidate's gain",
@@ -257,7 +257,11 @@ def test_lemma_3_greedy_ends_with_parity(numbers, sizes, seats, party_seats):
     return instance(numbers, sizes, seats, ranked=True), party_seats
 
 
-CORRECTED = with_j((1, 1, 1, 1), (1, 1)), with_j((3, 3), (4,)), with_j((2, 2, 1, 1), (1, 1), large=True)
+CORRECTED = (
+    with_j((1, 1, 1, 1), (1, 1)),
+    with_j((3, 3), (4,), large=True),
+    with_j((2, 2, 1, 1), (1, 1), large=True),
+)
 
 
 @confirms(greedy.theorem_2, mutants.BEST_REPLACED, *CORRECTED)
@@ -310,7 +314,7 @@ def test_theorem_3_exactness(numbers, sizes, seats):
 @confirms(
     biproportional.theorem_3_scaling,
     mutants.BONUS_IN_A_CELL,
-    cells((1, 1, 1, 1), 2, more=1, words=BOTH_METHODS),
+    cells((1, 1, 1, 1), 2, more=1, words=BOTH_METHODS, large=True),
     varied="every vote, and the factor",
 )
 def test_theorem_3_scaling(numbers, sizes, seats):
@@ -338,7 +342,11 @@ def test_theorem_3_monotonicity(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE, 0, numbers[-1]
 
 
-@confirms(biproportional.proposition_3, without("positive votes"), cells((1, 1, 1, 1), 2, words=BOTH_METHODS))
+@confirms(
+    biproportional.proposition_3,
+    without("positive votes"),
+    cells((1, 1, 1, 1), 2, words=BOTH_METHODS, large=True),
+)
 def test_proposition_3_a_solution_exists(numbers, sizes, seats):
     return instance(numbers, sizes, seats), DHONDT, SAINTE_LAGUE
 
@@ -415,6 +423,6 @@ def test_theorem_5_two_rows_stay_within_quota(*shape):
 
 def test_theorem_5_fails_with_three_rows_and_crosshair_finds_the_breach():
     message, _ = explore(
-        lambda numbers: fair_share.within_quota(problem(numbers, (4, 2, 2), 4, ADAMS, None)), 6
+        lambda numbers: fair_share.within_quota(problem([1, 2, 4, 1, *numbers, 1], (4, 2, 2), 4, ADAMS, None)), 1
     )
     assert message.state == MessageType.POST_FAIL

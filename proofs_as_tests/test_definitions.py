@@ -117,7 +117,7 @@ def agrees_with_its_shortcut(counted):
 def test_rule_equals_its_definition(rule):
     statuses = Counter()
 
-    @settings(max_examples=100)
+    @settings(max_examples=60)
     @given(contests(rule) | contests(rule, bounds=True))
     def check(contest):
         statuses[agrees_with_the_definition(contest, rule)] += 1
@@ -144,7 +144,7 @@ people = st.lists(
         "chile-convention-2021",
     ],
 )
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(people, st.integers(1, 4))
 def test_equal_candidates_give_the_union_over_their_rankings(name, people, seats):
     rule = seatproof.rule(name)

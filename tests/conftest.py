@@ -75,9 +75,7 @@ def table(tmp_path, monkeypatch):
 
 @pytest.fixture
 def data():
-    """Published election results, which are not ours to distribute. docs/rules.md says where they come
-    from.
-    """
+    """Published results, which are not ours to distribute. docs/rules.md says where they come from."""
     folder = Path(os.environ.get("SEATPROOF_DATA", ROOT.parent / "shared" / "data"))
     if not folder.is_dir():
         pytest.skip("the published election results are not here; set SEATPROOF_DATA")

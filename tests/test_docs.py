@@ -11,6 +11,7 @@ import pytest
 
 import seatproof
 import seatproof.paper
+from tests import laws_page
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -58,6 +59,17 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+    for target, anchor in re.findall(r"\]\(([\w/-]+\.md)?#([^)]+)\)", page.read_text(encoding="utf-8")):
+        headings = re.findall(
+            r"^#+ (.*)", (page.parent / (target or page.name)).read_text(encoding="utf-8"), re.M
+        )
+        assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_the_page_of_laws_is_current_and_the_readme_has_each_law():
+    assert laws_page.PAGE.read_text(encoding="utf-8") == laws_page.text(), "run: python -m tests.laws_page"
+    in_the_readme = re.findall(r"^\| `([a-z][^`]*)` \|", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE)
+    assert sorted(in_the_readme) == sorted(law.name for law in laws_page.STATUTES)
 
 
 def test_every_public_name_exists_and_is_documented():

@@ -15,6 +15,7 @@ import seatproof
 from seatproof.conformance.strategies import contests
 from seatproof.conformance.vectors import fitted, lawful_outcomes
 from seatproof.rules.registry import RULES, counterexample_path, example_rule, rule_flags, sample_path
+from tests import laws_page
 from tests.conftest import ROOT
 
 LAWS = [name for name, law in RULES.items() if sample_path(law)]
@@ -109,6 +110,14 @@ def test_each_counterexample_refutes_its_axiom(name, example, run):
     assert (
         f"{question}: refuted" in run("axioms", path, *rule_flags(example_rule(RULES[name])), status=1).stdout
     )
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("law", laws_page.PARITY_LAWS, ids=lambda law: law.name)
+def test_what_the_manual_calls_tested_has_no_counterexample(law):
+    found = seatproof.check_axioms(example_rule(law), examples=laws_page.EXAMPLES)
+    for question, answer in found.items():
+        assert answer.status == "tested" or laws_page.counterexample(law, question), (question, answer)
 
 
 def test_the_axioms_can_be_put_to_a_law_of_ones_own(run, table):

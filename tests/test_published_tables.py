@@ -112,6 +112,12 @@ def test_figures_overrule_a_word(table):
     assert (len(votes(half)), half.doubts) == (3, {})
 
 
+def test_a_known_total_is_left_out_beside_a_larger_unknown_column(table):
+    found = seatproof.read(table("district,A,B,Totale,Xyz / N,700,300,1000,1020 / S,70,80,150,155"), seats=3)
+    assert {name.split("/")[1] for name in votes(found)} == {"A", "B", "Xyz"}
+    assert list(found.doubts) == ["Xyz"]
+
+
 def test_a_row_for_the_whole_country_is_left_out_with_a_warning(table):
     election = seatproof.read(table("District,Seats,A,B / N,3,420,260 / S,2,180,140 / Eesti,5,600,400"))
     assert election.contests(True)[0][0].seats == 5 and "--keep Eesti" in election.doubts["Eesti"]

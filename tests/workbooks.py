@@ -1,6 +1,4 @@
-"""Small workbooks for tests, some in the shapes that TRICEL and Servel publish. All names are invented
-labels.
-"""
+"""Small workbooks for tests, some in the shapes that TRICEL and Servel publish. Names are labels."""
 
 import io
 

@@ -1,5 +1,6 @@
-"""A correct D'Hondt in a few lines, which passes:  seatproof conform --rule divisor -- python
-with_fractions.py
+"""A correct D'Hondt in a few lines.
+
+It passes: seatproof conform --rule divisor -- python with_fractions.py
 """
 
 import json

@@ -13,9 +13,7 @@ from seatproof.election.ballots import Ballot
 
 
 def closest_first(base: Counted, votes: Mapping[Ballot, Exact], sign: int) -> list[Ballot]:
-    """By about how many votes each is from some step's line. Of a group's rows, the largest stands for it
-    first.
-    """
+    """By about how many votes each is from some step's line. In a group, its largest row comes first."""
     distance: dict[int, Exact | float] = {}
     for step in base.runs[0].run.steps:
         for place, share in _gaps(step, sign):

@@ -24,8 +24,7 @@ from seatproof.election.table import Group, Row, Table
 from seatproof.election.words import listed, say
 from seatproof.errors import InputError
 
-# Where the least can't be shown by intervals: the rows to recount in a search, and in trying every smaller
-# number.
+# Where intervals can't show the least: the rows to recount in a search, and in trying every number.
 SEARCHED_ROWS, EXHAUSTED_ROWS = 60_000, 6000
 MOST_INTERVALS = 300
 Recount = Callable[[int], Counted | None]

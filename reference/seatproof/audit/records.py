@@ -1,6 +1,4 @@
-"""Contests or their results as columns, with a place for each entry: for the CSV, for records, and for a
-notebook.
-"""
+"""Contests or their results as columns with a place for each entry: for CSV, records and notebooks."""
 
 from __future__ import annotations
 

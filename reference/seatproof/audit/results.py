@@ -246,39 +246,36 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
     election = source if isinstance(source, Election) else Election([], ReadOptions())
     with showing_a_sample_row(law):
         found = contests_under(law, source)
-        ready = list(
-            zip(prepare_all([contest for contest, _ in found], rule), (findings for _, findings in found))
-        )
-    if not ready:
+        prepared = prepare_all([contest for contest, _ in found], rule)
+    if not prepared:
         raise InputError(say("there is no contest to count. Give at least one"))
-    contests = [prepared.contest for prepared, _ in ready]
+    contests = [each.contest for each in prepared]
     check_named_parties(contests, rule)
     results, nation, arguments = [], nation_of(contests), law_arguments(rule)
-    for prepared, findings in progress(ready):
-        contest, fillings = prepared.contest, Fillings(prepared.contest, law, arguments, nation)
-        official, verdict = judged(contest, fillings.first.outcomes) if auditing else (None, None)
+    for each, findings in progress([(each, findings) for each, (_, findings) in zip(prepared, found)]):
+        fillings = Fillings(each.contest, law, arguments, nation)
+        official, verdict = judged(each.contest, fillings.first.outcomes) if auditing else (None, None)
         results.append(
-            ContestResult(contest, prepared, fillings, official, verdict, [f.text for f in findings])
+            ContestResult(each.contest, each, fillings, official, verdict, [f.text for f in findings])
         )
-    notes = [
-        *election.notes,
-        *rule.notes,
-        *map(say, law.assumes),
-        *(note for prepared, _ in ready for note in prepared.notes),
-    ]
-    if not law.is_method and law.version:
-        notes += [LISTS_ONLY] * (
-            not law.repeats_a_seat and not any(contest.has_candidates for contest in contests)
-        )
-    notes += [clause(say(law.lot_reading))] * bool(
-        law.lot_reading and any(map(_has_lot_between_groups, results))
-    )
     warnings = [
         *election.warnings_beside(used_columns(rule)),
         *idle_options(rule),
         *options_without_columns(contests, rule),
     ]
-    return Result(rule, results, election, list(dict.fromkeys(notes)), warnings)
+    return Result(rule, results, election, list(dict.fromkeys(_notes(election, rule, results))), warnings)
+
+
+def _notes(election: Election, rule: Rule, results: Sequence[ContestResult]) -> Iterator[str]:
+    law = law_of(rule)
+    yield from (*election.notes, *rule.notes, *map(say, law.assumes))
+    for result in results:
+        yield from result.prepared.notes
+    is_statute = law.version and not law.is_method
+    if is_statute and not law.repeats_a_seat and not any(result.contest.has_candidates for result in results):
+        yield LISTS_ONLY
+    if law.lot_reading and any(map(_has_lot_between_groups, results)):
+        yield clause(say(law.lot_reading))
 
 
 def _has_lot_between_groups(result: ContestResult) -> bool:

@@ -73,7 +73,7 @@ def _count_options(command: Command) -> Command:
         click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
         click.option(
             "--certificate-format",
-            type=click.IntRange(1, 2),
+            type=click.Choice([1, 2]),
             metavar="1|2",
             help="Of --certificate: 1 where that can hold the rule, and otherwise 2.",
         ),

@@ -111,8 +111,7 @@ class EnclosedShare(FairShare):
             rows, columns = (
                 [factor * seats for seats in line] for line in (self.row_seats, self.column_seats)
             )
-            # Adams gives every cell with votes a seat, so it has a solution exactly when there is a fair
-            # share.
+            # Adams seats every cell with votes, so it has a solution exactly when there is a fair share.
             self.scaled = next(iter(biproportional_method(self.votes, rows, columns, "adams")), ())
 
     def compare(self, row: int, column: int, value: Exact) -> int | None:

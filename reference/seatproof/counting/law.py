@@ -92,8 +92,7 @@ class Law:
     shortcut: Callable[[Table, Run, Mapping[str, Any]], Shortcut | None] | None = None
     # What to add to the cause of "no solution".
     advice: Callable[[Table, Run, Mapping[str, Any]], str] | None = None
-    # The votes for one entry that leave every step's decision as it is form an interval. Least margins rely
-    # on it.
+    # One entry's votes that leave each step's decision as it is form an interval. Least margins need this.
     is_linear: bool = False
     # The lists' seats come first, whatever the types. In a list without seats a type only adds to its total.
     shares_before_types: bool = False

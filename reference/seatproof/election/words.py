@@ -14,9 +14,7 @@ from seatproof.election.table import Group, Row
 
 
 class Message(str):
-    """Its English text, which can be said again in another language. Adding to it gives plain English: use
-    `joined`.
-    """
+    """Its English text, which can be said again in another language. `+` loses that, so use `joined`."""
 
     said_in: Callable[[Language], str]
 

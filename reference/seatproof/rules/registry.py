@@ -32,9 +32,12 @@ def _shipped() -> Iterator[Law]:
 
 RULES = {law.name: law for law in _shipped()}
 # Laws that share an option's name share its flag, with the longest of their helps.
-OPTIONS = {option.name: option for law in RULES.values() for option in law.options}
-OPTIONS |= {
-    o.name: o for o in sorted((o for law in RULES.values() for o in law.options), key=lambda o: len(o.help))
+_EVERY_OPTION = [option for law in RULES.values() for option in law.options]
+OPTIONS = {
+    name: max(
+        (option for option in _EVERY_OPTION if option.name == name), key=lambda option: len(option.help)
+    )
+    for name in dict.fromkeys(option.name for option in _EVERY_OPTION)
 }
 
 

@@ -65,6 +65,7 @@ LAW = Law(
         "Equal votes among those who give way, or among substitutes, go to a lot.",
         "If parity is still not reached when every replacement has been made, there is no solution.",
     ],
+    counterexamples={"missed-target": "Two independents of one sex win, and neither has a substitute"},
     names=NAMES,
     lot_reading=EQUAL_QUOTIENTS,
     shortcut=partial(shortcuts.pacts, party_of, True),

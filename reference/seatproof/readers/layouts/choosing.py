@@ -21,16 +21,19 @@ def _layout(sheet: Sheet, options: ReadOptions) -> Header | WideHeader | None:
     """None if the sheet holds no table."""
     header = best_header(sheet, options)
     tidy = header if header and not header.missing else None
-    if not options.parties and (
-        _TIDY_ONLY & options.columns.keys() or (tidy and {"party", "list"} & tidy.matches.keys())
-    ):
+    if options.parties:
+        return wide_header(sheet, options) or tidy
+    if _TIDY_ONLY & options.columns.keys():
         return tidy
-    is_candidates = (
-        tidy
-        and not options.parties
-        and "total" not in text(tidy.line.cells[tidy.matches.get("votes", [0])[0]]).lower()
-    )
-    return tidy if is_candidates else wide_header(sheet, options) or tidy
+    # Without a column of parties, "Total votes" may be the last column of a wide table.
+    if tidy and ({"party", "list"} & tidy.matches.keys() or not _votes_are_a_total(tidy)):
+        return tidy
+    return wide_header(sheet, options) or tidy
+
+
+def _votes_are_a_total(header: Header) -> bool:
+    place = header.matches.get("votes", [0])[0]
+    return "total" in text(header.line.cells[place]).lower()
 
 
 def read_sheets(sheets: Sequence[Sheet], options: ReadOptions, reading: Reading) -> None:
@@ -85,14 +88,10 @@ def _with_seats_as_votes(sheet: Sheet, options: ReadOptions) -> Sheet:
     places = {column: found[0] for column, found in header.matches.items()}
     seats = places.get("elected", None if "candidate" in names else places.get("seats"))
     if seats is None and "candidate" not in names:
-        if len(names) == len(header.matches) and len(header.line.cells) > len(names) + 1:  # Districts across.
-            return replace(
-                sheet,
-                lines=[
-                    Line(header.line.number, ["", *header.line.cells[1:]]),
-                    *sheet.lines[sheet.lines.index(header.line) + 1 :],
-                ],
-            )
+        has_districts_across = len(names) == len(header.matches) and len(header.line.cells) > len(names) + 1
+        if has_districts_across:
+            without_corner = Line(header.line.number, ["", *header.line.cells[1:]])
+            return replace(sheet, lines=[without_corner, *sheet.lines[sheet.lines.index(header.line) + 1 :]])
         raise InputError(
             say(
                 "{where}: the official result needs a column elected, or seats",

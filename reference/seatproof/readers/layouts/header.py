@@ -169,9 +169,7 @@ def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, 
 
 
 def near_misses(header: Header, body: Sequence[Line]) -> dict[str, str]:
-    """Warnings for ignored columns that look like a misspelling of one that the table lacks, or like
-    districts.
-    """
+    """Warnings for ignored columns that look like a misspelt column, or like districts."""
     used = {place for places in header.matches.values() for place in places}
     lacking = [
         word

@@ -1,6 +1,4 @@
-"""Which rows of a tidy table are totals, spoilt votes or the electorate. Words propose, and figures may
-overrule.
-"""
+"""Which rows of a tidy table are totals, spoilt votes or the electorate. Figures may overrule words."""
 
 from __future__ import annotations
 

@@ -13,7 +13,7 @@ from seatproof.readers.model import Cell, Reading, ReadOptions
 from seatproof.readers.vocabulary import is_named, says_only
 
 # A name's figures, in each place where it has one.
-Series = Mapping[Hashable, Exact]
+Series = Mapping[Any, Exact]
 # Turnout is the valid votes and a few spoilt ones.
 JUST_ABOVE = Fraction(11, 10)
 _FEW = 100
