@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test coq prove bench lint page test-page
+.PHONY: demo test coq prove bench mutation lint page test-page
 
 demo: $(VENV)/.has-seatproof
 	@$(BIN)/seatproof example demo > /dev/null
@@ -23,6 +23,9 @@ prove: coq
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m tests.benchmarks
+
+mutation: $(VENV)/.has-test $(VENV)/.has-mutation
+	$(BIN)/python -m tests.mutation
 
 page: $(VENV)/.has-seatproof page/node_modules/.installed page/wheels/.fetched
 	$(BIN)/python -m page.build seatproof.html

@@ -423,6 +423,9 @@ def test_theorem_5_two_rows_stay_within_quota(*shape):
 
 def test_theorem_5_fails_with_three_rows_and_crosshair_finds_the_breach():
     message, _ = explore(
-        lambda numbers: fair_share.within_quota(problem([1, 2, 4, 1, *numbers, 1], (4, 2, 2), 4, ADAMS, None)), 1
+        lambda numbers: fair_share.within_quota(
+            problem([1, 2, 4, 1, *numbers, 1], (4, 2, 2), 4, ADAMS, None)
+        ),
+        1,
     )
     assert message.state == MessageType.POST_FAIL

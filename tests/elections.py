@@ -7,6 +7,8 @@ from functools import cache
 import seatproof
 from seatproof.conformance.curated import curated
 from seatproof.conformance.vectors import lawful_outcomes
+from seatproof.election.words import spoken
+from seatproof.output.catalogues import language_called
 from seatproof.rules.registry import RULES, example_rule
 
 
@@ -14,6 +16,8 @@ def counted(text, rule, seats=None, **options):
     election = seatproof.read(io.StringIO(text.replace(" / ", "\n")), seats=seats)
     result = seatproof.allocate(election, seatproof.rule(rule, **options))
     assert seatproof.verify(seatproof.certificate(result)) is None
+    for step in result.contests[0].steps:  # Here the rare clauses are reached.
+        assert spoken(step.text, language_called("es")) != step.text
     return result.contests[0]
 
 

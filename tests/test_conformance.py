@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 import seatproof
+from seatproof.conformance.summary import document
 from seatproof.rules.registry import RULES, sample_path
 from specs.definitions.problems import lawful_outcomes
 from tests.conftest import ROOT
@@ -121,6 +122,41 @@ def test_each_kind_of_fault_is_named_and_shrunk(run, table, old, new, flags, kin
     )
     assert sorted(again.json()["contests"][0]["outcomes"]) == fault["lawful"]
     assert kind in [failure.get("type") for failure in ElementTree.parse("j.xml").iter("failure")]
+
+
+def sloppy(problem):
+    """It reads the votes as floats, seats the last of three parties at least once, and divides by their sum."""
+    votes = [int(float(entry["votes"])) for entry in problem["entries"]]
+    if 1 / sum(votes) and len(votes) == 3 and votes[2] == min(votes) > 0:
+        return [[problem["seats"] - 1, 0, 1]]
+    entries = [entry | {"votes": str(cast)} for entry, cast in zip(problem["entries"], votes)]
+    return [min(lawful_outcomes(problem | {"entries": entries}))]
+
+
+def test_the_kit_leads_with_small_votes_and_sets_huge_ones_apart():
+    found = document(seatproof.conform(sloppy, "divisor", one_outcome=True, examples=150))
+    first, *others = (wrong := found["faults"][0]), *wrong["others"]
+    assert wrong["kind"] == "wrong seats" and max(int(e["votes"]) for e in first["problem"]["entries"]) < 10
+    assert [example["needs_huge_votes"] for example in (first, *others)] == [False] * len(others) + [True]
+    assert len({example["table"] for example in (first, *others)}) > 2
+
+
+def test_a_waiver_lets_only_its_own_kind_pass():
+    def kinds(*waive):
+        found = seatproof.conform(sloppy, "divisor", one_outcome=True, examples=0, waive=waive)
+        assert bool(found.waived) == bool(waive)
+        return [fault.kind for fault in found.faults]
+
+    assert kinds() == ["wrong seats", "crash"]
+    assert (kinds("no-votes-cast"), kinds("wrong-seats")) == (["wrong seats"], ["crash"])
+    with pytest.raises(seatproof.InputError, match="no-votes-cast"):
+        kinds("everything")
+
+
+def test_the_end_of_a_crashed_programs_error_output_is_shown(run):
+    source = "import sys\ninput()\nsys.exit('the cause\\nwhere it was\\nthe last line')"
+    said = run("conform", "--rule", "divisor", "--examples", 0, *program(source), status=1).stdout
+    assert "| the cause\n    | where it was\n    | the last line" in said
 
 
 def test_one_outcome_lets_a_program_break_ties(run):

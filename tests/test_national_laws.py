@@ -269,6 +269,11 @@ class TestDenmark:
         found = denmark(("E,3,N,1", 10, 0, 0, 0), ("E,3,M,2", 0, 400, 0, 10), ("E,3,S,0", 0, 0, 320, 260))
         assert list(found.outcomes) == [(1, 2, 0, 2, 1)] and "A 1 and B 2" in told(found)
 
+    def test_77_5_no_party_gains_by_the_second_sharing(self):
+        # Of 11: B 4.79, C 4.63, D 1.57, so 5, 5, 1. A has 1. Of 10, D's 1.43 would give it 2.
+        found = denmark(("E,8,N,1", 1), ("E,8,S,2", 0, 610, 590, 200))
+        assert list(found.outcomes) == [(1, 5, 4, 1)] and "§ 77 (5)" in told(found)
+
     def test_78_a_party_that_stood_in_one_region_is_placed_beforehand(self):
         # A's quotient in E is larger than B's, and would take E's only seat.
         found = denmark(("E,1,N,1", 900, 250), ("W,1,S,1", 100, 0))

@@ -65,13 +65,11 @@ def _one_if_independent(contender: Group) -> int | None:
 
 def _section_77(count: Count, parties: list[Group], house: int, held: Held) -> dict[Group, int]:
     def share(article: str, among: list[Group], seats: int) -> dict[Group, int]:
-        if not (votes := sum(party.votes for party in among)) and seats:
+        if not seats:
+            return dict.fromkeys(among, 0)
+        if not (votes := sum(party.votes for party in among)):
             count.fail(article, "no party can take the compensatory seats")
-        return (
-            count.largest_remainders(article, among, seats, Fraction(votes, seats))
-            if seats
-            else dict.fromkeys(among, 0)
-        )
+        return count.largest_remainders(article, among, seats, Fraction(votes, seats))
 
     # (2): all the seats but the independents', by the largest fractions. (3): that stands if no party has more.
     first = due = share(S_77_2, parties, house)
@@ -79,14 +77,14 @@ def _section_77(count: Count, parties: list[Group], house: int, held: Held) -> d
     while True:
         if any(held(party) > seats for party, seats in due.items()):
             # (4): otherwise those with as many as their due, or more, are set aside.
-            article, fixed = (
-                S_77_4,
-                {party: held(party) for party, seats in due.items() if held(party) >= seats},
-            )
-        elif not (fixed := {party: first[party] for party, seats in due.items() if seats > first[party]}):
-            return settled | due
-        else:  # (5): a party that would then get more than under (2) gets just that.
+            article = S_77_4
+            fixed = {party: held(party) for party, seats in due.items() if held(party) >= seats}
+        elif any(seats > first[party] for party, seats in due.items()):
+            # (5): a party that would then get more than under (2) gets just that.
             article = S_77_5
+            fixed = {party: first[party] for party, seats in due.items() if seats > first[party]}
+        else:
+            return settled | due
         count.note(article, "These keep so many seats, and the rest are shared again: {seats}.", seats=fixed)
         settled |= fixed
         due = share(article, [party for party in due if party not in settled], house - sum(settled.values()))
@@ -124,14 +122,10 @@ def _section_78(
             return placed
         # A party that is left without a region in which it has votes is given its seats beforehand.
         if set(stuck) & set(first):
-            count.fail(
-                S_78, "the regions in which {parties} have votes have too few seats for them", parties=stuck
-            )
-        count.note(
-            S_78,
-            "No seat is left where {parties} have votes. So it starts again, with theirs first.",
-            parties=stuck,
-        )
+            text = "the regions in which {parties} have votes have too few seats for them"
+            count.fail(S_78, text, parties=stuck)
+        text = "No seat is left where {parties} have votes. So it starts again, with theirs first."
+        count.note(S_78, text, parties=stuck)
         first += stuck
 
 

@@ -16,18 +16,9 @@ from seatproof.counting.values import names
 from seatproof.election.table import BLANK_VOTES, Group, Row, Table
 from seatproof.errors import InputError, RowError
 
-S_4_1, THRESHOLD, UPPER, LOWER, MAJORITY, COVERAGE, FIRST = (
-    f"BWahlG § {n}"
-    for n in (
-        "4 (1) and § 6 (2)",
-        "4 (2) no. 2",
-        "4 (2) and § 5",
-        "4 (3) and § 5",
-        "4 (4)",
-        "6 (1)",
-        "6 (1) to (3)",
-    )
-)
+S_4_1, THRESHOLD = "BWahlG § 4 (1) and § 6 (2)", "BWahlG § 4 (2) no. 2"
+UPPER, LOWER, MAJORITY = "BWahlG § 4 (2) and § 5", "BWahlG § 4 (3) and § 5", "BWahlG § 4 (4)"
+COVERAGE, FIRST = "BWahlG § 6 (1)", "BWahlG § 6 (1) to (3)"
 
 
 def bundestag(count: Count, table: Table, exempt: Collection[str] = ()) -> dict[Row, int]:
@@ -74,13 +65,8 @@ def bundestag(count: Count, table: Table, exempt: Collection[str] = ()) -> dict[
     for party in parties:
         extra = table.seats - 2 * party_seats[party] + 1
         if 2 * second_votes(party) > sum(map(second_votes, parties)) and extra > 0:
-            count.add_seats(
-                MAJORITY,
-                extra,
-                "{party} has most of the votes, and gets {n:seat} more.",
-                party=party,
-                n=extra,
-            )
+            text = "{party} has most of the votes, and gets {n:seat} more."
+            count.add_seats(MAJORITY, extra, text, party=party, n=extra)
             party_seats[party] += extra
 
     # § 4 (3): Sainte-Laguë between each party's Land lists.
@@ -96,12 +82,9 @@ def bundestag(count: Count, table: Table, exempt: Collection[str] = ()) -> dict[
         return Fraction(100 * winner.votes, winners[winner].votes)
 
     covered = list(independents)
+    of_parties = [winner for winner in winners if winner not in independents]
     for land_list, won in seats.items():
-        own = [
-            w
-            for w in winners
-            if (w.party, _land(w)) == (land_list.party, _land(land_list)) and w not in independents
-        ]
+        own = [w for w in of_parties if (w.party, _land(w)) == (land_list.party, _land(land_list))]
         covered += count.top(COVERAGE, own, won, by=share_of_first_votes, final=True)
     if uncovered := [winner for winner in winners if winner not in covered]:
         count.note(COVERAGE, "First in their constituency, and without a seat: {winners}.", winners=uncovered)

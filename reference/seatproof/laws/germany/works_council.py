@@ -92,11 +92,8 @@ def _by_lists(count: Count, table: Table, lists: list[Group], minority: str, min
             article, party, why = NO_1, home[leaving], "the next of the minority on the same list"
         else:  # No. 2: to the list with the next quotient that has one. A lot decides a tie.
             (party,) = count.top(NO_2, offering, 1, by=next_quotient)
-            article, why, used[party] = (
-                NO_2,
-                "the next of the minority on the list with the next quotient",
-                used[party] + 1,
-            )
+            article, why = NO_2, "the next of the minority on the list with the next quotient"
+            used[party] += 1
         count.replace(article, elected, leaving, next_of_minority(party) or leaving, why)
     return elected
 

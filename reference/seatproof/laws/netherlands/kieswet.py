@@ -22,9 +22,9 @@ def kiesdeler(table: Table) -> Fraction:
 
 def list_seats(count: Count, table: Table, needs_a_quota: bool) -> dict[Group, int]:
     lists, quota = lists_in(table), kiesdeler(table)
-    for row in (row for row in table if row.min_seats):
+    if bounded := [row for row in table if row.min_seats]:
         raise RowError(
-            row.index, "the Kieswet knows no min_seats. max_seats is a list's number of candidates"
+            bounded[0].index, "the Kieswet knows no min_seats. max_seats is a list's number of candidates"
         )
     if not quota:
         count.fail(P_6, "no votes were cast")
@@ -78,13 +78,8 @@ class _Residual:
     def __init__(
         self, count: Count, lists: list[Group], seats: dict[Group, int], quota: Fraction, house: int
     ) -> None:
-        self.count, self.lists, self.seats, self.quota, self.is_small = (
-            count,
-            lists,
-            seats,
-            quota,
-            house < LARGE,
-        )
+        self.count, self.lists, self.seats, self.quota = count, lists, seats, quota
+        self.is_small = house < LARGE
         self.by_remainder, self.by_average = set[Group](), set[Group]()
         self.last: dict[Group, Fraction] = {}
 
@@ -98,9 +93,8 @@ class _Residual:
         def with_room() -> list[Group]:
             return [party for party in self.lists if party not in room or self.seats[party] < room[party]]
 
-        # P 8 (1) and (2): under 19 seats, one each by the largest remainders, for lists with 75% of the
-        # kiesdeler.
-        # (3): then one each by the highest averages.
+        # P 8 (1) and (2): under 19 seats, one each by the largest remainders, for the lists that have 75% of
+        # the kiesdeler. (3): then one each by the highest averages.
         stages = [
             (P_8, remainder, Fraction(3, 4), self.by_remainder),
             (P_8_3, average, Fraction(0), self.by_average),

@@ -27,14 +27,11 @@ def national_shares(nation: Group) -> dict[str, Fraction]:
 def sejm(
     count: Count, table: Table, coalition: Collection[str] = (), exempt: Collection[str] = ()
 ) -> Mapping[Group, int] | list[Row]:
-    shares, article, single, joint = (
-        national_shares(table.nation()),
-        ART_196,
-        Fraction(5, 100),
-        Fraction(8, 100),
-    )
+    shares = national_shares(table.nation())
 
     # Art. 196: five per cent of the valid votes in the country, and eight for a coalition.
+    article, single, joint = ART_196, Fraction(5, 100), Fraction(8, 100)
+
     def reaches(name: str) -> bool:
         return shares[name] >= (joint if name in coalition else single)
 
@@ -52,12 +49,8 @@ def sejm(
     )
     for committee in admitted:
         if committee.name.upper().startswith(("KKW", "KOALICYJNY")) and shares[committee.name] < joint:
-            count.warn(
-                article,
-                "{name} is below {joint:%}. If it is a coalition, give --coalition",
-                name=committee,
-                joint=joint,
-            )
+            text = "{name} is below {joint:%}. If it is a coalition, give --coalition"
+            count.warn(article, text, name=committee, joint=joint)
 
     # Art. 232: D'Hondt. Between equal quotients, more votes; and then the polling districts.
     ties: Ties = [more_votes, POLLING_DISTRICTS]
@@ -68,11 +61,10 @@ def sejm(
     # Art. 233: the candidates by their votes. Between equals, the polling districts; and then a lot.
     require_candidates(count, ART_233, list_seats)
     ties = ["the number of polling districts in which each led, or else a lot"]
-    return [
-        c
-        for party, seats in list_seats.items()
-        for c in count.top(ART_233, party, seats, ties=ties, final=True)
-    ]
+    elected = []
+    for party, seats in list_seats.items():
+        elected += count.top(ART_233, party, seats, ties=ties, final=True)
+    return elected
 
 
 LAW = Law(

@@ -49,14 +49,12 @@ def riksdag(count: Count, table: Table) -> dict[Row, int]:
     if any(held(party) > due[party] for party in parties):
         due = count.highest_averages(S_5_1, parties, house, FROM_1_2, held=held)
 
-    # 4 c § and 5 § (2): each party's adjustment seats go where its quotients are largest, with a first
-    # divisor of 1.
+    # 4 c § and 5 § (2): a party's adjustment seats go where its quotients are largest, by odd numbers from 1.
     outcome = dict(fixed)
     for party in parties:
+        lists = party.by("district")
         outcome |= by_row(
-            count.highest_averages(
-                S_5_2, party.by("district"), due[party], SAINTE_LAGUE, held=held, final=True
-            )
+            count.highest_averages(S_5_2, lists, due[party], SAINTE_LAGUE, held=held, final=True)
         )
     return outcome
 
@@ -70,16 +68,15 @@ def _return_surplus(count: Count, table: Table, fixed: dict[Row, int], due: dict
     def comparison_number(row: Row) -> Fraction:
         return quotient(row, fixed[row] + 1)
 
-    # 4 a §: a party returns its surplus where it won by the lowest numbers, but not where under three seats
-    # are fixed.
+    # 4 a §: a party returns its surplus where it won by the lowest numbers.
+    # It returns none from a constituency with fewer than three fixed seats.
     returned: list[Row] = []
     short = [party for party in due if held(party) < due[party]]
     for party in due:
         while held(party) > due[party]:
             seated = [row for row in party if fixed[row] and table.district_seats[row.district or ""] >= 3]
-            if not (
-                giver := next(count.in_turn(S_4A, seated, by=lambda row: -quotient(row, fixed[row])), None)
-            ):
+            giver = next(count.in_turn(S_4A, seated, by=lambda row: -quotient(row, fixed[row])), None)
+            if giver is None:
                 break
             count.note(
                 S_4A, "The party has more fixed seats than its due, so {giver} returns one.", giver=giver
@@ -87,8 +84,7 @@ def _return_surplus(count: Count, table: Table, fixed: dict[Row, int], due: dict
             fixed[giver] -= 1
             returned.append(giver)
 
-    # 4 a § (3) and 4 b §: those seats go to the parties that are short, by the largest comparison numbers in
-    # turn.
+    # 4 a § (3) and 4 b §: those seats go to the parties that are short, by the largest comparison numbers.
     free = Counter(giver.district for giver in returned)
     while takers := [row for p in short if held(p) < due[p] for row in p if row.votes and free[row.district]]:
         (taker,) = count.top(S_4B, takers, 1, by=comparison_number)

@@ -47,15 +47,11 @@ def grand_council(count: Count, table: Table) -> dict[Group, int]:
         S_14, groups, table.seats, SAINTE_LAGUE, votes=counted_voters, final=True
     )
 
-    # § 14a: each list's votes over its district's and its group's divisors, rounded likewise. A lot decides
-    # a tie.
-    return count.biproportional(
-        S_14A,
-        group_seats,
-        districts,
-        votes=lambda cell: sum(row.votes for row in cell if row in counted),
-        final=True,
-    )
+    # § 14a: each list's votes over its district's and its group's divisors, rounded likewise, or by lot.
+    def counted_votes(cell: Group) -> Fraction | int:
+        return sum(row.votes for row in cell if row in counted)
+
+    return count.biproportional(S_14A, group_seats, districts, votes=counted_votes, final=True)
 
 
 LAW = Law(

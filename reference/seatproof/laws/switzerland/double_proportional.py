@@ -52,12 +52,11 @@ def double_proportional(
         return {"either": any(tests), "both": all(tests)}[quorums]
 
     admitted = [party for party in parties if party.votes and party.name != BLANK_VOTES]
+    has_total = total_quorum is not None
     sentences = {
         "The district quorum is {district:%} of one district's votes.": district_quorum is not None,
-        "The total quorum is {total:%} of all votes.": total_quorum is not None
-        and total_quorum_of == "votes",
-        "The total quorum is {total:%} of all voters.": total_quorum is not None
-        and total_quorum_of == "voters",
+        "The total quorum is {total:%} of all votes.": has_total and total_quorum_of == "votes",
+        "The total quorum is {total:%} of all voters.": has_total and total_quorum_of == "voters",
     }
     if stated := [sentence for sentence, applies in sentences.items() if applies]:
         needs = "A party must reach both." if quorums == "both" else "A party must reach one of them."

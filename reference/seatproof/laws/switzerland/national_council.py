@@ -78,12 +78,8 @@ def _arts_40_and_41(count: Count, lists: list[Group], seats: int, levels: Levels
     quota = sum(votes.values()) // (seats + 1) + 1
     first = {party: cast // quota for party, cast in votes.items()}
     seated = {party: held for party, held in first.items() if held}
-    count.note(
-        ART_40,
-        "The Verteilungszahl is {quota}. Whole multiples of it give: {seats}.",
-        quota=quota,
-        seats=seated,
-    )
+    text = "The Verteilungszahl is {quota}. Whole multiples of it give: {seats}."
+    count.note(ART_40, text, quota=quota, seats=seated)
 
     # Art. 41 a and b: then by the highest quotients. Between equals, c: the larger remainder under art. 40.
     def remainder(party: Group) -> int | Fraction:
@@ -94,13 +90,8 @@ def _arts_40_and_41(count: Count, lists: list[Group], seats: int, levels: Levels
         return _in_line(party, int(votes[party] / _quotient(lists, seats)), levels)
 
     has_candidates = any(row.candidate for party in lists for row in party)
-    ties: Ties = [remainder, number_of_votes]
-    ties = [
-        *ties,
-        vote_of_the_candidate_in_line
-        if has_candidates
-        else "the vote of the candidate in line, or else a lot",
-    ]
+    unknown = "the vote of the candidate in line, or else a lot"
+    ties: Ties = [remainder, number_of_votes, vote_of_the_candidate_in_line if has_candidates else unknown]
     return count.highest_averages(
         ART_41,
         lists,

@@ -74,9 +74,7 @@ def _art_70(count: Count, district: Group, seats: int) -> list[Row]:
     else:
         needed = Fraction(electors, 10 * seats)
     text = "No more stand than there are seats, so each needs at least {needed:vote}."
-    return count.admit(
-        ART_70, district, lambda candidate: candidate.votes >= needed, text + ".", needed=needed
-    )
+    return count.admit(ART_70, district, lambda candidate: candidate.votes >= needed, text, needed=needed)
 
 
 LAW = Law(

@@ -1,0 +1,146 @@
+"""The kernel on wrong witnesses as well as right ones. Coq proves the same for all sizes."""
+
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import pytest
+
+from seatproof.kernel import divisor, greedy, matrix, selection
+from seatproof.kernel.rounding import Claim
+
+SIGNPOSTS = {
+    "adams": lambda n: (n - 1, 1),
+    "sainte-lague": lambda n: (2 * n - 1, 2),
+    "dhondt": lambda n: (n, 1),
+}
+CLAIMS = [
+    Claim(votes, least, most) for votes in (0, 1, 2, 3) for least, most in [(0, 3), (0, 1), (1, 2), (0, 0)]
+]
+DIVISORS = [(1, 9), (1, 2), (2, 3), (1, 1), (3, 2), (2, 1), (3, 1), (99, 1)]
+each_method = pytest.mark.parametrize("posts", SIGNPOSTS.values(), ids=SIGNPOSTS)
+
+
+def roundings(claim, posts, *divisors):
+    """The seats between the signposts on either side of the quotient, moved into the bounds."""
+    quotient = Fraction(claim.votes)
+    for top, bottom in divisors:
+        quotient /= Fraction(top, bottom)
+    steps = [Fraction(*posts(n)) for n in range(1, claim.most + 1)] if claim.votes else []
+    ends = sum(step < quotient for step in steps), sum(step <= quotient for step in steps)
+    return range(max(ends[0], claim.least), max(ends[1], claim.least) + 1)
+
+
+@each_method
+def test_a_divisor_is_accepted_exactly_if_it_rounds_to_the_seats(posts):
+    random, accepted = Random(1), 0
+    for _ in range(3000):
+        claims, chosen = random.choices(CLAIMS, k=2), random.choice(DIVISORS)
+        seats, house = random.choices(range(4), k=2), random.randrange(5)
+        house = random.choice([house, sum(seats), sum(seats)])
+        allowed = [roundings(claim, posts, chosen) for claim in claims]
+        is_right = sum(seats) == house and all(n in options for n, options in zip(seats, allowed))
+        assert divisor.is_apportionment(claims, house, posts, seats, chosen) == is_right
+        if is_right:
+            accepted += 1
+            ends = [options[0] for options in allowed], [options[-1] for options in allowed]
+            assert divisor.seat_ranges(claims, posts, seats, chosen) == ends
+            assert not divisor.is_apportionment(claims, house, posts, [*seats, 0], chosen)
+    assert accepted > 100
+    for improper in [(0, 1), (1, 0), (-1, -1)]:
+        assert not divisor.is_apportionment([Claim(1, 1, 1)], 1, posts, [1], improper)
+
+
+@each_method
+def test_a_house_is_unfillable_exactly_if_no_divisor_fills_it(posts):
+    for claims, house in product(product(CLAIMS, repeat=2), range(7)):
+        fewest = sum(roundings(claim, posts, (99, 1))[0] for claim in claims)
+        most = sum(roundings(claim, posts, (1, 99))[-1] for claim in claims)
+        assert divisor.is_unfillable(list(claims), house, posts) == (not fewest <= house <= most)
+
+
+def sums(seats):
+    return [sum(line) for line in seats], [sum(column) for column in zip(*seats)]
+
+
+@each_method
+def test_a_matrix_is_accepted_exactly_if_its_divisors_round_to_it(posts):
+    random = Random(1)
+    for _ in range(300):
+        claims = [random.choices(CLAIMS, k=2) for _ in range(2)]
+        rows, columns = random.choices(DIVISORS, k=2), random.choices(DIVISORS, k=2)
+        allowed = [[roundings(claims[i][j], posts, rows[i], columns[j]) for j in (0, 1)] for i in (0, 1)]
+        seats = [[random.choice(cell) for cell in line] for line in allowed]
+        grid = matrix.Grid(claims, *sums(seats))
+        assert matrix.is_biproportional(grid, posts, seats, rows, columns)
+        for ends, side in ((matrix.fewest_in_cells, 0), (matrix.most_in_cells, -1)):
+            assert ends(grid, posts, seats, rows, columns) == [
+                [cell[side] for cell in line] for line in allowed
+            ]
+
+        other = [[seats[0][0] + 1, seats[0][1]], seats[1]]
+        is_right = other[0][0] in allowed[0][0]
+        assert (
+            matrix.is_biproportional(matrix.Grid(claims, *sums(other)), posts, other, rows, columns)
+            == is_right
+        )
+        for wrong in (grid._replace(row_seats=sums(other)[0]), grid._replace(column_seats=sums(other)[1])):
+            assert not matrix.is_biproportional(wrong, posts, seats, rows, columns)
+        assert not matrix.is_biproportional(grid, posts, [[*line, 0] for line in seats], rows, columns)
+
+
+@pytest.mark.parametrize("wrong", [[], [(0, 1)], [(1, 0)], [(1, 1), (1, 1)]])
+def test_a_matrix_needs_one_positive_divisor_for_each_row_and_column(wrong):
+    grid, posts = matrix.Grid([[Claim(1, 1, 1)]], [1], [1]), SIGNPOSTS["dhondt"]
+    assert matrix.is_biproportional(grid, posts, [[1]], [(1, 1)], [(1, 1)])
+    assert not matrix.is_biproportional(grid, posts, [[1]], wrong, [(1, 1)])
+    assert not matrix.is_biproportional(grid, posts, [[1]], [(1, 1)], wrong)
+
+
+@each_method
+def test_an_obstacle_exists_exactly_if_no_matrix_fits_the_bounds(posts):
+    random, marks = Random(1), [list(pair) for pair in product((False, True), repeat=2)]
+    for _ in range(300):
+        claims = [random.choices(CLAIMS, k=2) for _ in range(2)]
+        grid = matrix.Grid(claims, *sums([random.choices(range(3), k=2) for _ in range(2)]))
+        spans = [
+            range(roundings(claim, posts, (99, 1))[0], roundings(claim, posts, (1, 99))[-1] + 1)
+            for line in claims
+            for claim in line
+        ]
+        fits = any(sums([cells[:2], cells[2:]]) == grid[1:] for cells in product(*spans))
+        assert (
+            any(matrix.is_obstacle(grid, posts, rows, columns) for rows in marks for columns in marks) != fits
+        )
+        assert not matrix.is_obstacle(grid, posts, [True], [False, False])
+        assert not matrix.is_obstacle(grid, posts, [True, True], [False])
+
+
+def test_a_cut_gives_exactly_the_selections():
+    for scores, cut, places in product(product(range(3), repeat=3), range(3), range(4)):
+        fewest, most = selection.cut_ranges(list(scores), cut)
+        chosen = [
+            marks
+            for marks in product((0, 1), repeat=3)
+            if sum(marks) == places and all(s >= cut if mark else s <= cut for s, mark in zip(scores, marks))
+        ]
+        assert selection.can_fill(fewest, most, places) == bool(chosen)
+        if chosen:
+            ends = list(map(min, zip(*chosen))), list(map(max, zip(*chosen)))
+            assert selection.tightened(fewest, most, places) == ends
+
+
+def test_only_the_run_of_algorithm_1_is_accepted():
+    """A's two seats and B's one go to men first. The weakest of them, with 5, gives way to A's best woman."""
+    parties = [[(9, True), (5, True), (4, True), (3, False), (2, False)], [(7, True), (6, False)]]
+
+    def is_accepted(first, last, seats=(2, 1)):
+        runners = [[greedy.Runner(v, over, v in first, v in last) for v, over in party] for party in parties]
+        return greedy.is_greedy_run(runners, list(seats))
+
+    slates = [{*a, *b} for a in product((9, 5, 4, 3, 2), repeat=2) for b in ((), (7,), (6,))]
+    runs = {
+        (*sorted(first), *sorted(last)) for first in slates for last in slates if is_accepted(first, last)
+    }
+    assert runs == {(5, 7, 9, 3, 7, 9)}
+    assert not is_accepted({9, 5, 7}, {9, 3, 7}, (2, 1, 0))
