@@ -39,6 +39,11 @@ def seats_under(rule, text, seats=None, **options):
     return sorted(counted(text, rule, seats, **options).outcomes)
 
 
+def takes_part(found, party):
+    verdicts = next(step.figures["verdicts"] for step in found.run.steps if step.kind == "admit")
+    return any(passes for contender, passes in verdicts.items() if contender.name == party)
+
+
 def told(found):
     return " ".join([*(f"{step.text} [{step.source}]" for step in found.steps), *found.warnings])
 

@@ -4,7 +4,7 @@ import pytest
 
 from seatproof import InputError
 from seatproof.output.verdicts import decider
-from tests.elections import counted, elected, parties, seats_under, told
+from tests.elections import counted, elected, parties, seats_under, takes_part, told
 
 
 class TestSpain:
@@ -18,6 +18,10 @@ class TestSpain:
     def test_blank_votes_count_in_the_base_and_null_ones_do_not(self):
         assert seats_under(self.RULE, parties(600, 330, 29) + " / Votos en blanco,41", 40) == [(26, 14, 0, 0)]
         assert seats_under(self.RULE, parties(600, 330, 29) + " / Votos nulos,41", 40) == [(25, 14, 1)]
+
+    def test_a_table_without_blank_votes_gets_a_warning(self):
+        assert "no row of blank votes" in told(counted(parties(2, 1), self.RULE, 2))
+        assert "no row of blank votes" not in told(counted(parties(2, 1) + " / (blank),0", self.RULE, 2))
 
     def test_three_per_cent_is_reached_at_equality(self):
         assert seats_under(self.RULE, parties(970, 30), 34) == [(33, 1)]
@@ -57,6 +61,14 @@ class TestPoland:
         assert seats_under(self.RULE, parties(225, 135), 7) == [(5, 2)]
         assert "polling districts" in decider(counted(parties(9, 9), self.RULE, 1))
 
+    def test_an_undeclared_coalition_is_pointed_out_only_where_it_matters(self):
+        def warns(name, votes):
+            return "--coalition" in told(
+                counted(parties(500, 500 - votes) + f" / {name},{votes}", self.RULE, 1)
+            )
+
+        assert (warns("KKW C", 79), warns("KKW C", 80), warns("KW C", 79)) == (True, False, False)
+
     def test_candidates_go_by_their_votes(self):
         table = "party,candidate,votes / A,a,10 / A,b,50 / A,c,10 / B,d,20"
         assert elected(table, self.RULE, 2) == ["a b", "b c"]
@@ -74,6 +86,13 @@ class TestSwitzerland:
     def test_art_41_c_the_larger_remainder_comes_before_more_votes(self):
         # The Verteilungszahl is 46. The remainders are 41 and 43.
         assert seats_under(self.RULE, parties(225, 135), 7) == [(4, 3)]
+        assert "Verteilungszahl is 46" in told(counted(parties(225, 135), self.RULE, 7))
+
+    @pytest.mark.parametrize("rival, winner", [((38, 37, 25), "c"), ((34, 33, 33), "a")])
+    def test_an_alliances_candidate_in_line_is_of_the_list_that_would_have_the_seat(self, rival, winner):
+        # X and C have 100 each. In X the seat would be A's, so a's 35 count, and not b's 40.
+        table = "list,party,candidate,votes / X,A,a,35 / X,A,a2,25 / X,B,b,40 / ,C,c,{} / ,C,c2,{} / ,C,c3,{}"
+        assert elected(table.format(*rival), self.RULE, 1) == [winner]
 
     def test_art_41_e_and_f_the_candidate_in_line_and_then_a_lot(self):
         table = "party,candidate,votes / A,a,60 / A,b,40 / B,c,70 / B,d,30"
@@ -84,12 +103,16 @@ class TestSwitzerland:
 
     def test_a_lists_votes_may_be_more_than_its_candidates(self):
         assert elected("party,party_votes,candidate,votes / A,90,a,10 / B,60,b,50", self.RULE, 1) == ["a"]
+        assert "sum of its candidates'" in told(
+            counted("party,candidate,votes / A,a,2 / B,b,1", self.RULE, 1)
+        )
 
     def test_art_44_an_exhausted_list_leaves_a_vacancy(self):
         assert elected("party,candidate,votes / A,a,100 / B,b,10 / B,c,5", self.RULE, 2) == ["a"]
 
     def test_art_45_a_silent_election(self):
-        assert elected("party,candidate,votes / A,a,100 / B,b,0", self.RULE, 3) == ["a b"]
+        for seats in (2, 3):
+            assert elected("party,candidate,votes / A,a,100 / B,b,0", self.RULE, seats) == ["a b"]
 
 
 class TestAargau:
@@ -121,6 +144,18 @@ class TestNetherlands:
         assert seats_under(self.RULE, parties(0, 3, 5, 6, 7, 79), 10) == [(0, 0, 0, 0, 1, 9)]
         table = "party,votes,max_seats / A,900,1 / B,100,"
         assert seats_under(self.RULE, table, 10) == [(1, 9)]
+
+    def test_p_8_3_goes_by_the_averages_and_takes_in_the_small_lists(self):
+        # After P 8 (1), two seats remain: A's 480/6 and C's 74 are ahead of D's 70 and B's 250/4.
+        assert seats_under(self.RULE, parties(480, 250, 74, 70, 66, 60), 10) == [(6, 3, 1, 0, 0, 0)]
+
+    def test_p_9_needs_more_than_half(self):
+        assert seats_under(self.RULE, parties(50, 26, 24), 4) == [(2, 1, 1)]
+
+    def test_a_list_that_lost_a_seat_under_p_9_is_in_line_again_under_p_10(self):
+        # B's remainder of 76 is the last. By the averages, C's 390/5 would take the seat that A can't fill.
+        table = "party,votes,max_seats / A,551,5 / B,76, / C,390, / D,83,"
+        assert seats_under(self.RULE, table, 11) == [(5, 1, 4, 1)]
 
     def test_p_7_2_the_house_needs_a_whole_quota(self):
         table = parties(605, 605, 691, 99)
@@ -163,7 +198,7 @@ class TestBundestag:
 
     def test_five_per_cent_a_minority_or_three_constituencies(self):
         assert bundestag(self.LISTS, 25) == [(13, 12, 0)]
-        assert bundestag(self.LISTS, 25, exempt="C") in ([(12, 12, 1), (13, 11, 1)],)
+        assert bundestag(self.LISTS, 25, exempt="C") == [(12, 12, 1), (13, 11, 1)]
         two = self.LISTS + " / N,1,C,9 / N,2,C,9"
         assert bundestag(two, 25) == [(13, 12, 0, 0, 0)]
         assert {outcome[2] for outcome in bundestag(two + " / N,3,C,9", 25)} == {1}
@@ -174,6 +209,12 @@ class TestBundestag:
     def test_winners_are_seated_by_their_share_as_far_as_the_second_votes_cover_them(self):
         rows = "N,,A,50 / N,,B,50 / N,1,A,600 / N,1,B,500 / N,2,A,60 / N,2,B,40"
         assert bundestag(rows, 2) == [(1, 1, 0, 0, 1, 0)]
+        said = told(counted(f"region,district,party,votes / {rows}", "germany-bundestag", 2))
+        assert "without a seat: A in 1." in said
+
+    def test_a_row_without_its_land_is_refused(self):
+        with pytest.raises(InputError, match="row 3: each row needs its Land"):
+            bundestag("N,,A,50 / ,1,A,50", 2)
 
     def test_a_majority_of_the_votes_gets_a_majority_of_a_larger_house(self):
         assert bundestag("N,,A,51 / N,,B,25 / N,,C,24", 4) == [(3, 1, 1)]
@@ -204,6 +245,19 @@ class TestNorway:
 
     def test_a_party_must_have_stood_everywhere(self):
         assert seats_under(self.RULE, table(("N,4", 1000, 270), ("S,2", 100, 0))) == [(4, 0, 2)]
+        assert not takes_part(counted(table(("N,4", 1000, 270), ("S,2", 100)) + " / S,2,B,0", self.RULE), "B")
+
+    def test_an_independent_list_gets_no_levelling_seat(self):
+        assert seats_under(self.RULE, "district,party,votes,independent / N,A,1000,0 / N,B,270,1", 4) == [
+            (4, 0)
+        ]
+
+    @pytest.mark.parametrize("votes, seats", [(57, (1, 2, 0, 1, 0, 1)), (58, (1, 1, 1, 1, 1, 0))])
+    def test_11_8_weighs_a_quotient_by_the_districts_votes_per_seat(self, votes, seats):
+        # B and C are owed one each. B's 900/3 over N's 1050 is 0.2857, against its votes over S's 200.
+        assert seats_under(self.RULE, table(("N,3", 940, 900, 260), ("S,2", 100, votes, 100 - votes))) == [
+            seats
+        ]
 
     def test_four_per_cent_are_of_the_parties_votes(self):
         # B's 40/1.4 is behind A's first 17 quotients, and ahead of the 18th.
@@ -223,8 +277,8 @@ class TestSweden:
         assert seats_under(self.RULE, table(("N,11", 600, 400))) == [(30, 20)]
 
     def test_twelve_per_cent_win_fixed_seats_only(self):
-        assert seats_under(self.RULE, table(("N,9", 88, 12), ("S,2", 9000, 0))) in ([(8, 1, 41)],)
-        assert seats_under(self.RULE, table(("N,9", 89, 11), ("S,2", 9000, 0))) == [(9, 0, 41)]
+        assert seats_under(self.RULE, table(("N,9", 8800, 1200), ("S,2", 900_000, 0))) == [(8, 1, 41)]
+        assert seats_under(self.RULE, table(("N,9", 8801, 1199), ("S,2", 900_000, 0))) == [(9, 0, 41)]
 
     def test_adjustment_seats_are_placed_with_a_first_divisor_of_1(self):
         # B's first in N is at 11 against its 20th in S, at 400/39 = 10.3. From 1.2 it would be 9.2.
@@ -234,6 +288,25 @@ class TestSweden:
         # A is due 3 of 50, and wins all 5 in N.
         found = counted(table(("N,5", 600, 20), ("S,6", 0, 9380)), self.RULE)
         assert list(found.outcomes) == [(3, 2, 45)] and "returns one" in told(found)
+
+    @pytest.mark.parametrize("votes, seats", [(143, (3, 0, 0, 3, 44)), (145, (2, 1, 1, 2, 44))])
+    def test_the_seat_that_was_won_by_the_lowest_number_is_returned(self, votes, seats):
+        # A is due 3, and holds 4. Its last in N was won by 600/5 = 120, and its one in M by its votes over 1.2.
+        assert seats_under(self.RULE, table(("N,3", 600, 20), ("M,3", votes, 300), ("S,5", 0, 11337))) == [
+            seats
+        ]
+
+    @pytest.mark.parametrize("votes, in_m", [(71, (0, 3, 0)), (73, (0, 2, 1))])
+    def test_it_goes_to_the_largest_comparison_number(self, votes, in_m):
+        # In M, B's next is 300/5 = 60, and C's its votes over 1.2.
+        (seats,) = seats_under(
+            self.RULE, table(("N,3", 600), ("M,3", 143, 300, votes), ("S,5", 0, 5700, 5566))
+        )
+        assert seats[1:4] == in_m
+
+    def test_it_stays_if_no_party_that_is_short_has_votes_there(self):
+        found = counted(table(("N,3", 600), ("S,8", 0, 14400)), self.RULE)
+        assert list(found.outcomes) == [(3, 47)] and "A in N keeps it" in told(found)
 
     def test_none_is_returned_from_a_constituency_with_two_seats(self):
         found = counted(table(("N,2", 300, 10), ("M,2", 300, 10), ("S,7", 0, 9380)), self.RULE)
@@ -249,13 +322,12 @@ class TestDenmark:
         assert list(denmark(("E,45,N,5", 980, 20)).outcomes) == [(49, 1)]
         assert list(denmark(("E,45,N,5", 981, 19)).outcomes) == [(50, 0)]
 
-    def test_so_does_a_seats_cost_in_two_regions(self):
-        # A seat costs 100 in each of the first two regions. B has 100 in each, split so that it wins none.
-        small = [
-            (f"{region},1,{region}{n},1", 66 + (n == 0), 34 - (n == 0)) for region in "EW" for n in range(3)
-        ]
-        big = ("X,100,Big,1", 15000, 0)
-        assert {sum(outcome[1:12:2]) for outcome in denmark(*small, big).outcomes} == {1}
+    @pytest.mark.parametrize("votes, passes", [(34, True), (33, False)])
+    def test_so_does_a_seats_cost_in_two_regions(self, votes, passes):
+        # A seat costs 100 in E and in W. B has 100 in E, and 100 or 99 in W, split so that it wins none.
+        split = {"E": (33, 33, 34), "W": (33, 33, votes)}
+        small = [(f"{r},1,{r}{n},1", 100 - cast, cast) for r in split for n, cast in enumerate(split[r])]
+        assert takes_part(denmark(*small, ("X,100,Big,1", 15000, 0)), "B") == passes
 
     def test_an_independent_holds_one_seat_and_is_left_out_of_the_total(self):
         text = (
@@ -273,6 +345,11 @@ class TestDenmark:
         # Of 11: B 4.79, C 4.63, D 1.57, so 5, 5, 1. A has 1. Of 10, D's 1.43 would give it 2.
         found = denmark(("E,8,N,1", 1), ("E,8,S,2", 0, 610, 590, 200))
         assert list(found.outcomes) == [(1, 5, 4, 1)] and "§ 77 (5)" in told(found)
+
+    @pytest.mark.parametrize("votes, seats", [(301, (1, 1, 2, 0)), (299, (2, 0, 1, 1))])
+    def test_78_divides_by_1_3_5_after_the_seats_held(self, votes, seats):
+        # Each is owed one. In E, A's 900/3 stands against B's votes.
+        assert list(denmark(("E,1,N,1", 900, votes), ("W,1,S,1", 300, 250)).outcomes) == [seats]
 
     def test_78_a_party_that_stood_in_one_region_is_placed_beforehand(self):
         # A's quotient in E is larger than B's, and would take E's only seat.

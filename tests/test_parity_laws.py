@@ -29,6 +29,10 @@ class TestReservedSeats:
         assert winners(reserved(2, 1, "aF,50", "bF,50", "cM,10")) == ["aF bF"]
         assert winners(reserved(2, 1, "aF,50", "bF,50", "cM,60")) == ["aF cM", "bF cM"]
 
+    def test_all_the_seats_may_be_reserved(self):
+        found = reserved(1, 1, "aM,9", "bF,1")
+        assert winners(found) == ["bF"] and not found.warnings
+
     def test_with_no_woman_the_seat_is_open_and_that_is_said(self):
         found = reserved(2, 1, "aM,9", "bM,8", "cM,7")
         assert winners(found) == ["aM bM"] and "1 seat short" in told(found)
@@ -79,6 +83,11 @@ class TestTaiwanCouncils:
         )
         assert winners(found) == ["aM cF dM eM"]
 
+    def test_a_woman_whose_district_has_elected_no_man_is_passed_over(self):
+        men = [f"m{n}M,{50 - n},S,7,P" for n in range(7)]
+        found = self.pool("aF,90,N,1,P", "bF,80,N,1,P", *men, "cF,5,S,7,P")
+        assert winners(found) == ["aF m0M m1M m2M m3M m4M m5M cF"] and not found.warnings
+
     def test_one_woman_meets_the_whole_pools_quota_with_a_warning_on_the_other_reading(self):
         found = self.pool(*(f"{man},N,4,P" for man in self.MEN), "eF,5,N,4,P", "fF,9,S,1,P", "gM,2,S,1,P")
         assert winners(found) == ["aM bM cM dM fF"] and "N would owe women a further seat" in told(found)
@@ -88,7 +97,12 @@ class TestTaiwanCouncils:
         assert elected(
             people("aM,5,1000", "bM,4,1000", "cM,3,1000", more=",electors"), "taiwan-councils", 2
         ) == ["aM bM"]
-        assert "not checked without electors" in told(counted(people("aM,1"), "taiwan-councils", 1))
+        found = counted(people("aM,1"), "taiwan-councils", 1)
+        assert winners(found) == ["aM"] and "not checked without electors" in told(found)
+
+    def test_other_words_for_the_sexes_are_understood(self):
+        table = "candidate,sex,votes / a,Mann,9 / b,Mann,8 / c,Mann,7 / d,Mann,6 / e,Frau,1"
+        assert elected(table, "taiwan-councils", 4) == ["a b c e"]
 
     def test_labels_that_do_not_say_who_is_a_woman_are_refused(self):
         with pytest.raises(InputError, match="--type LABEL=F"):
@@ -118,7 +132,8 @@ class TestTaiwanPartyList:
         assert ("rounding the percentages" in told(found)) == bool(seats)
 
     def test_remainders_that_are_equal_once_rounded_go_to_a_lot(self):
-        assert elected(closed_lists(A=(50_004, "F"), B=(49_996, "F")), "taiwan-party-list", 1) == ["A1", "B1"]
+        found = counted(closed_lists(A=(50_004, "FF"), B=(49_996, "FF")), "taiwan-party-list", 3)
+        assert winners(found) == ["A1 A2 B1", "A1 B1 B2"] and "rounding the percentages" in told(found)
 
     def test_women_have_the_larger_half_and_the_lowest_men_give_way(self):
         assert elected(closed_lists(A=(9, "MMMFFF")), "taiwan-party-list", 3) == ["A1 A4 A5"]
@@ -146,8 +161,14 @@ class TestChileCouncil:
 
     def test_the_least_voted_list_goes_first_and_looks_in_the_party_before_the_pact(self):
         rows = "aM,60,N,2,X,A", "bF,1,N,2,X,A", "cM,40,N,2,Y,B", "dF,1,N,2,Y,B", "eF,9,N,2,Y,C"
-        assert winners(council(*rows)) == ["aM dF"]
-        assert winners(council(*rows[:3], rows[4])) == ["aM eF"]
+        in_the_party, in_the_pact = council(*rows), council(*rows[:3], rows[4])
+        assert winners(in_the_party) == ["aM dF"] and "in the same party" in told(in_the_party)
+        assert winners(in_the_pact) == ["aM eF"] and "in the same list" in told(in_the_pact)
+
+    def test_three_to_one_is_a_lead_of_two(self):
+        north = [f"{who},N,4,X,A" for who in ("aM,9", "bM,8", "cM,7", "dF,6", "eF,1")]
+        others = "fM,50,S,2,Y,B", "gM,40,S,2,Y,B", "hF,1,S,2,Y,B", "iF,9,E,2,Y,B", "jF,8,E,2,Y,B"
+        assert winners(council(*north, *others)) == ["aM bM dF eF fM gM iF jF"]
 
     def test_lists_take_turns_each_from_its_least_voted_district(self):
         rows = []
@@ -210,6 +231,12 @@ class TestChileIndigenous:
         table = peoples(("P", 1, "O", 200, {"aM": 20}), ("Q", 1, "O", 100, {"bM": 10}))
         assert elected(table, self.RULE) == ["a-altF bM", "aM b-altF"]
 
+    def test_an_alternate_of_no_one_or_a_second_one_is_refused(self):
+        table = peoples(("A", 1, "A", 900, {"aF": 50}))
+        for name, fault in (("zF", "is no candidate"), ("aF", "has another alternate")):
+            with pytest.raises(InputError, match=f"row 4: alternate_of names {name}, who {fault}"):
+                counted(f"{table} / xM,M,0,A,1,A,900,{name}", self.RULE)
+
     def test_a_missing_alternate_is_refused_when_it_matters(self):
         table = peoples(("A", 2, "A", 900, {"aF": 50, "bF": 40})).rpartition(" / ")[0]
         with pytest.raises(InputError, match="row 4: bF must give way, and has no alternate"):
@@ -258,6 +285,17 @@ class TestWorksCouncil:
         assert winners(works(closed_lists(A=(100, "MMMMM"), B=(12, "FF"), C=(10, "F")), 5)) == [
             "A1 A2 A3 B1 C1"
         ]
+
+    def test_no_3_and_only_that_one(self):
+        table = closed_lists(A=(100, "MMMMM"), B=(12, "FF"), C=(5, "F"))
+        assert winners(works(table, 5)) == ["A1 A2 A3 B1 B2"]
+
+    def test_seats_for_which_no_one_stands_are_vacant(self):
+        assert winners(works(closed_lists(A=(9, "M"), B=(1, "F")), 3)) == ["A1 B1"]
+
+    def test_one_list_needs_its_candidates_votes(self):
+        with pytest.raises(InputError, match="need a column votes"):
+            works(closed_lists(A=(9, "MF")), 1)
 
     def test_no_5_without_a_woman_the_seat_stays(self):
         found = works(closed_lists(A=(60, "MM"), B=(35, "M")), 3)
