@@ -53,6 +53,11 @@ def test_stored_certificates_verify(path):
     validate(json.loads(path.read_text()), "certificate")
 
 
+def test_every_law_has_a_stored_certificate():
+    """It stops verifying when the law's lines change, until the old hash is in the law's `earlier_texts`."""
+    assert [name for name in RULES if not (FIXTURES / f"certificate-2-{name}.json").exists()] == []
+
+
 def test_a_stored_result_opens_as_an_election(run):
     stored = json.loads((FIXTURES / "result-1.json").read_text(encoding="utf-8"))
     again = run("audit", FIXTURES / "result-1.json", "--format", "json").json()
