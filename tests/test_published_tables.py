@@ -209,6 +209,16 @@ def test_a_zip_archive_is_told_from_a_workbook(table):
         seatproof.read("votes.zip")
 
 
+def test_a_letter_that_another_code_page_has_as_punctuation_does_not_choose_it(table):
+    found = seatproof.read(table("district,Partido Ñ,B\nN,7,3\n".encode("cp1252")), seats=3)
+    assert votes(found) == {"N/Partido Ñ": 7, "N/B": 3}
+
+
+def test_a_header_in_an_unknown_code_page_gets_a_hint(table):
+    with pytest.raises(InputError, match="--encoding"):
+        seatproof.read(table("Партия,Голоса\nА,7\nБ,3\n".encode("cp1251")), columns={"votes": "Голоса"})
+
+
 def test_code_pages(run, table):
     path = table("party;votes\nPrawo i Sprawiedliwość Łódź;7\n".encode("cp1250"))
     assert "--encoding cp1250" in seatproof.read(path).warnings[0]

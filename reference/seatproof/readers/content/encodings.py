@@ -115,4 +115,6 @@ def _guessed(data: bytes, reading: Reading, where: str) -> str:
 
 def _known_words(sample: str) -> int:
     cells = {cell for cell in re.split(r'[\r\n\t;,|"]', sample) if not cell.isascii()}
-    return sum(bool(column_of(cell) or summary_kind(cell)) for cell in cells)
+    # Punctuation is ignored in a word, so a letter that is misread as punctuation must not count.
+    words = (cell for cell in cells if all(char.isascii() or char.isalpha() for char in cell))
+    return sum(bool(column_of(word) or summary_kind(word)) for word in words)
