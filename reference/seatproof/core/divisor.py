@@ -199,7 +199,7 @@ def narrowed(
     """Narrower bounds that still hold every outcome, so that few seats are left to give one by one.
 
     A divisor that fills too few seats grants only claims that every outcome grants; one that fills too many
-    refuses only claims that every outcome refuses. The divisors tried are (all votes) / house.
+    refuses only claims that every outcome refuses. The divisors tried are near (all votes) / house.
     """
     fewest, room = sum(least), sum(most)
     if not fewest <= seats <= room:
@@ -212,7 +212,9 @@ def narrowed(
     # A maximum above the house need not be applied, as no outcome reaches it.
     is_bounded = fewest or min(most, default=0) <= seats
     while room - fewest > _FEW_CLAIMS and fewest < seats < room and house > too_small:
-        trial = signposts.round_all(votes, house, total)
+        # Any divisor will do, and one in small numbers is quicker. This one is true to within a seat.
+        scale = house * house // total + 1
+        trial = signposts.round_all(votes, scale, total * scale // house)
         filled = sum(trial := clamped(trial, *bounds) if is_bounded else trial)
         if filled <= seats:
             least, fewest, too_small = trial, filled, house

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from heapq import heapify, heappop, heapreplace
-from itertools import combinations
+from itertools import combinations, compress
 from math import comb
+from operator import ne
 
 from seatproof.core.outcomes import Seats, VectorSet
 
@@ -86,7 +87,7 @@ class _Claim:
 def highest_claims(claim: Claims, least: Sequence[int], most: Sequence[int], total: int) -> Selection:
     """Every way to fill `total` seats, within the bounds, in which no refused claim beats a granted one."""
     missing = total - sum(least)
-    contested = [row for row, (low, high) in enumerate(zip(least, most)) if low != high]
+    contested = list(compress(range(len(least)), map(ne, least, most)))
     if missing < 0 or total > sum(most) or any(least[row] > most[row] for row in contested):
         return Selection(least, spare=-1)
     if missing == 0:

@@ -50,8 +50,8 @@ class _Stationary(Signposts):
     def round_all(self, votes: Sequence[int], top: int, bottom: int) -> list[int]:
         # Evenly spaced signposts are counted by one division.
         offset, unit = self.post(1)
-        scale, shift, divisor = top * unit, (unit - offset) * bottom, bottom * unit
-        return [(vote * scale + shift) // divisor for vote in votes]
+        shift = (unit - offset) * bottom // unit
+        return [(vote * top + shift) // bottom for vote in votes]
 
 
 class Irregular(Signposts):

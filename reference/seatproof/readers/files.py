@@ -13,7 +13,7 @@ from seatproof.core.exact import seat_count
 from seatproof.core.sequences import is_collection, labels_of
 from seatproof.election import checking
 from seatproof.election.words import listed, say
-from seatproof.errors import InputError, LimitError, MissingColumn
+from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.content.encodings import check_encoding, decode
 from seatproof.readers.content.sources import opened, sources
@@ -147,13 +147,13 @@ def _check(options: ReadOptions) -> None:
 
 @contextmanager
 def _blaming_the_encoding(reading: Reading) -> Iterator[None]:
-    """A header in another code page looks like a missing column."""
+    """A header in another code page looks like a missing or misspelt column."""
     try:
         yield
-    except MissingColumn as error:
+    except InputError as error:
         if not reading.guessed_encoding:
             raise
-        raise MissingColumn(say("{error}. Also, {doubt}", error=error, doubt=reading.warnings[0])) from None
+        raise type(error)(say("{error}. Also, {doubt}", error=error, doubt=reading.warnings[0])) from None
 
 
 def _read_file(reading: Reading, options: ReadOptions) -> None:

@@ -14,13 +14,18 @@ from seatproof.errors import InputError, LimitError, MissingColumn
 MAX_CELLS = 1_000_000
 
 
+def _title(contest: Contest) -> str:
+    return say("the contest {name!r}", name=contest.name) if contest.name else say("the contest")
+
+
 def validate(contest: Contest, law: Law, source: Contest) -> None:
     """`source` still has the columns that the law does not read."""
-    title = say("the contest {name!r}", name=contest.name) if contest.name else say("the contest")
     if not contest.entries:
-        raise InputError(say("{title} has no entries", title=title))
+        raise InputError(say("{title} has no entries", title=_title(contest)))
     if contest.seats == 0 and law.per != "table":
-        raise InputError(say("{where}: {title} has no seats", where=contest.entries[0].where, title=title))
+        raise InputError(
+            say("{where}: {title} has no seats", where=contest.entries[0].where, title=_title(contest))
+        )
     is_by_party = law.rows != "candidates" and law.per == "district" and not law.uses_types
     if is_by_party and contest.districts is contest.parties is None and contest.is_bare:
         return
@@ -66,7 +71,7 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
                 "{where}: {title} has entries of {n} districts, and the rule {name} counts each "
                 "district by itself. Make a contest of each",
                 where=contest.entries[0].where,
-                title=title,
+                title=_title(contest),
                 n=len(districts),
                 name=law.name,
             )

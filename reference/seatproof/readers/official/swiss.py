@@ -21,7 +21,8 @@ _KEYS = (
 
 
 def is_swiss(reading: Reading) -> bool:
-    return b'"level_kantone"' in reading.data and b'"stimmen_liste"' in reading.data
+    data = reading.data.replace(b"\0", b"")  # UTF-16 has zeros between the letters.
+    return b'"level_kantone"' in data and b'"stimmen_liste"' in data
 
 
 def read_swiss(reading: Reading) -> None:
