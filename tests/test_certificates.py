@@ -84,39 +84,34 @@ def by_brute_force(problem):
     return lawful_outcomes(json.loads(problem))
 
 
+def claims_hold(rule, contest, blank_type):
+    if contest["seats"] > 100:
+        return contest["status"] == "no-solution"
+    entries = [
+        {"type": blank_type} | {key: value for key, value in entry.items() if key != "elected"}
+        for entry in contest["entries"]
+    ]
+    problem = {key: contest[key] for key in ("seats", "districts", "parties") if key in contest}
+    lawful = by_brute_force(json.dumps(problem | {"rule": rule, "entries": entries}))
+    listed = set(map(tuple, contest["outcomes"]))
+    official = tuple(entry.get("elected", 0) for entry in contest["entries"])
+    draws = product(*([0, 1] if mark is None else [mark] for mark in official))
+    draws = {draw for draw in draws if sum(draw) == contest["seats"]}
+    is_lawful = bool(lawful) and (draws == lawful if None in official else official in lawful)
+    verdict = "mismatch" if not is_lawful else "match" if len(lawful) == 1 else "tie"
+    return (
+        listed <= lawful
+        and contest["complete"] == (listed == lawful)
+        and contest["status"] == ("no-solution", "unique", "tied")[min(len(lawful), 2)]
+        and contest.get("verdict", verdict) == verdict
+    )
+
+
 def claims_are_true(document):
-    for contest in document["contests"]:
-        if contest["seats"] > 100:
-            return contest["status"] == "no-solution"
-        entries = [
-            {key: value for key, value in entry.items() if key != "elected"} for entry in contest["entries"]
-        ]
-        problem = {key: contest[key] for key in ("seats", "districts", "parties") if key in contest}
-        ways = [
-            by_brute_force(
-                json.dumps(
-                    problem | {"rule": document["rule"], "entries": [{"type": blank} | e for e in entries]}
-                )
-            )
-            for blank in "FM"
-        ]
-        if ways[0] != ways[1]:
-            return False
-        lawful, listed = ways[0], set(map(tuple, contest["outcomes"]))
-        official = tuple(entry.get("elected", 0) for entry in contest["entries"])
-        draws = product(*([0, 1] if mark is None else [mark] for mark in official))
-        draws = {draw for draw in draws if sum(draw) == contest["seats"]}
-        is_lawful = bool(lawful) and (draws == lawful if None in official else official in lawful)
-        verdict = "mismatch" if not is_lawful else "match" if len(lawful) == 1 else "tie"
-        status = ("no-solution", "unique", "tied")[min(len(lawful), 2)]
-        if (listed <= lawful, listed == lawful, status, verdict) != (
-            True,
-            contest["complete"],
-            contest["status"],
-            contest.get("verdict", verdict),
-        ):
-            return False
-    return True
+    return all(
+        claims_hold(document["rule"], contest, blank_type)
+        for contest, blank_type in product(document["contests"], "FM")
+    )
 
 
 def audited(contest, rule, max_outcomes=100, version=None):
@@ -144,6 +139,19 @@ def test_no_alteration_makes_a_false_claim_pass(name, data, random):
         for value in alterations(at(document, path)):
             forged = altered(document, path, value)
             assert not is_valid(forged) or claims_are_true(forged), (path, value)
+
+
+def test_a_blank_type_may_change_only_what_is_not_claimed():
+    """c1 and c2 are a lawful pair whatever c3 is. The other lawful pair depends on c3's type."""
+    entries = [
+        seatproof.Entry("A", 3, candidate=f"c{number}", type=kind) for number, kind in enumerate("FMF", 1)
+    ]
+    contest, rule = seatproof.Contest("", 2, entries), seatproof.rule("greedy-parity")
+    for max_outcomes, lists_them_all in [(1, False), (100, True)]:
+        document = audited(contest, rule, max_outcomes, version=1)
+        del document["contests"][0]["entries"][2]["type"]
+        assert document["contests"][0]["outcomes"][0] == [1, 1, 0]
+        assert is_valid(document) == claims_are_true(document) == (not lists_them_all)
 
 
 @pytest.mark.parametrize("name", RULES)
