@@ -2,6 +2,7 @@
 
 import json
 import os
+import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -245,3 +246,18 @@ def test_a_function_that_hangs_or_raises():
         "crash",
         "hang",
     ]
+
+
+def test_a_seed_fixes_the_problems_whatever_else_is_imported(tmp_path):
+    (tmp_path / "constants.py").write_text(f"NUMBERS = {list(range(101, 1000, 7))}")
+    script = """
+import seatproof
+from seatproof.conformance.generating import generated
+from seatproof.conformance.strategies import contests
+problems = contests(seatproof.rule("greedy-parity"), bounds=False)
+before = generated(problems, 100, 0)
+import constants
+print(generated(problems, 100, 0) == before, generated(problems, 100, 1) == before)
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "True False\n", done.stderr

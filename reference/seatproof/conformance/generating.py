@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from tempfile import TemporaryDirectory
+from unittest import mock
 
 import hypothesis
 from hypothesis.configuration import set_hypothesis_home_dir
+from hypothesis.internal.conjecture.providers import HypothesisProvider
 
 from seatproof.election.contest import Contest
 
@@ -30,8 +32,12 @@ def generated(
     def collect(contest: Contest) -> None:
         found.append(contest)
 
-    # Hypothesis would otherwise leave a folder in the user's own.
-    with TemporaryDirectory() as folder:
+    # Hypothesis mixes in the constants of every imported module, so a seed alone would not fix the problems.
+    no_constants = mock.patch.object(
+        HypothesisProvider, "_maybe_draw_constant", return_value=None, create=True
+    )
+    # It would also leave a folder in the user's own.
+    with no_constants, TemporaryDirectory() as folder:
         set_hypothesis_home_dir(folder)
         try:
             collect()
