@@ -11,6 +11,10 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from seatproof.output.escaping import csv_of_columns, csv_text
 
 NAMES = ["<script>document.title='run'</script>", "=1+1", "\x1b[31mred\x9b\u202e"]
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -112,3 +116,14 @@ def test_a_browser_shows_and_prints_the_report(run, hostile, tmp_path):
     )
     subprocess.run([*browse, "--print-to-pdf=r.pdf"], capture_output=True, timeout=180, check=True)
     assert 1 <= len(re.findall(rb"/Type /Page\b", Path("r.pdf").read_bytes())) <= 4
+
+
+AWKWARD = st.sampled_from(',"\r\n=+@-%\x1b')
+CELLS = st.none() | st.integers(-1, 9) | st.text("ab ", max_size=2) | AWKWARD
+
+
+@settings(max_examples=300)
+@given(st.integers(1, 3).flatmap(lambda width: st.lists(st.tuples(*[CELLS] * width), min_size=1, max_size=2)))
+def test_the_quick_way_to_write_a_table_quotes_and_guards_as_the_plain_way_does(rows):
+    columns = dict(zip("xyz", zip(*rows)))
+    assert csv_of_columns(columns) == csv_text([columns, *rows])

@@ -9,7 +9,7 @@ from random import Random
 
 import seatproof
 from tests.benchmarks.scaling import DATA, python
-from tests.benchmarks.timing import against, best
+from tests.benchmarks.timing import against, best, side_by_side
 
 WITH_VOTELIB = """
 import collections, csv, sys
@@ -37,10 +37,11 @@ def many_districts():
     ]
     with tempfile.TemporaryDirectory() as folder:
         path = _written(Path(folder, "votes.csv"), "district seats party votes", rows)
-        ours, found = best(
-            python, "-m", "seatproof", "allocate", path, "--rule", "divisor", "--format", "csv", runs=5
+        (ours, found), (theirs, expected) = side_by_side(
+            lambda: python("-m", "seatproof", "allocate", path, "--rule", "divisor", "--format", "csv"),
+            lambda: python("-c", WITH_VOTELIB, path),
+            runs=9,
         )
-        theirs, expected = best(python, "-c", WITH_VOTELIB, path, runs=5)
     assert [row["lawful_seats"] for row in csv.DictReader(io.StringIO(found))] == [
         row[2] for row in csv.reader(io.StringIO(expected))
     ]
@@ -101,7 +102,7 @@ def polling_stations():
             _written(Path(folder, f"{size}.csv"), "district station party votes", rows[:size])
             for size in (10**6, 10**5)
         )
-        (ours, total), (bare, _) = best(_summed, large, runs=3), best(_bare_pass, large)
+        (ours, total), (bare, _) = side_by_side(lambda: _summed(large), lambda: _bare_pass(large), runs=5)
         assert total == sum(row[3] for row in rows)
         yield (
             "1,000,000 polling-station rows summed: time over `csv.reader`'s",

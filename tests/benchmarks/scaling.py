@@ -11,7 +11,7 @@ from random import Random
 
 import seatproof
 from seatproof.output.tables import table_csv
-from tests.benchmarks.timing import against, best
+from tests.benchmarks.timing import against, best, side_by_side
 
 DATA = Path(os.environ.get("SEATPROOF_DATA", Path(__file__).parents[3] / "shared" / "data"))
 
@@ -81,8 +81,9 @@ def parity_rules():
 
 
 def python(*words):
-    # Both sides run from cached bytecode, as an installed package does.
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    # Both sides run as they do by default: from cached bytecode, and with buffered output.
+    unusual = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
+    environment = {name: value for name, value in os.environ.items() if name not in unusual}
     command = [sys.executable, *map(str, words)]
     return subprocess.run(command, check=True, capture_output=True, env=environment, encoding="utf-8").stdout
 
@@ -108,8 +109,11 @@ def start_up():
         path, what = (
             (real, "Chile's") if real.exists() else (_stand_in(Path(folder, "votes.csv")), "invented")
         )
-        ours, _ = best(python, "-m", "seatproof", "audit", path, "--rule", "chile-convention-2021", runs=15)
-    theirs, _ = best(python, "-c", "import sympy, hypothesis", runs=15)
+        (ours, _), (theirs, _) = side_by_side(
+            lambda: python("-m", "seatproof", "audit", path, "--rule", "chile-convention-2021"),
+            lambda: python("-c", "import sympy, hypothesis"),
+            runs=15,
+        )
     yield (
         f"audit of {what} 28 districts over `import sympy, hypothesis`",
         against(ours, theirs),

@@ -1,4 +1,5 @@
 import gc
+from operator import itemgetter
 from time import perf_counter
 
 
@@ -11,6 +12,12 @@ def best(work, *arguments, runs=7):
         answer = work(*arguments)
         times.append(perf_counter() - start)
     return min(times), answer
+
+
+def side_by_side(ours, theirs, runs):
+    """`best` of each. They take turns, so that a slow spell of the machine falls on both."""
+    turns = [(best(ours, runs=1), best(theirs, runs=1)) for _ in range(runs)]
+    return [min(side, key=itemgetter(0)) for side in zip(*turns)]
 
 
 def against(ours, theirs):

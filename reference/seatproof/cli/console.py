@@ -47,11 +47,11 @@ def wants_colour() -> bool:
 @contextmanager
 def counter() -> Iterator[Callable[[str], None]]:
     """Shows a line on a terminal, each in place of the last, once the work has taken a moment."""
-    due, width = monotonic() + 0.3, 0
+    due, width, is_terminal = monotonic() + 0.3, 0, sys.stderr.isatty()
 
     def show_line(line: str) -> None:
         nonlocal due, width
-        if monotonic() > due and sys.stderr.isatty():
+        if is_terminal and monotonic() > due:
             due, width = monotonic() + 0.1, max(width, len(line))
             print(line.ljust(width), end="\r", file=sys.stderr, flush=True)
 

@@ -87,7 +87,8 @@ class Replay:
 
     def _once(self, script: list[tuple[Draw, Iterator[Draw]]], guide: Guide | None) -> Replayed:
         """Follow the script, and add to it the first draw of each further lot."""
-        answers, drawn = list[tuple[str, Witness]](), 0
+        answers: list[tuple[str, Witness]] = []
+        drawn = 0
 
         def ask(question: str, article: str, problem: Any) -> Witness:
             nonlocal drawn

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, make_dataclass
-from itertools import repeat
-from operator import attrgetter
 from typing import Any, TypeVar
 
 from seatproof.core.exact import Exact
@@ -61,17 +59,23 @@ class _Draft:
 
 def entries_from(*columns: Iterable[Any]) -> list[Entry]:
     """From one column for each of an entry's fields, in their order."""
-    entries: list[Any] = list(map(_Draft, *columns))
-    for entry in entries:
-        entry.__class__ = Entry
-    return entries
+    return _frozen(list(map(_Draft, *columns)))
+
+
+def _frozen(drafts: list[Any]) -> list[Entry]:
+    for draft in drafts:
+        draft.__class__ = Entry
+    return drafts
 
 
 def without_districts(entries: Sequence[Entry]) -> list[Entry]:
-    fields = (
-        repeat(None) if name == "district" else map(attrgetter(name), entries) for name in Entry.__slots__
-    )
-    return entries_from(*fields)
+    return _frozen([
+        _Draft(
+            e.party, e.votes, e.candidate, e.type, e.list_name, None, e.elected, e.min_seats, e.max_seats,
+            e.origin, e.pending, e.columns,
+        )
+        for e in entries
+    ])  # fmt: skip
 
 
 @dataclass(frozen=True)

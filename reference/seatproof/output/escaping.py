@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 # Control characters, the marks that reorder text, and what XML can't hold.
@@ -21,20 +21,25 @@ def visible(text: str) -> str:
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
     """A cell that a spreadsheet would run as a formula gets an apostrophe, which the readers take off again."""
-    buffer, rows = io.StringIO(), list(rows)
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
-    text = buffer.getvalue()
-    if (
-        text.count("\n") == len(rows)
-        and text.replace("\n", "").isprintable()
-        and not any(sign in text for sign in "=+@-")
-    ):
-        return text
     guarded, buffer = cache(_guarded), io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows(
         ["" if c is None else guarded(str(c)) for c in row] for row in rows
     )
     return buffer.getvalue()
+
+
+def csv_of_columns(columns: Mapping[str, Sequence[object]]) -> str:
+    """`csv_text` of a long table. Where no cell needs quoting or guarding, the cells are only joined."""
+    filled = [
+        ["" if c is None else c for c in cells] if None in cells else cells for cells in columns.values()
+    ]
+    pattern = ",".join(["%s"] * len(columns))
+    lines = [",".join(columns), *map(pattern.__mod__, zip(*filled))]
+    text = "".join(lines)
+    has_no_own_comma = text.count(",") == (len(columns) - 1) * len(lines)
+    if all(lines) and has_no_own_comma and text.isprintable() and not any(sign in text for sign in '"=+@-'):
+        return "\n".join(lines) + "\n"
+    return csv_text([columns, *zip(*filled)])
 
 
 def _guarded(cell: str) -> str:

@@ -10,7 +10,7 @@ from seatproof.audit.records import Columns, entry_columns, result_columns, used
 from seatproof.audit.results import Result
 from seatproof.core.exact import written
 from seatproof.election.contest import Contest
-from seatproof.output.escaping import csv_text
+from seatproof.output.escaping import csv_of_columns
 
 _WHOLE = ("district", "seats", "party", "status", "lawful_seats", "fewest_seats", "most_seats")
 
@@ -26,7 +26,7 @@ def columns_csv(columns: Columns) -> str:
             columns[name] = [
                 _number(c) if isinstance(c, str | Fraction) else None if c is None else int(c) for c in cells
             ]
-    return csv_text([columns, *zip(*columns.values())])
+    return csv_of_columns(columns)
 
 
 def table_csv(contests: Iterable[Contest]) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 from operator import add, attrgetter, itemgetter
 
@@ -12,6 +13,7 @@ from seatproof.errors import LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.delimited import cleaned
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet
+from seatproof.readers.table.numbers import plain_numbers
 from seatproof.readers.table.suspects import chosen_by_flag, settle_with
 from seatproof.readers.vocabulary import WORDS, fold, summary_kind, text
 
@@ -48,7 +50,8 @@ def added(
     key_of, numbers_of = (itemgetter(*keys) if keys else len), itemgetter(*numbers, numbers[0])
     labels = _Labels(others[:2], options, reading)
     one, two = (*labels.places, *[numbers[0]] * 2)[:2]
-    plain = labels.plain
+    # A station's figures are small, so the same ones come again and again.
+    plain, whole_numbers = labels.plain, lru_cache(maxsize=4096)(plain_numbers)
     for number, cells in chain(_rows(sheet, body, keys), sheet.rest):
         if (
             len(cells) == width
@@ -56,13 +59,7 @@ def added(
             and labels.is_total(cells)
         ):
             continue
-        try:
-            figures = numbers_of(cells)
-            is_plain = len(cells) == width and (digits := "".join(figures)).isdigit() and digits.isascii()
-            values = list(map(int, figures)) if is_plain and len(digits) < limits.DIGITS else None
-        except (IndexError, TypeError, ValueError):
-            values = None
-        if values is None:
+        if len(cells) != width or (values := whole_numbers(numbers_of(cells))) is None:
             single += _kept(sheet, number, cells, header, len(single))
             continue
         if (known := found.get(key := key_of(cells))) is None:

@@ -94,7 +94,7 @@ class _Body:
 
     def votes(self, column: str, options: ReadOptions, reading: Reading) -> list[Exact]:
         if (plain := plain_numbers(cells := self.cells(column))) is not None:
-            return plain
+            return [*plain]
         votes, note = read_votes(list(zip(cells, self.wheres)), options.numbers, self.sheet.is_exact)
         reading.notes += [note] if note else []
         return votes

@@ -108,7 +108,7 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
     return found
 
 
-def plain_numbers(cells: Sequence[Cell]) -> list[Exact] | None:
+def plain_numbers(cells: Sequence[Cell]) -> list[int] | None:
     """None unless every cell is just a few digits, as in most tables."""
     try:
         digits = "".join(cells)  # type: ignore[arg-type]
@@ -123,7 +123,7 @@ def read_votes(
 ) -> tuple[list[Exact], str | None]:
     """A column of votes, and a note on the reading if there was a choice to make."""
     if (plain := plain_numbers([cell for cell, _ in cells])) is not None:
-        return plain, None
+        return [*plain], None
     values = [_values(cell, where, "votes") for cell, where in cells]
     marked = [place for place, found in enumerate(values) if len(found) == 1 or len(set(found.values())) == 2]
     if chosen is None:
