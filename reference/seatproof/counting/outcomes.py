@@ -40,8 +40,7 @@ class Counted:
     ) -> None:
         """`origins` gives each row's file and line, for messages."""
         self.law, self.options, self.table = law, options, table
-        self.origins, self.where = origins, origins(0)
-        self.replay, self.budget = Replay(self._run), _budget(WITHOUT, table)
+        self.origins, self.replay = origins, Replay(self._run)
         self.runs, self.is_replayed = self.replay.all_runs(_budget(WITH_A_SHORTCUT, table))
         self._shortcut = None
         if not self.is_replayed and law.shortcut is not None:
@@ -60,6 +59,14 @@ class Counted:
             self.estimate = self._shortcut.outcomes if self._shortcut else _Searched(self)
             self.outcomes = _Confirmed(self) if self._shortcut else self.estimate
             self._steered = lru_cache(maxsize=128)(self._steer)
+
+    @property
+    def where(self) -> str:
+        return self.origins(0)
+
+    @property
+    def budget(self) -> int:
+        return _budget(WITHOUT, self.table)
 
     def _run(self, ask: Ask) -> Run:
         return self._located(partial(_checked_run, self.law, self.options, self.table, ask))

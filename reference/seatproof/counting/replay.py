@@ -63,6 +63,20 @@ def _winners(step: Step) -> Iterator[Row | Group]:
     return (who for who, seats in zip(step.choice.contenders if step.choice else (), step.seats) if seats)
 
 
+# Each lot so far: its draw, and the draws still to try.
+Script = list[tuple[Draw, Iterator[Draw]]]
+
+
+def _advance(script: Script) -> bool:
+    """Move on to the next way to draw the lots, if there is one."""
+    while script:
+        _, others = script.pop()
+        if (draw := next(others, None)) is not None:
+            script.append((draw, others))
+            return True
+    return False
+
+
 class Replay:
     """A law on one table."""
 
@@ -71,21 +85,16 @@ class Replay:
 
     def runs(self, guide: Guide | None = None) -> Iterator[Replayed]:
         """One run for each way to draw the lots. With a guide, those that a final step rules out are left out."""
-        script: list[tuple[Draw, Iterator[Draw]]] = []
+        script: Script = []
         while True:
             replayed = self._once(script, guide)
             yield replayed
             if guide is not None:
                 del script[_lots_that_matter(replayed.run, guide.target) :]
-            while script:
-                _, others = script.pop()
-                if (draw := next(others, None)) is not None:
-                    script.append((draw, others))
-                    break
-            else:
+            if not _advance(script):
                 return
 
-    def _once(self, script: list[tuple[Draw, Iterator[Draw]]], guide: Guide | None) -> Replayed:
+    def _once(self, script: Script, guide: Guide | None) -> Replayed:
         """Follow the script, and add to it the first draw of each further lot."""
         answers: list[tuple[str, Witness]] = []
         drawn = 0
@@ -108,9 +117,9 @@ class Replay:
 
     def all_runs(self, budget: int) -> tuple[list[Replayed], bool]:
         """The runs made, and whether they are all. It stops as soon as the budget is seen to be too small."""
-        runs = self.runs()
-        first = next(runs)
-        if all("draw" not in answer for _, answer in first.answers):
+        script: Script = []
+        first = self._once(script, None)
+        if not script:
             return [first], True
         try:
             ways = 1
@@ -118,7 +127,9 @@ class Replay:
                 ways *= sum(1 for _ in islice(lot.draws(), budget + 1))
                 if ways > budget:
                     return [first], False
-            found = [first, *islice(runs, budget)]
+            found = [first]
+            while len(found) <= budget and _advance(script):
+                found.append(self._once(script, None))
         except LimitError:
             return [first], False
         return found, len(found) <= budget

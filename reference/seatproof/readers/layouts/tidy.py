@@ -287,7 +287,7 @@ def _entries(
                     column=column,
                 )
             )
-    has_party, has_result = "party" in body.columns, any(body.names("elected"))
+    has_party, has_result = "party" in body.columns, "elected" in body.columns and any(body.names("elected"))
     others = {name: body.at(place) for name, place in further.items()}
     if "party_votes" in body.columns:
         stated = [place for place, cell in enumerate(body.cells("party_votes")) if cell != ""]
