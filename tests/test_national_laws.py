@@ -40,6 +40,24 @@ def test_portugal_gives_a_tie_to_fewer_votes_and_has_no_rule_for_equal_ones():
     assert (found.status, decider(found)) == ("tied", "a ruling")
 
 
+class TestChileCongress:
+    RULE = "chile-congress"
+
+    @pytest.mark.parametrize("heading", ["INDEPENDIENTES", ""])
+    def test_independents_outside_a_list_do_not_add_up(self, heading):
+        table = f"list,party,candidate,votes / {heading},IND,a,30 / {heading},IND,b,25 / L,C,c,40"
+        assert elected(table, self.RULE, 1) == ["c"]
+
+    def test_independents_inside_a_list_do(self):
+        assert elected("list,party,candidate,votes / M,IND,a,30 / M,IND,b,25 / L,C,c,40", self.RULE, 1) == [
+            "a"
+        ]
+
+    def test_a_pacts_last_seat_goes_to_its_party_without_votes(self):
+        table = "list,party,candidate,votes / L,A,a,1000 / L,B,b,0 / L,B,b2,0 / M,C,c,10"
+        assert elected(table, self.RULE, 2) == ["a b", "a b2"]
+
+
 class TestPoland:
     RULE = "poland-sejm"
 
@@ -93,6 +111,14 @@ class TestSwitzerland:
         # X and C have 100 each. In X the seat would be A's, so a's 35 count, and not b's 40.
         table = "list,party,candidate,votes / X,A,a,35 / X,A,a2,25 / X,B,b,40 / ,C,c,{} / ,C,c2,{} / ,C,c3,{}"
         assert elected(table.format(*rival), self.RULE, 1) == [winner]
+
+    def test_the_candidate_in_line_is_found_through_a_sub_alliance_too(self):
+        # X and D have 65 each. In X the seat would be Y's, and in Y it would be b's, whose 20 are behind d's 25.
+        table = (
+            "list,sublist,party,candidate,votes / X,,A,a,30 / X,Y,B,b,20 / X,Y,C,c,15 / "
+            ",,D,d,25 / ,,D,d2,21 / ,,D,d3,19"
+        )
+        assert elected(table, self.RULE, 1) == ["d"]
 
     def test_art_41_e_and_f_the_candidate_in_line_and_then_a_lot(self):
         table = "party,candidate,votes / A,a,60 / A,b,40 / B,c,70 / B,d,30"
@@ -350,6 +376,10 @@ class TestDenmark:
     def test_78_divides_by_1_3_5_after_the_seats_held(self, votes, seats):
         # Each is owed one. In E, A's 900/3 stands against B's votes.
         assert list(denmark(("E,1,N,1", 900, votes), ("W,1,S,1", 300, 250)).outcomes) == [seats]
+
+    def test_78_a_placed_seat_lowers_the_next_quotient(self):
+        # Each is owed two. In E, A's 900/3 is first, and then B's 260 is ahead of A's 900/5.
+        assert list(denmark(("E,2,N,1", 900, 260), ("W,2,S,1", 100, 740)).outcomes) == [(2, 1, 1, 2)]
 
     def test_78_a_party_that_stood_in_one_region_is_placed_beforehand(self):
         # A's quotient in E is larger than B's, and would take E's only seat.

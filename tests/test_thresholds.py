@@ -51,3 +51,9 @@ def test_a_threshold(rule, per_cent, table, options):
     enough = ALL * per_cent // 100
     found = [counted(table(votes), rule, 4, **options) for votes in (enough, enough - 1)]
     assert [takes_part(contest, "B") for contest in found] == [True, False]
+
+
+@pytest.mark.parametrize("over, passes", [("nation", True), ("district", False)])
+def test_votes_elsewhere_count_only_towards_a_national_threshold(over, passes):
+    table = "district,party,votes / N,A,97 / N,B,3 / S,A,10 / S,B,90"
+    assert takes_part(counted(table, "divisor", 4, threshold="5%", threshold_over=over), "B") == passes
