@@ -11,7 +11,9 @@ demo: $(VENV)/.has-seatproof
 	$(BIN)/python -I -S demo/evidence/checker.py demo/evidence/certificate.json
 	@echo "Open demo/evidence/report.html to read the working."
 
+# Many tests start the command, which is slow to do where Python is told to write no bytecode.
 test: $(VENV)/.has-test
+	$(BIN)/python -m compileall -q reference
 	$(BIN)/python -m pytest -q -n auto --dist worksteal
 
 coq: $(VENV)/.has-test
