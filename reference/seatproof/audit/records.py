@@ -23,7 +23,7 @@ def _each(contests: Iterable[Contest], values: Iterable[Any]) -> list[Any]:
 
 def used(columns: Columns) -> Columns:
     """Without those that are blank throughout."""
-    return {name: cells for name, cells in columns.items() if any(c is not None for c in cells)}
+    return {name: cells for name, cells in columns.items() if cells.count(None) < len(cells)}
 
 
 def entry_columns(contests: Sequence[Contest]) -> Columns:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from heapq import heapify, heappop, heapreplace
 from math import isqrt
 
@@ -12,14 +11,14 @@ from seatproof.core.signposts import Signposts
 
 
 def one_outcome(
-    weights: Sequence[int], house: int, signposts: Signposts, least: Sequence[int], most: Sequence[int]
+    weights: list[int], house: int, signposts: Signposts, least: list[int], most: list[int]
 ) -> tuple[list[int], Ratio, Ratio]:
     """The seats, the strongest refused quotient, and the weakest granted one. Weights are votes ** power."""
     votes, post = weights if signposts.power == 1 else list(map(isqrt, weights)), signposts.post
     # The average votes for a seat usually leave only a few seats to give. Otherwise the jumps are made.
     seats = clamped(signposts.round_all(votes, house, sum(votes) or 1), least, most)
     if not 0 < house - sum(seats) <= len(seats):
-        seats = list(narrowed([*votes], house, signposts, [*least], [*most])[0])
+        seats = list(narrowed(votes, house, signposts, least, most)[0])
     if not (missing := house - sum(seats)):
         return seats, *divisor_interval(weights, seats, least, most, signposts)
 

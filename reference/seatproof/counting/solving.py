@@ -15,7 +15,7 @@ from seatproof.core.signposts import NAMED, Irregular, Signposts
 from seatproof.core.witness import one_outcome
 from seatproof.counting.methods import METHODS, Method
 from seatproof.kernel.matrix import Grid
-from seatproof.kernel.rounding import Claim, ceiling, floor
+from seatproof.kernel.rounding import Claim, floor
 
 Witness = dict[str, Any]
 _SOLVERS = {method: NAMED[method.name] for method in METHODS}
@@ -55,11 +55,13 @@ def _cut(problem: tuple[list[int], int]) -> Witness:
 
 def _divisor(figures: Mapping[str, Any]) -> Witness:
     claims, house, method = figures["claims"], figures["seats"], figures["method"]
-    signposts, (weights, least, most) = solver_signposts(method), zip(*claims) if claims else ((), (), ())
-    if signposts.seats_everyone:
-        least = tuple(floor(claim, method.signposts) for claim in claims)
-    if 0 in weights:
-        most = tuple(map(ceiling, claims))
+    signposts, weights = solver_signposts(method), [claim.votes for claim in claims]
+    least = (
+        [floor(claim, method.signposts) for claim in claims]
+        if signposts.seats_everyone
+        else [c.least for c in claims]
+    )
+    most = [claim.most if claim.votes else claim.least for claim in claims]
     seats, low, high = one_outcome(weights, house, signposts, least, most)
     return {"seats": seats, "divisor": short_decimal(low, high, method.power).as_integer_ratio()}
 
