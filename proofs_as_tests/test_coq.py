@@ -51,6 +51,7 @@ WRONG_EDITS = [
     ("rounding", "signposts(1)[0] == 0", "signposts(1)[0] < 0"),
     ("divisor", " and sum(seats) == house", ""),
     ("divisor", "min(divisor[0], divisor[1]) > 0", "min(divisor[0], divisor[1]) >= 0"),
+    ("divisor", "if fewest == seats", "if len(fewest) == len(seats)"),
     ("divisor", "claims) < house", "claims) <= house"),
     ("matrix", "== grid.column_seats", "== [sum(line[j] for line in seats) for j in range(width)]"),
     ("matrix", "row[1] * column[1]", "row[1] * column[0]"),

@@ -43,8 +43,10 @@ def test_a_divisor_is_accepted_exactly_if_it_rounds_to_the_seats(posts):
         assert divisor.is_apportionment(claims, house, posts, seats, chosen) == is_right
         if is_right:
             accepted += 1
-            ends = [options[0] for options in allowed], [options[-1] for options in allowed]
-            assert divisor.seat_ranges(claims, posts, seats, chosen) == ends
+            fewest, most = divisor.seat_ranges(claims, posts, seats, chosen)
+            between = [range(low, high + 1) for low, high in zip(fewest, most)]
+            found, expected = ({v for v in product(*each) if sum(v) == house} for each in (between, allowed))
+            assert found == expected
             assert not divisor.is_apportionment(claims, house, posts, [*seats, 0], chosen)
     assert accepted > 100
     for improper in [(0, 1), (1, 0), (-1, -1)]:

@@ -120,6 +120,19 @@ Proof.
   assert (E : m' == m) by lra. apply (rounds_eq_within δ _ _ (Q i * m')); [now rewrite E | auto].
 Qed.
 
+(** If the lower ends fill the house, the upper ends play no part. *)
+Lemma describe_full n low high h is_outcome : sum_of low = Z.of_nat h ->
+  describes n (low, high) h is_outcome -> describes n (low, low) h is_outcome.
+Proof. intros Full. unfold describes, tightened. cbn [fst snd]. now rewrite Full, Z.eqb_refl. Qed.
+
+Lemma describe_unless_full n low high seats h is_outcome : sum_of seats = Z.of_nat h ->
+  describes n (low, high) h is_outcome ->
+  describes n (if equal_lists low seats then (low, low) else (low, high)) h is_outcome.
+Proof.
+  intros Full. destruct (equal_lists low seats) eqn:Equal; [| easy].
+  apply equal_lists_true in Equal as ->. now apply describe_full.
+Qed.
+
 Theorem kernel_divisor : Kernel_divisor.
 Proof.
   intros posts δ n Q least most h seats divisor claims is_outcome Posts Bounds. subst claims is_outcome.
@@ -130,11 +143,12 @@ Proof.
   cbv zeta in Claims. set (x := seats_at (list_of n z)).
   assert (Whole : each i below n, z i = Z.of_nat (x i)).
   { intros i L. unfold x, seats_at. rewrite nth_list_of by easy. destruct (Claims i L). lia. }
+  assert (Full : sum_of (list_of n z) = Z.of_nat h) by lia.
   rewrite (sum_is_total n z x Whole) in Sum. assert (Total : total n x = h) by lia.
   assert (R : each i below n, rounds_within δ (least i) (most i) (Q i * m) (x i)).
   { intros i L. destruct (Claims i L) as (? & ->). rewrite <- Whole by easy. lia. }
   pose proof (proj1 Inverts) as Pos. split; [split; eauto |].
-  apply describe; [intros i (? & _)%Claims; lia |]. intros y. split.
+  apply describe_unless_full; [exact Full |]. apply describe; [intros i (? & _)%Claims; lia |]. intros y. split.
   - intros Outcome. split; [| apply Outcome]. rewrite <- Total in Outcome. intros i L. apply Claims; [easy |].
     now apply (one_multiplier δ n Q least most m x y (proj1 Posts)).
   - intros (In & ?). split; [easy |]. exists m. split; [easy |]. intros i L. apply Claims; auto.

@@ -12,7 +12,6 @@ from seatproof.evidence.excerpts import Excerpt, Name, module
 from seatproof.evidence.printing import printed
 
 _OPENING = '''"""Check a seatproof certificate under the rule {name}:  python checker.py CERTIFICATE.json
-
 It needs only Python 3.11. Exit status 0: every claim follows from the votes, under the law at the end."""
 '''
 _OWN_LAW = """# ==== The law, from its own file. It imports the names above as seatproof.law.

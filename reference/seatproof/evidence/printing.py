@@ -22,10 +22,10 @@ def printed(excerpt: Excerpt) -> str:
     lines, titles, was_block = list(_imports(excerpt)), dict(TITLES), True
     for home, node in excerpt.definitions():
         found, title = module(home), titles.pop(home.split(".")[1], None)
-        is_block = isinstance(node, ast.FunctionDef | ast.ClassDef)
+        is_block, record = isinstance(node, ast.FunctionDef | ast.ClassDef), _plain_record(node)
         lines += ["", f"# ==== {title}"] if title else [""] * (is_block or was_block)
-        lines += _plain_record(node) or _without_annotations(found, node, excerpt.unused(node))
-        was_block = is_block
+        lines += record or _without_annotations(found, node, excerpt.unused(node))
+        was_block = is_block and not record
     return "".join(re.sub("  # (fmt:|type:|noqa).*", "", line) + "\n" for line in lines)
 
 

@@ -24,6 +24,8 @@ def seat_ranges(
 ) -> tuple[list[int], list[int]]:
     """The outcomes are the vectors between these two that fill the house."""
     fewest = [rounded_down(claim, held, signposts, divisor) for claim, held in zip(claims, seats)]
+    if fewest == seats:  # Nobody could lose a seat, so nobody could gain one.
+        return fewest, fewest
     return fewest, [rounded_up(claim, held, signposts, divisor) for claim, held in zip(claims, seats)]
 
 
