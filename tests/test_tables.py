@@ -14,6 +14,8 @@ import seatproof
 from seatproof import InputError, LimitError
 from seatproof.output.tables import table_csv
 from seatproof.readers import limits
+from seatproof.readers.grids.block import cells_at, numbers_of, plain_block, widths_of
+from seatproof.readers.grids.cells import clean, lines_of
 from tests import workbooks
 
 HEADERS = [
@@ -358,3 +360,25 @@ def test_damaged_official_cells(tmp_path_factory, edits):
 
     (path := tmp_path_factory.getbasetemp() / "damaged").write_bytes(workbooks.tricel(edit=edit))
     assert result_or_our_own_error(path, "chile-convention-2021") is None
+
+
+PLAIN_CELLS = st.sampled_from(
+    ["a", "1", "", "b c"] * 8 + [" a", "a ", "a  b", '"a"', "'=1", "a\tb", "\r", ","]
+)
+GRIDS = st.integers(1, 3).flatmap(
+    lambda width: st.lists(st.lists(PLAIN_CELLS, min_size=width, max_size=width), min_size=1, max_size=4)
+)
+
+
+@settings(max_examples=500)
+@given(GRIDS, st.sampled_from(["\n", "\r\n"]), st.integers(0, 2), st.integers(0, 4))
+def test_a_text_that_is_only_cut_gives_the_lines_that_a_csv_reader_gives(grid, ending, endings, start):
+    content = ending.join(map(",".join, grid)) + ending * endings
+    if (block := plain_block(content, ",")) is None:
+        assert not all(cell in ("a", "1", "b c") for row in grid for cell in row)
+        return
+    rows = csv.reader(io.StringIO(content, newline=""))
+    lines, part = lines_of(list(map(clean, row)) for row in rows)[start:], block[start:]
+    assert list(part) == [part[place] for place in range(len(part))] == lines
+    assert [cells_at(part, place) for place in range(5)] == [cells_at(lines, place) for place in range(5)]
+    assert (list(numbers_of(part)), widths_of(part)) == (numbers_of(lines), widths_of(lines))

@@ -15,7 +15,7 @@ from seatproof.core.signposts import NAMED, Irregular, Signposts
 from seatproof.core.witness import one_outcome
 from seatproof.counting.methods import METHODS, Method
 from seatproof.kernel.matrix import Grid
-from seatproof.kernel.rounding import Claim, floor
+from seatproof.kernel.rounding import Claim, ceiling, floor
 
 Witness = dict[str, Any]
 _SOLVERS = {method: NAMED[method.name] for method in METHODS}
@@ -55,13 +55,10 @@ def _cut(problem: tuple[list[int], int]) -> Witness:
 
 def _divisor(figures: Mapping[str, Any]) -> Witness:
     claims, house, method = figures["claims"], figures["seats"], figures["method"]
-    signposts, weights = solver_signposts(method), [claim.votes for claim in claims]
-    least = (
-        [floor(claim, method.signposts) for claim in claims]
-        if signposts.seats_everyone
-        else [c.least for c in claims]
-    )
-    most = [claim.most if claim.votes else claim.least for claim in claims]
+    signposts = solver_signposts(method)
+    weights, least, most = map(list, zip(*claims)) if claims else ([], [], [])
+    if signposts.seats_everyone or 0 in weights:
+        least, most = [floor(claim, method.signposts) for claim in claims], list(map(ceiling, claims))
     seats, low, high = one_outcome(weights, house, signposts, least, most)
     return {"seats": seats, "divisor": short_decimal(low, high, method.power).as_integer_ratio()}
 

@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from itertools import chain
 
 # Control characters, the marks that reorder text, and what XML can't hold.
 _UNSAFE = re.compile(
@@ -33,12 +34,13 @@ def csv_of_columns(columns: Mapping[str, Sequence[object]]) -> str:
     filled = [
         ["" if c is None else c for c in cells] if None in cells else cells for cells in columns.values()
     ]
-    pattern = ",".join(["%s"] * len(columns))
-    lines = [",".join(columns), *map(pattern.__mod__, zip(*filled))]
-    text = "".join(lines)
-    has_no_own_comma = text.count(",") == (len(columns) - 1) * len(lines)
-    if all(lines) and has_no_own_comma and text.isprintable() and not any(sign in text for sign in '"=+@-'):
-        return "\n".join(lines) + "\n"
+    cells = (*columns, *chain.from_iterable(zip(*filled)))
+    width, height = len(columns), len(cells) // len(columns)
+    text = (",".join(["%s"] * width) + "\n") * height % cells
+    has_no_own_separator = text.count(",") == (width - 1) * height and text.count("\n") == height
+    is_harmless = text.replace("\n", "").isprintable() and not any(sign in text for sign in '"=+@-')
+    if width > 1 and has_no_own_separator and is_harmless:
+        return text
     return csv_text([columns, *zip(*filled)])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -94,6 +95,9 @@ class Sheet:
 
     def where(self, line: Line) -> str:
         return f"{self.title}, row {line.number}"
+
+    def below(self, header: Line) -> Sequence[Line]:
+        return self.lines[bisect_right(self.lines, header.number, key=lambda line: line.number) :]
 
 
 @dataclass(slots=True)

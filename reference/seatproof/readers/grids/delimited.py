@@ -12,6 +12,7 @@ from itertools import islice
 from seatproof.election.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
+from seatproof.readers.grids.block import plain_block
 from seatproof.readers.grids.cells import clean
 from seatproof.readers.model import Line, Reading, ReadOptions, Sheet
 from seatproof.readers.vocabulary import column_of, fold
@@ -39,33 +40,13 @@ def delimited_sheet(content: str, reading: Reading, options: ReadOptions) -> She
             say("{path}: more than {cells} cells, which is the limit", path=reading.path, cells=limits.CELLS)
         )
     rows = _rows(content, separator, reading)
-    if not options.sum and (plain := _plain_lines(content, separator)) is not None:
+    if not options.sum and (plain := plain_block(content, separator)) is not None:
         return Sheet(reading.path, "", plain, separator=separator)
     held = islice(rows, HEAD) if options.sum else rows
     lines = [
         Line(number, line) for number, cells in held if any(line := cleaned(cells, number, reading.path))
     ]
     return Sheet(reading.path, "", lines, separator=separator, rest=rows)
-
-
-def _plain_lines(content: str, separator: str) -> list[Line] | None:
-    """None if any cell is quoted, needs cleaning or can be too long. Otherwise the text only has to be cut."""
-    content = content.replace("\r\n", "\n")
-    stray = (
-        "  ",
-        f" {separator}",
-        f"{separator} ",
-        " \n",
-        "\n ",
-        *"\"'\t\r\v\f\x1c\x1d\x1e\x1f".replace(separator, ""),
-    )
-    if not content.isascii() or content.strip(" ") != content or any(text in content for text in stray):
-        return None
-    if max(map(len, texts := content.split("\n"))) > limits.CELL_CHARACTERS:
-        return None
-    return [
-        Line(number, text.split(separator)) for number, text in enumerate(texts, 1) if text.strip(separator)
-    ]
 
 
 def cleaned(cells: list[str], number: int, path: str) -> list[str]:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from seatproof.election.words import say
 from seatproof.errors import InputError
+from seatproof.readers.grids.block import cells_at, widths_of
 from seatproof.readers.model import Line, Reading, Sheet
 from seatproof.readers.vocabulary import is_footnote, text
 
 
-def without_footer(lines: list[Line], reading: Reading) -> list[Line]:
+def without_footer(lines: Sequence[Line], reading: Reading) -> Sequence[Line]:
     """A footer is lines of one cell. One that could be a name without votes is left in, to be refused."""
     start = len(lines)
     while start and sum(cell != "" for cell in lines[start - 1].cells[:200]) == 1:
@@ -27,20 +28,22 @@ def without_footer(lines: list[Line], reading: Reading) -> list[Line]:
             number=line.number,
             label=label[:60],
         )
-    lines = lines[: start + known]
-    # A footnote may have a separator in it.
-    while (
-        lines
-        and is_footnote(text(lines[-1].cells[0]))
-        and not any(text(c).isdigit() for c in lines[-1].cells[1:2])
-    ):
-        lines.pop()
-    return lines
+    end = start + known
+    while end and _is_a_cut_footnote(lines[end - 1]):
+        end -= 1
+    return lines[:end]
+
+
+def _is_a_cut_footnote(line: Line) -> bool:
+    """A footnote may have a separator in it."""
+    return is_footnote(text(line.cells[0])) and not text(line.peek(1)).isdigit()
 
 
 def without_repeated_headers(
-    header: Line, lines: list[Line], has_districts: bool, reading: Reading
-) -> list[Line]:
+    header: Line, lines: Sequence[Line], has_districts: bool, reading: Reading
+) -> Sequence[Line]:
+    if header.peek(0) not in cells_at(lines, 0):
+        return lines
     repeats = [line.number for line in lines if line.cells == header.cells]
     if repeats and not has_districts:
         reading.doubts[say("row {number}", number=repeats[0])] = say(
@@ -52,9 +55,9 @@ def without_repeated_headers(
     return [line for line in lines if line.cells != header.cells] if repeats else lines
 
 
-def check_widths(sheet: Sheet, header: Line, lines: list[Line], columns: Mapping[str, int]) -> None:
+def check_widths(sheet: Sheet, header: Line, lines: Sequence[Line], columns: Mapping[str, int]) -> None:
     """A separator inside an unquoted number or name shifts every cell after it."""
-    widths, width = {len(line.cells) for line in lines}, len(header.cells)
+    widths, width = widths_of(lines), len(header.cells)
     narrowest = min(widths, default=0)
     for line in (line for line in lines if len(line.cells) > width) if max(widths, default=0) > width else ():
         if any(line.cells[width:]) or len(line.cells) > narrowest:

@@ -91,7 +91,7 @@ def _with_seats_as_votes(sheet: Sheet, options: ReadOptions) -> Sheet:
         has_districts_across = len(names) == len(header.matches) and len(header.line.cells) > len(names) + 1
         if has_districts_across:
             without_corner = Line(header.line.number, ["", *header.line.cells[1:]])
-            return replace(sheet, lines=[without_corner, *sheet.lines[sheet.lines.index(header.line) + 1 :]])
+            return replace(sheet, lines=[without_corner, *sheet.below(header.line)])
         raise InputError(
             say(
                 "{where}: the official result needs a column elected, or seats",
@@ -105,7 +105,7 @@ def _with_seats_as_votes(sheet: Sheet, options: ReadOptions) -> Sheet:
         return cell if mark(cell) is None else str(mark(cell))
 
     lines = [Line(header.line.number, [*names, "votes"])]
-    for line in (line for line in sheet.lines if line.number > header.line.number):
+    for line in sheet.below(header.line):
         cells = [sheet.merged.get((line.number, places[name]), line.at(places[name])) for name in names]
         lines.append(Line(line.number, [*cells, won(line)]))
     return Sheet(sheet.file, sheet.name, lines, is_exact=True)

@@ -14,6 +14,7 @@ from seatproof.election.contest import Entry, entries_from
 from seatproof.election.table import BLANK_VOTES
 from seatproof.election.words import about, listed, say
 from seatproof.errors import InputError, MissingColumn
+from seatproof.readers.grids.block import cells_at, numbers_of
 from seatproof.readers.layouts.body import check_widths, without_footer, without_repeated_headers
 from seatproof.readers.layouts.header import Header, columns_of, near_misses, other_roles, realigned
 from seatproof.readers.layouts.stations import added
@@ -42,7 +43,7 @@ class _Body:
     def __init__(self, sheet: Sheet, lines: Sequence[Line], columns: dict[str, int]) -> None:
         self.sheet, self.lines, self.columns = sheet, lines, columns
         title, self._read = sheet.title, dict[int, list[Cell]]()
-        self.wheres = [f"{title}, row {line.number}" for line in lines]
+        self.wheres = [f"{title}, row {number}" for number in numbers_of(lines)]
 
     def only(self, places: Sequence[int]) -> _Body:
         return (
@@ -51,15 +52,9 @@ class _Body:
             else _Body(self.sheet, [self.lines[p] for p in places], self.columns)
         )
 
-    def _column(self, place: int) -> list[Cell]:
-        try:
-            return [line.cells[place] for line in self.lines]
-        except IndexError:
-            return [line.peek(place) for line in self.lines]
-
     def at(self, place: int, may_be_merged: bool = True) -> list[Cell]:
         if place not in self._read:
-            self._read[place] = self._column(place)
+            self._read[place] = cells_at(self.lines, place)
         cells = self._read[place]
         if may_be_merged and (merged := self.sheet.merged):
             return [merged.get((line.number, place), cell) for line, cell in zip(self.lines, cells)]
@@ -101,7 +96,7 @@ class _Body:
 
 
 def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Reading) -> None:
-    lines = [line for line in sheet.lines if line.number > header.line.number]
+    lines = sheet.below(header.line)
     written_as, header = header.line, realigned(header, lines, options)
     columns = columns_of(sheet, header, options)
     reading.near_misses = near_misses(header, lines)

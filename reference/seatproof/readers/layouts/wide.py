@@ -33,10 +33,9 @@ def read_wide(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: R
     reading.notes += _notes(header, parties, districts)
 
 
-def _body(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: Reading) -> list[Line]:
+def _body(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: Reading) -> Sequence[Line]:
     """The lines that hold figures; with --sum, added up."""
-    lines = [line for line in sheet.lines if line.number > header.line.number]
-    lines = without_repeated_headers(header.line, lines, True, reading)
+    lines = without_repeated_headers(header.line, sheet.below(header.line), True, reading)
     sort_columns(sheet, header, lines, options, reading)
     if not header.votes:
         raise InputError(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from seatproof.election.contest import Entry
@@ -41,7 +42,7 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
         )
     header, places = found
     tally = Tally(district[1] or f"Senatorial {district[2]}")
-    counts = _read_lists(sheet, [line for line in sheet.lines if line.number > header.number], places, tally)
+    counts = _read_lists(sheet, sheet.below(header), places, tally)
     has_result = any(entry.elected != 0 for entry in tally.entries)
     reading.rows += [
         Row(entry if has_result else replace(entry, elected=None), int(seats[1])) for entry in tally.entries
@@ -68,7 +69,7 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
 
 
 def _read_lists(
-    sheet: Sheet, lines: list[Line], places: list[int], tally: Tally
+    sheet: Sheet, lines: Sequence[Line], places: list[int], tally: Tally
 ) -> list[tuple[str | None, Line]]:
     """Read the candidates. Return the rows that count them, for a list or (None) for the district."""
     first, party, votes, _, elected = places

@@ -56,7 +56,7 @@ def read_tricel(sheets: Sequence[Sheet], reading: Reading) -> None:
     seats = _number_after(determination, _SEATS)
     tally = Tally(str(_number_after(determination, "distrito")))
     sheet, header, (_, sex, votes) = candidates
-    _read_candidates(sheet, [line for line in sheet.lines if line.number > header.number], sex, votes, tally)
+    _read_candidates(sheet, sheet.below(header), sex, votes, tally)
     reading.findings += tally.findings()
     if winners := _having(sheets, "candidatos electos", "totales"):
         elected = _read_winners(*winners, tally, reading.findings)
@@ -67,7 +67,7 @@ def read_tricel(sheets: Sequence[Sheet], reading: Reading) -> None:
     reading.notes.append(say("read as a TRICEL workbook, where M is mujer and V is varón"))
 
 
-def _read_candidates(sheet: Sheet, lines: list[Line], sex: int, votes: int, tally: Tally) -> None:
+def _read_candidates(sheet: Sheet, lines: Sequence[Line], sex: int, votes: int, tally: Tally) -> None:
     """The name and the party have no labels of their own. They are the two columns before SEXO."""
     current = None
     for line in lines:

@@ -56,8 +56,8 @@ def lookalikes(reading: Reading) -> Iterator[str]:
     entries, far_apart = entries_in(reading), []
     for what in ("district", "list_name", "party", "candidate"):
         spellings: dict[str, list[str]] = {}
-        for name in dict.fromkeys(map(attrgetter(what), entries)):
-            if name and (key := _GAP.sub("", fold(name))):
+        for name in dict.fromkeys(filter(None, map(attrgetter(what), entries))):
+            if key := _GAP.sub("", fold(name)):
                 spellings.setdefault(key, []).append(name)
         alike = [names for names in spellings.values() if len(names) > 1]
         places: dict[str, set[str | None]] = {}
