@@ -43,6 +43,7 @@ class _Body:
     def __init__(self, sheet: Sheet, lines: Sequence[Line], columns: dict[str, int]) -> None:
         self.sheet, self.lines, self.columns = sheet, lines, columns
         title, self._read = sheet.title, dict[int, list[Cell]]()
+        self._names: dict[str, list[str]] = {}
         self.wheres = [f"{title}, row {number}" for number in numbers_of(lines)]
 
     def only(self, places: Sequence[int]) -> _Body:
@@ -70,8 +71,12 @@ class _Body:
         return cells
 
     def names(self, column: str) -> list[str]:
-        cells = self.cells(column)
-        return cells if self.sheet.separator else list(map(text, cells))  # type: ignore[return-value]
+        """Each name is held once, however many rows have it."""
+        if column not in self._names:
+            cells = self.cells(column)
+            texts = {cell: text(cell) for cell in set(cells)}
+            self._names[column] = list(map(texts.__getitem__, cells))
+        return self._names[column]
 
     def read(self, column: str, value: Callable[[Cell, str], Value]) -> list[Value]:
         """Each distinct cell is read once, at its first row."""
