@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from html import escape
-from itertools import chain, repeat
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from seatproof.election.contest import Contest, Entry
@@ -18,7 +18,7 @@ SHOWN_ROWS = 200
 
 def _each(contests: Iterable[Contest], values: Iterable[Any]) -> list[Any]:
     """Each contest's value, on all its rows."""
-    return list(chain.from_iterable(repeat(value, len(c.entries)) for c, value in zip(contests, values)))
+    return [value for contest, value in zip(contests, values) for _ in contest.entries]
 
 
 def used(columns: Columns) -> Columns:

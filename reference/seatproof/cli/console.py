@@ -63,6 +63,10 @@ def counter() -> Iterator[Callable[[str], None]]:
 
 
 def progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
+    return _counted_off(items, doing) if sys.stderr.isatty() else iter(items)
+
+
+def _counted_off(items: Sequence[Item], doing: str) -> Iterator[Item]:
     with counter() as show_line:
         for done, item in enumerate(items, 1):
             show_line(f"{doing} {done} of {len(items)}")

@@ -89,12 +89,17 @@ def floor_root(value: Exact, power: int) -> int:
 
 def short_decimal(low: Ratio, high: Ratio, power: int = 1) -> Fraction:
     """d ** power for a decimal d of fewest digits with low < d ** power < high. Of a point, the point."""
+    return Fraction(*short_ratio(low, high, power))
+
+
+def short_ratio(low: Ratio, high: Ratio, power: int) -> tuple[int, int]:
+    """`short_decimal` in lowest terms. Most are whole, and need no Fraction."""
     if high.bottom == 0:
         if low.top < low.bottom:
-            return Fraction(1)
+            return 1, 1
         high = Ratio(low.top * 4**power, low.bottom)
     if high <= low:
-        return low.fraction()
+        return low.fraction().as_integer_ratio()
     # In units of 10 ** -places, whose power is `scale`, the decimals between the two run from first to last.
     gap, bottom = high.top * low.bottom - low.top * high.bottom, low.bottom * high.bottom
     places = max((bottom.bit_length() - gap.bit_length() + high.top.bit_length() * (power - 1)) // 3 + 3, 0)
@@ -104,11 +109,9 @@ def short_decimal(low: Ratio, high: Ratio, power: int = 1) -> Fraction:
     while (first + 9) // 10 <= last // 10:
         first, last, places = (first + 9) // 10, last // 10, places - 1
     digits = (first + last) // 2
-    return (
-        Fraction(digits**power, 10 ** (places * power))
-        if places > 0
-        else Fraction((digits * 10**-places) ** power)
-    )
+    if places > 0:
+        return Fraction(digits**power, 10 ** (places * power)).as_integer_ratio()
+    return (digits * 10**-places) ** power, 1
 
 
 def written(value: Exact, power: int = 1) -> str:

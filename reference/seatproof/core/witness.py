@@ -16,9 +16,7 @@ def one_outcome(
     """The seats, the strongest refused quotient, and the weakest granted one. Weights are votes ** power."""
     votes, post = weights if signposts.power == 1 else list(map(isqrt, weights)), signposts.post
     # The average votes for a seat usually leave only a few seats to give. Otherwise the jumps are made.
-    seats = signposts.round_all(votes, house, sum(votes) or 1)
-    if any(least) or min(most, default=0) < house:
-        seats = clamped(seats, least, most)
+    seats = clamped(signposts.round_all(votes, house, sum(votes) or 1), least, most)
     if not 0 < house - sum(seats) <= len(seats):
         seats = list(narrowed(votes, house, signposts, least, most)[0])
     if not (missing := house - sum(seats)):

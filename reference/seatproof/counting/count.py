@@ -76,8 +76,10 @@ def claims_of(
 class Count:
     """One run of a law. Each operation takes the article that it carries out, and records a step."""
 
+    steps: list[Step]
+
     def __init__(self, ask: Ask) -> None:
-        self._ask, self.steps = ask, list[Step]()
+        self._ask, self.steps = ask, []
 
     def admit(
         self, article: str, among: Iterable[Who], test: Callable[[Who], bool], text: str, /, **figures: Any

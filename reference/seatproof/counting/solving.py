@@ -10,7 +10,7 @@ from typing import Any
 from seatproof.core import two_column
 from seatproof.core.biproportional import MatrixApportionment, biproportional_method
 from seatproof.core.divisor import Apportionment, seat_bounds
-from seatproof.core.exact import floor_root, short_decimal
+from seatproof.core.exact import floor_root, short_ratio
 from seatproof.core.signposts import NAMED, Irregular, Signposts
 from seatproof.core.witness import one_outcome
 from seatproof.counting.methods import METHODS, Method
@@ -60,7 +60,7 @@ def _divisor(figures: Mapping[str, Any]) -> Witness:
     if signposts.seats_everyone or 0 in weights:
         least, most = [floor(claim, method.signposts) for claim in claims], list(map(ceiling, claims))
     seats, low, high = one_outcome(weights, house, signposts, least, most)
-    return {"seats": seats, "divisor": short_decimal(low, high, method.power).as_integer_ratio()}
+    return {"seats": seats, "divisor": short_ratio(low, high, method.power)}
 
 
 def _solution(

@@ -36,6 +36,8 @@ class Row:
 class Group:
     """Rows that count together: a list, a party, a district. It iterates over its rows."""
 
+    __slots__ = "kind", "name", "parent", "rows", "votes"
+
     def __init__(self, kind: str, name: str, rows: Sequence[Row], parent: Group | None = None) -> None:
         self.kind, self.name, self.rows, self.parent = kind, name, rows, parent
         self.votes: int | Fraction = rows[0].votes if len(rows) == 1 else sum([row.votes for row in rows])
@@ -60,6 +62,8 @@ class Group:
 
 class Table(Group):
     """One contest. `nation()` gives the rows of every contest."""
+
+    __slots__ = "district_seats", "nation", "party_seats", "seats", "types"
 
     def __init__(
         self, name: str, rows: Sequence[Row], seats: int, district_seats: Mapping[str, int],

@@ -1,4 +1,4 @@
-"""An excerpt as one file. The code is as it ships, less its type annotations, which decide nothing."""
+"""An excerpt as one file. The code is as it ships, less its type annotations and slots, which decide nothing."""
 
 from __future__ import annotations
 
@@ -61,13 +61,26 @@ def _without_annotations(found: Module, node: ast.stmt, unused: list[ast.stmt]) 
         if isinstance(part, ast.FunctionDef):
             dropped.update(range(part.lineno, found.span(part.body[0]).start))
             lines[part.lineno - 1] = _signature(part)
-    for method in unused:
-        dropped.update(range(found.span(method).start - 1, found.span(method).stop))
+    left_out = [*unused, *_declarations(node)]
+    for member in left_out:
+        dropped.update(found.span(member))
     # Inside a definition, a blank line is kept only between methods.
-    members = node.body[2:] if isinstance(node, ast.ClassDef) else []
+    members = (
+        [part for part in node.body if part not in left_out][2:] if isinstance(node, ast.ClassDef) else []
+    )
     starts = {found.span(part).start for part in members if isinstance(part, ast.FunctionDef)}
     return [
         line for number, line in lines.items() if number not in dropped and (line or number + 1 in starts)
+    ]
+
+
+def _declarations(node: ast.stmt) -> list[ast.stmt]:
+    """A plain class's `__slots__`, and the types of its attributes."""
+    members = node.body if isinstance(node, ast.ClassDef) and not node.decorator_list else []
+    return [
+        part
+        for part in members
+        if (isinstance(part, ast.AnnAssign) and not part.value) or ast.unparse(part).startswith("__slots__")
     ]
 
 
