@@ -1,9 +1,11 @@
 """What holds of every law that has a sample table."""
 
 import csv
+import gc
 import random
 import runpy
 import shlex
+import weakref
 from collections import Counter
 from dataclasses import replace
 
@@ -38,6 +40,21 @@ def quota_of_women(name, found, outcome):
         "germany-works-council": (5 * (seats + 1) - 1) // 11 if seats >= 3 else 0,  # D'Hondt on 50 and 60.
     }
     return won["F"] >= minimum[name] if name in minimum else abs(won["F"] - won["M"]) <= 1
+
+
+@each_law
+def test_a_result_that_forgets_its_working_lets_go_of_it_and_can_tell_it_again(name):
+    rule, path = example_rule(RULES[name]), sample_path(RULES[name])
+    kept, forgetful = seatproof.allocate(path, rule), seatproof.allocate(path, rule)
+    for found in forgetful.contests:
+        count = weakref.ref(found.counted)
+        found.forget_working()
+        gc.collect()
+        assert count() is None
+    assert (forgetful.records(), forgetful.lawful) == (kept.records(), kept.lawful)
+    assert not any("first" in vars(found.fillings) for found in forgetful.contests), "records count again"
+    assert seatproof.certificate(forgetful) == seatproof.certificate(kept)
+    assert seatproof.result_json(forgetful) == seatproof.result_json(kept)
 
 
 @each_law

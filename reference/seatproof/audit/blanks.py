@@ -8,6 +8,7 @@ from itertools import product
 from typing import Any
 
 from seatproof.audit.preparation import Nation, table_of
+from seatproof.core.lazy import lazy
 from seatproof.core.outcomes import same_outcomes
 from seatproof.counting.law import Law
 from seatproof.counting.outcomes import Counted
@@ -29,7 +30,6 @@ class Fillings:
         entries = contest.entries if self.law.uses_types else ()
         self.blanks = [index for index, entry in enumerate(entries) if entry.type is None]
         self.labels = two_types([entry.type for entry in entries]) if entries else [""]
-        self.first = self._counted(dict.fromkeys(self.blanks, self.labels[0]))
         self.some_draws_fail = self.first.some_draws_fail
         for types in self._telling() if self.blanks else ():
             other = self._counted(types)
@@ -43,6 +43,10 @@ class Fillings:
                     )
                 )
             self.some_draws_fail |= other.some_draws_fail
+
+    @lazy
+    def first(self) -> Counted:
+        return self._counted(dict.fromkeys(self.blanks, self.labels[0]))
 
     def _counted(self, types: Mapping[int, str]) -> Counted:
         contest = self.contest

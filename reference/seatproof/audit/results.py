@@ -136,6 +136,17 @@ class ContestResult:
     def margins(self) -> dict[str, Margin]:
         return {"margin": self.margin, "margin_removed": self.margin_removed}
 
+    @lazy
+    def rests_on_a_lot_reading(self) -> bool:
+        """A lot is drawn between groups, and the law has a reading for that."""
+        runs = self.counted.runs if self.fillings.law.lot_reading else ()
+        return any(isinstance(lot.contenders[0], Group) for run, _ in runs for lot in lots_of(run))
+
+    def forget_working(self) -> None:
+        """The steps are most of a result's memory. If they are asked for later, the contest is counted again."""
+        _ = self.status, self.ranges, self.warnings, self.rests_on_a_lot_reading
+        del self.fillings.first, vars(self)["run"]
+
     def listed_outcomes(self, limit: int) -> tuple[list[Seats], bool]:
         """So many outcomes, the shown one first, and whether they are all."""
         outcomes = list(dict.fromkeys([*filter(None, [self.shown]), *self.outcomes.first(limit + 1)]))
@@ -220,12 +231,12 @@ def checked_result(result: object) -> Result:
 
 def allocate(contests: Contests, rule: Rule | Path, *, progress: Progress = iter) -> Result:
     """Every lawful outcome of each contest, and why."""
-    return _run(contests, as_rule(rule), progress, auditing=False)
+    return count_all(contests, as_rule(rule), progress, auditing=False)
 
 
 def audit(contests: Contests, rule: Rule | Path, *, progress: Progress = iter) -> Result:
     """As `allocate`, with a verdict on each contest's `elected`."""
-    return _run(contests, as_rule(rule), progress, auditing=True)
+    return count_all(contests, as_rule(rule), progress, auditing=True)
 
 
 def gathered(source: Contests) -> Election | list[Contest]:
@@ -241,7 +252,9 @@ def gathered(source: Contests) -> Election | list[Contest]:
     )
 
 
-def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Result:
+def count_all(
+    source: Contests, rule: Rule, progress: Progress, auditing: bool, keeps_working: bool = True
+) -> Result:
     law, source = law_of(rule), gathered(source)
     election = source if isinstance(source, Election) else Election([], ReadOptions())
     with showing_a_sample_row(law):
@@ -258,6 +271,8 @@ def _run(source: Contests, rule: Rule, progress: Progress, auditing: bool) -> Re
         results.append(
             ContestResult(each.contest, each, fillings, official, verdict, [f.text for f in findings])
         )
+        if not keeps_working:
+            results[-1].forget_working()
     warnings = [
         *election.warnings_beside(used_columns(rule)),
         *idle_options(rule),
@@ -274,9 +289,5 @@ def _notes(election: Election, rule: Rule, results: Sequence[ContestResult]) -> 
     is_statute = law.version and not law.is_method
     if is_statute and not law.repeats_a_seat and not any(result.contest.has_candidates for result in results):
         yield LISTS_ONLY
-    if law.lot_reading and any(map(_has_lot_between_groups, results)):
+    if law.lot_reading and any(result.rests_on_a_lot_reading for result in results):
         yield clause(say(law.lot_reading))
-
-
-def _has_lot_between_groups(result: ContestResult) -> bool:
-    return any(isinstance(lot.contenders[0], Group) for run, _ in result.counted.runs for lot in lots_of(run))

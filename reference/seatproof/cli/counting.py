@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
 from typing import Any
 
 import click
 
-from seatproof.audit import results
 from seatproof.audit.certificate import certificate
 from seatproof.audit.contests import contests_under, showing_a_sample_row
 from seatproof.audit.preparation import prepare, with_only
-from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, Result
+from seatproof.audit.results import DEFAULT_MAX_OUTCOMES, Result, count_all
 from seatproof.cli.console import (
     FAILED,
     LANGUAGE,
@@ -145,7 +144,7 @@ def _write(result: Result, given: Json, limit: int) -> dict[str, bytes]:
     return signed
 
 
-def _count(run: Callable[..., Result], given: Json) -> Result:
+def _count(given: Json, auditing: bool) -> Result:
     LANGUAGE.set(language_called(given["language"]))
     check_targets(
         [given["certificate"], given["report"]],
@@ -155,10 +154,15 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
     with showing_a_sample_row(RULES.get(given["rule"])):
         election = election_from(given)
-    result = run(
-        election, rule_from(given, election), progress=lambda contests: progress(contests, "counting contest")
-    )
     margins, limit = given["margins"], given["max_outcomes"] or DEFAULT_MAX_OUTCOMES
+    is_writing = given["certificate"] or given["report"] or given["evidence"] is not None
+    result = count_all(
+        election,
+        rule_from(given, election),
+        lambda contests: progress(contests, "counting contest"),
+        auditing,
+        keeps_working=given["output"] != "csv" or margins or is_writing,
+    )
     for contest in progress(result.contests if margins else (), "finding margin"):
         _ = contest.margins
     if given["output"] == "text":
@@ -169,7 +173,6 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
             if given["output"] == "csv"
             else json_text(result_json(result, limit, margins)) + "\n"
         )
-    is_writing = given["certificate"] or given["report"] or given["evidence"] is not None
     signed = _write(result, given, limit) if is_writing else {}
     _tell_results([result], findings=given["output"] == "csv")
     _tell_all("warning", _idle_flags(given))
@@ -190,14 +193,14 @@ def _count(run: Callable[..., Result], given: Json) -> Result:
 @_count_options
 def allocate(**given: Any) -> None:
     """Say who is elected, and why."""
-    sys.exit(0 if _count(results.allocate, given).lawful else NO_SOLUTION)
+    sys.exit(0 if _count(given, auditing=False).lawful else NO_SOLUTION)
 
 
 @click.command()
 @_count_options
 def audit(**given: Any) -> None:
     """Say whether the official result, in the column `elected`, is lawful."""
-    sys.exit(0 if _count(results.audit, given).lawful else FAILED)
+    sys.exit(0 if _count(given, auditing=True).lawful else FAILED)
 
 
 @click.command()

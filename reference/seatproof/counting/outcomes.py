@@ -13,6 +13,7 @@ from seatproof.counting.count import Ask, Rejected
 from seatproof.counting.law import Law
 from seatproof.counting.replay import Guide, Replay, Replayed
 from seatproof.counting.runs import Run, covers, run_law
+from seatproof.counting.solving import Solver
 from seatproof.election.table import BLANK_VOTES, Table
 from seatproof.errors import InputError, InternalError, LimitError, RowError
 
@@ -40,7 +41,7 @@ class Counted:
     ) -> None:
         """`origins` gives each row's file and line, for messages."""
         self.law, self.options, self.table = law, options, table
-        self.origins, self.replay = origins, Replay(self._run)
+        self.origins, self._solver = origins, Solver()
         self.runs, self.is_replayed = self.replay.all_runs(_budget(WITH_A_SHORTCUT, table))
         self._shortcut = None
         if not self.is_replayed and law.shortcut is not None:
@@ -59,6 +60,11 @@ class Counted:
             self.estimate = self._shortcut.outcomes if self._shortcut else _Searched(self)
             self.outcomes = _Confirmed(self) if self._shortcut else self.estimate
             self._steered = lru_cache(maxsize=128)(self._steer)
+
+    @property
+    def replay(self) -> Replay:
+        """Not kept, since it refers back here, and a count without cycles is freed at once."""
+        return Replay(self._run, self._solver)
 
     @property
     def where(self) -> str:

@@ -80,8 +80,8 @@ def _advance(script: Script) -> bool:
 class Replay:
     """A law on one table."""
 
-    def __init__(self, run: Callable[[Ask], Run]) -> None:
-        self._run, self._solver = run, Solver()
+    def __init__(self, run: Callable[[Ask], Run], solver: Solver | None = None) -> None:
+        self._run, self._solver = run, solver or Solver()
 
     def runs(self, guide: Guide | None = None) -> Iterator[Replayed]:
         """One run for each way to draw the lots. With a guide, those that a final step rules out are left out."""

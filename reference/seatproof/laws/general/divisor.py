@@ -57,4 +57,5 @@ LAW = Law(
     uses_bounds=True,
     shortcut=shortcuts.one_stage,
     is_linear=True,
+    earlier_texts=["2fb11439e54112e6750bda8265ac9d1943f40aa4204b0f5ee3cae863e7cef9b6"],
 )

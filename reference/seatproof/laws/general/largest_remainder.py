@@ -58,4 +58,5 @@ LAW = Law(
     is_method=True,
     uses_lists=False,
     shortcut=shortcuts.one_stage,
+    earlier_texts=["9fa72f492baa8d5c85323df0f409de6da1316f4fbb1d3baa8d1756306ab1d666"],
 )

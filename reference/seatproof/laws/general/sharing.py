@@ -17,6 +17,7 @@ from seatproof.laws.stages import require_candidates, top_candidates
 # (those who compete, their seats, the votes that take part, the tie-breaks) -> the seats of each.
 Share = Callable[[list[Group], int, Score, Ties], dict[Group, int]]
 Level = tuple[str, Callable[[Row], str]]
+Within = Callable[[Group, int, Level], dict[Group, int]]
 
 BY_PARTY: Level = ("party", attrgetter("party"))
 BY_SUBLIST: Level = ("sublist", lambda row: row.columns.get("sublist") or row.party)
@@ -48,23 +49,28 @@ def by_method(
         "fewer-votes": [lambda group: -votes(group)],
     }
 
-    def hand_down(group: Group, seats: int, levels: Sequence[Level]) -> dict[Group, int]:
-        members = group.by(*levels[0]) if alliances else parties
+    def share_within(group: Group, seats: int, level: Level) -> dict[Group, int]:
+        members = group.by(*level) if alliances else parties
         if group is table or (seats and len(members) > 1):
-            won = share_out(members, seats, votes, tie_breaks[ties])
-        else:
-            won = dict.fromkeys(members, seats)
-        if len(levels) == 1:
-            return won
-        return {
-            party: n for member in members for party, n in hand_down(member, won[member], levels[1:]).items()
-        }
+            return share_out(members, seats, votes, tie_breaks[ties])
+        return dict.fromkeys(members, seats)
 
-    party_seats = hand_down(table, table.seats, levels)
+    party_seats = hand_down(table, table.seats, levels, share_within)
     if not has_candidates:
         return party_seats
     require_candidates(count, "the most-voted candidates", party_seats)
     return top_candidates(count, "the most-voted candidates", party_seats, final=True)
+
+
+def hand_down(group: Group, seats: int, levels: Sequence[Level], share_within: Within) -> dict[Group, int]:
+    """Share a group's seats among its members, and theirs in turn, down to the parties."""
+    won = share_within(group, seats, levels[0])
+    if len(levels) == 1:
+        return won
+    party_seats: dict[Group, int] = {}
+    for member, own in won.items():
+        party_seats |= hand_down(member, own, levels[1:], share_within)
+    return party_seats
 
 
 SHARING_OPTIONS = [
