@@ -33,6 +33,7 @@ SHAPES = {
     "R's row numbers": '"party"\t"votes" / "1"\t"A"\t700 / "2"\t"B"\t300',
     "pipes": "party|votes / A|700 / B|300",
     "Markdown": "| party | votes | / |:--|--:| / | A | 700 | / | B | 300 |",
+    "Markdown's fence": "```csv / party,votes / A,700 / B,300 / ```",
     "spaces": "party   votes / A       700 / B       300",
     "HTML": (
         "<table><tr><th colspan=2>Party<th>Votes<tr><td><td>"

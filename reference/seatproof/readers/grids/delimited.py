@@ -57,6 +57,8 @@ def cleaned(cells: list[str], number: int, path: str) -> list[str]:
 
 def _separated(content: str, options: ReadOptions) -> tuple[str, str]:
     """The separator that fits best. Markdown's frame, and runs of spaces, are rewritten with one."""
+    if "```" in content:  # A table copied from a Markdown document may bring its fence along.
+        content = re.sub(r"(?m)^```\w* *(?=\r?$)", "", content)
     sample = content[:_SAMPLE]
     separator = max("\t;,|", key=lambda candidate: _fit(sample, candidate, options))
     if separator == "|":
