@@ -6,6 +6,7 @@ import pytest
 
 import seatproof
 from seatproof import Contest, Entry
+from tests.elections import elected, seats_under
 
 
 def outcomes(votes, seats, name, **options):
@@ -103,3 +104,21 @@ def test_the_method_hagenbach_bischoff_points_to_the_quota(run, table):
         "allocate", table("seats,party,votes / 1,A,1"), "--rule", "divisor", "--method", "hagenbach-bischoff"
     )
     assert "D'Hondt" in done.stdout and "--quota hagenbach-bischoff" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["divisor", "largest-remainder", "netherlands-council"])
+def test_a_list_of_candidates_is_one_party_and_a_row_of_votes_stands_by_itself(name):
+    candidates = "list,party,position,candidate,votes / L,A,1,a,30 / L,B,2,b,25 / M,C,1,c,50"
+    assert elected(candidates, name, 1) == ["a"]
+    assert seats_under(name, "list,party,votes / L,A,30 / L,B,25 / M,C,50", 1) == [(0, 0, 1)]
+
+
+@pytest.mark.parametrize("north, seats", [("N,A,90 / N,B,10", (10, 1)), ("N,A,91 / N,B,9", (11, 0))])
+def test_a_threshold_looks_at_no_other_district(north, seats):
+    table = f"district,party,votes / {north} / S,A,900 / S,B,800"
+    assert seats_under("divisor", table, 11, threshold="10%") == [seats]
+
+
+def test_a_party_below_the_threshold_gives_its_alliance_no_room():
+    table = "list,party,votes,max_seats / L,A,90,1 / L,B,1, / M,C,9,"
+    assert seats_under("divisor", table, 3, threshold="5%", alliances=True) == [(1, 0, 2)]

@@ -43,6 +43,10 @@ def test_portugal_gives_a_tie_to_fewer_votes_and_has_no_rule_for_equal_ones():
 class TestChileCongress:
     RULE = "chile-congress"
 
+    def test_a_list_of_independents_is_one_party_however_they_are_spelt(self):
+        table = "list,party,candidate,votes / L,IND,a,30 / L,IND,b,28 / L,INDEPENDIENTE,c,40"
+        assert elected(table, self.RULE, 1) == ["c"]
+
     @pytest.mark.parametrize("heading", ["INDEPENDIENTES", ""])
     def test_independents_outside_a_list_do_not_add_up(self, heading):
         table = f"list,party,candidate,votes / {heading},IND,a,30 / {heading},IND,b,25 / L,C,c,40"
@@ -120,6 +124,12 @@ class TestSwitzerland:
         )
         assert elected(table, self.RULE, 1) == ["d"]
 
+    def test_in_a_sub_alliance_it_is_of_the_list_that_would_have_the_seat(self):
+        # X and D have 73 each. In Y the seat would be B's, so b's 12 stand against d's 16, and not c's 20.
+        rivals = " / ".join(f",,D,d{n},{cast}" for n, cast in enumerate((16, 15, 15, 14, 13)))
+        table = "list,sublist,party,candidate,votes / X,,A,a,30 / X,Y,B,b,12 / X,Y,B,b2,11 / X,Y,C,c,20"
+        assert elected(f"{table} / {rivals}", self.RULE, 1) == ["d0"]
+
     def test_art_41_e_and_f_the_candidate_in_line_and_then_a_lot(self):
         table = "party,candidate,votes / A,a,60 / A,b,40 / B,c,70 / B,d,30"
         assert elected(table, self.RULE, 1) == ["c"]
@@ -153,6 +163,10 @@ class TestAargau:
     def test_so_will_five_per_cent_of_one_district(self):
         table = "district,seats,party,votes / N,20,A,1900 / N,20,C,100 / S,30,A,4500"
         assert seats_under("aargau-grand-council", table) == [(19, 1, 30)]
+
+    def test_a_group_below_both_counts_for_nothing_however_few_the_voters(self):
+        table = "district,seats,party,votes / N,20,A,39 / N,20,C,1"
+        assert seats_under("aargau-grand-council", table) == [(20, 0)]
 
 
 class TestNetherlands:

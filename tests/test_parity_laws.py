@@ -152,6 +152,11 @@ def council(*rows):
     return counted(people(*rows, more=",district,seats,list,party"), "chile-council-2023")
 
 
+def test_the_convention_replaces_as_many_as_parity_needs():
+    table = "party,candidate,sex,votes / A,a,M,90 / A,b,M,80 / A,c,M,70 / A,d,M,60 / A,e,F,20 / A,f,F,10"
+    assert elected(table, "chile-convention-2021", 4) == ["a b e f"]
+
+
 class TestChileCouncil:
     def test_a_council_that_is_level_overall_is_left_alone(self):
         found = council(
