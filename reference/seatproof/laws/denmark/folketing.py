@@ -155,6 +155,7 @@ LAW = Law(
     optional_columns=["independent"],
     readings=[
         "The 175 of § 77 (2) is the sum of the table's seats and region_seats. An independent can hold one seat.",
+        "Blank votes are not among the valid votes of § 77 (1).",
         "§ 77 (4) and (5) are repeated for as long as either applies, (4) first.",
         "Under § 78 (3) a party that can't be placed gets all its compensatory seats beforehand, by its "
         "own quotients.",

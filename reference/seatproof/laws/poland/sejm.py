@@ -87,6 +87,7 @@ LAW = Law(
         "Art. 198 applies if at most one committee of any kind reaches its threshold. Read word for word, "
         "it would "
         "have applied in 2015, when the only coalition missed 8%. It was not applied.",
+        "Blank votes are not among the valid votes of arts. 196 and 198.",
         "The text is silent on a list with too few candidates. That is no solution.",
     ],
     example={"coalition": ("C",), "exempt": ("M",)},
