@@ -1,49 +1,136 @@
-"""mutmut on the kernel, the operations and the laws. `make mutation` prints the score of each.
+"""mutmut on the trusted code: the kernel, the count and the laws. `make mutation` prints the score of each.
 
-Further arguments are the mutants to run, such as "seatproof.laws.spain.*". The options are in pyproject.toml.
+`python -m tests.mutation PART` runs one part, and `... PART spain.congress` only the mutants with that in their
+names. A survivor that is listed in surviving_mutants.txt has been read.
 """
 
+import ast
 import json
 import shutil
 import subprocess
 import sys
 from collections import Counter
+from pathlib import Path
 
 from tests.conftest import ROOT
 
-STAGE = ROOT / "build" / "mutation"
-PARTS = ("kernel", "count", "laws")
+TARGET = 95
+READ = Path(__file__).with_name("surviving_mutants.txt")
+# Stored certificates and the laws' recorded hashes are left out, since they would catch any edit.
+TESTS = {
+    "kernel": ["proofs_as_tests/test_kernel.py", "tests/count"],
+    "count": ["tests/count"],
+    "laws": [
+        "tests/test_second_counts.py",
+        "tests/test_national_laws.py",
+        "tests/test_parity_laws.py",
+        "tests/test_methods.py",
+        "tests/test_thresholds.py",
+        "tests/test_editions.py",
+        "tests/test_open_lists.py",
+        "tests/test_working.py",
+        "--deselect=tests/test_open_lists.py::test_the_module_is_a_law_of_ones_own",
+        "--deselect=tests/test_editions.py::test_an_earlier_edition_stands",
+        "proofs_as_tests/test_definitions.py::test_rule_equals_its_definition",
+    ],
+}
+OPTIONS = {
+    "source_paths": ["src"],
+    "also_copy": ["conftest.py", "examples", "proofs_as_tests", "specs"],
+    # Changed wording decides no seat, and a missing argument or a None for a value is mypy's to find.
+    "disable_mutation_types": ["string", "argument", "assignment"],
+    "pytest_add_cli_args": ["-m", "not large or second_count", "-p", "no:cacheprovider"],
+    "timeout_multiplier": 2.0,
+}
+# The tests' exit status under a mutant. mutmut gives 5 or 33 where no test reaches it.
+SURVIVING = (0, 5, 33)
 
 
-def stage():
+def staged(part):
     """mutmut finds a package only under src/, so it works on a copy."""
-    shutil.rmtree(STAGE, ignore_errors=True)
+    stage = ROOT / "build" / "mutation" / part
+    shutil.rmtree(stage, ignore_errors=True)
     skipped = shutil.ignore_patterns("__pycache__", "*.egg-info")
-    shutil.copytree(ROOT / "reference", STAGE / "src", ignore=skipped)
+    shutil.copytree(ROOT / "reference", stage / "src", ignore=skipped)
     for folder in ("tests", "proofs_as_tests", "specs", "examples"):
-        shutil.copytree(ROOT / folder, STAGE / folder, ignore=skipped)
-    for file in ("pyproject.toml", "conftest.py"):
-        shutil.copy(ROOT / file, STAGE)
+        shutil.copytree(ROOT / folder, stage / folder, ignore=skipped)
+    shutil.copy(ROOT / "conftest.py", stage)
+    own = {"only_mutate": [f"src/seatproof/{part}/*"], "pytest_add_cli_args_test_selection": TESTS[part]}
+    lines = [f"{key} = {json.dumps(value)}" for key, value in (OPTIONS | own).items()]
+    project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    (stage / "pyproject.toml").write_text("\n".join([project, "[tool.mutmut]", *lines]), encoding="utf-8")
+    return stage
 
 
-def exit_codes(part):
-    """Of the tests, under each mutant that was run."""
-    for path in (STAGE / "mutants" / "src" / "seatproof" / part).rglob("*.meta"):
-        codes = json.loads(path.read_text(encoding="utf-8"))["exit_code_by_key"].values()
-        yield from (code for code in codes if code is not None)
+def results(stage):
+    """Each mutant that was run, as its module and its edit, and whether it survived."""
+    package = stage / "mutants" / "src" / "seatproof"
+    for path in sorted(package.rglob("*.py.meta")):
+        source = path.with_suffix("")
+        nodes = ast.walk(ast.parse(source.read_bytes()))
+        functions = {node.name: node for node in nodes if isinstance(node, ast.FunctionDef)}
+        module = source.relative_to(package).with_suffix("").as_posix()
+        for key, status in json.loads(path.read_bytes())["exit_code_by_key"].items():
+            name = key.rpartition(".")[2]
+            if status is not None:
+                original = functions[name.rpartition("_")[0] + "_orig"]
+                yield f"{module} {edit_between(original, functions[name])}", status in SURVIVING
 
 
-def main():
-    stage()
-    subprocess.run([sys.executable, "-m", "mutmut", "run", *sys.argv[1:]], cwd=STAGE, check=True)
-    print("\n| part | mutants | killed | score |\n|---|---|---|---|")
-    for part in PARTS:
-        # mutmut gives 5 or 33 where no test reaches a mutant.
-        killed = Counter(code not in (0, 5, 33) for code in exit_codes(part))
-        if killed:
-            print(f"| `{part}/` | {killed.total()} | {killed[True]} | {killed[True] / killed.total():.0%} |")
-    print(f"\nTo see the survivors, run `mutmut browse` in {STAGE.relative_to(ROOT)}.")
+def edit_between(original, mutant):
+    """The first line that differs, as the mutant has it. Only a default can differ in a function's first line."""
+    before, after = (
+        [f"({ast.unparse(function.args)})", *ast.unparse(function).split("\n")[1:], ""]
+        for function in (original, mutant)
+    )
+    return next((new.strip() for old, new in zip(before, after) if old != new), "(no change)")
+
+
+def verdicts():
+    """Under [equivalent] stand those that change nothing. Under [words], those that change only what is told."""
+    found, heading = {}, None
+    for line in READ.read_text(encoding="utf-8").splitlines():
+        if line.startswith("["):
+            heading = line.strip("[]")
+        elif line and not line.startswith("#"):
+            found[line] = heading
+    return found
+
+
+def scored(part, stage):
+    """Print the part's row, and say whether it meets the targets."""
+    read, tally = verdicts(), Counter()
+    for mutant, survives in results(stage):
+        verdict = read.get(mutant, "unread") if survives else "killed"
+        tally[verdict] += 1
+        if verdict == "unread":
+            print("survives:", mutant, file=sys.stderr)
+    different = tally.total() - tally["equivalent"]
+    row = [
+        f"`{part}/`",
+        tally.total(),
+        tally["equivalent"],
+        tally["killed"],
+        f"{tally['killed'] / different:.1%}",
+    ]
+    return row, 100 * tally["killed"] >= TARGET * different and not (part == "laws" and tally["unread"])
+
+
+def main(words):
+    rows, passes = [], True
+    for part in words[:1] or TESTS:
+        stage, patterns = staged(part), [f"*{word}*" for word in words[1:]]
+        with (stage / "mutmut.log").open("w") as log:
+            subprocess.run(
+                [sys.executable, "-m", "mutmut", "run", *patterns], cwd=stage, stdout=log, check=True
+            )
+        row, is_enough = scored(part, stage)
+        rows, passes = [*rows, row], passes and is_enough
+    print("\n| part | mutants | equivalent | killed | score |\n|---|---|---|---|---|")
+    for row in rows:
+        print("|", " | ".join(map(str, row)), "|")
+    return int(not passes)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main(sys.argv[1:]))

@@ -261,6 +261,7 @@ def elected_of(count: Count, table: Table, seats: Mandates, preference: Exact) -
 READINGS = [
     "A rounding to the unit takes a half up. Blank votes are not among the valid votes.",
     "A coalition is a party whose rows have its number of members in the column coalition_size.",
+    "If a party's rows differ in coalition_size, the largest holds.",
     "If the regions' whole quotas are too many, the smallest remainders give one back. § 48 is silent on that.",
 ]
 READINGS_2002 = [
