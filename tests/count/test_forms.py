@@ -97,7 +97,7 @@ def test_a_ratio_is_linear_but_for_the_change_in_its_base(budget, spread):
     )
 
 
-@pytest.mark.parametrize("votes, budget", product([(9, 4), (2, 9), (30, 3)], [(2, 0, 0), (0, 2, 0)]))
+@pytest.mark.parametrize("votes, budget", [*product([(9, 4), (2, 9), (30, 3)], [(2, 0, 0), (0, 2, 0)])])
 def test_a_ratio_holds_every_ratio_that_the_budget_allows(votes, budget):
     ratio = ratio_between(*forms(*votes, budget))
     for more in product(range(-budget[1], budget[0] + 1), repeat=2):
