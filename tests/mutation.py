@@ -6,6 +6,7 @@ names. A survivor that is listed in surviving_mutants.txt has been read.
 
 import ast
 import json
+import resource
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from pathlib import Path
 from tests.conftest import ROOT
 
 TARGET = 95
+MOST_BYTES = 2 * 2**30  # A mutant that loops may fill the machine's memory before its time is up.
 READ = Path(__file__).with_name("surviving_mutants.txt")
 # Stored certificates and the laws' recorded hashes are left out, since they would catch any edit.
 TESTS = {
@@ -63,7 +65,7 @@ def staged(part):
 
 
 def results(stage):
-    """Each mutant that was run, as its module and its edit, and whether it survived."""
+    """Each mutant that was run, as its module, function and edit, and whether it survived."""
     package = stage / "mutants" / "src" / "seatproof"
     for path in sorted(package.rglob("*.py.meta")):
         source = path.with_suffix("")
@@ -74,7 +76,8 @@ def results(stage):
             name = key.rpartition(".")[2]
             if status is not None:
                 original = functions[name.rpartition("_")[0] + "_orig"]
-                yield f"{module} {edit_between(original, functions[name])}", status in SURVIVING
+                function = name.partition("__mutmut")[0].removeprefix("x_").rpartition("ǁ")[2]
+                yield f"{module} {function}: {edit_between(original, functions[name])}", status in SURVIVING
 
 
 def edit_between(original, mutant):
@@ -117,6 +120,7 @@ def scored(part, stage):
 
 
 def main(words):
+    resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
     rows, passes = [], True
     for part in words[:1] or TESTS:
         stage, patterns = staged(part), [f"*{word}*" for word in words[1:]]
