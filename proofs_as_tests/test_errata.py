@@ -55,8 +55,7 @@ def test_definition_4_corrected_agrees_with_lemma_6():
     assert two_column.lemma_6(FULL_CELLS)
 
 
-# (the missing hypothesis, contract, arguments on which the printed statement fails, nearby ones on which it
-# is met)
+# (missing hypothesis, contract, arguments on which the printed statement fails, nearby ones on which it holds)
 MISSING_HYPOTHESES = {
     "proposition_3": (
         "positive votes",

@@ -1,6 +1,4 @@
-"""The axioms of the rules that `allocate` runs: by Hypothesis, and by CrossHair on the shapes that it
-finishes.
-"""
+"""The axioms of the rules that `allocate` runs: by Hypothesis, and by CrossHair where it finishes."""
 
 from dataclasses import replace
 from typing import NamedTuple

@@ -42,8 +42,8 @@ class TestBrazil:
         return elected(text, "brazil-deputies", seats, edition=edition)
 
     def test_the_quotient_rounds_a_half_down(self):
-        # 201 / 2 gives 100, which A has, so art. 111 does not seat the most-voted. With 101 it would seat b1
-        # and c1.
+        # 201 / 2 gives 100, which A has, so art. 111 does not seat the most-voted.
+        # With 101 it would seat b1 and c1.
         assert self.elected(people(A=[34, 33, 33], B=[51], C=[50]), 2, "2017") == ["a1 b1"]
 
     def test_the_lists_own_votes_count_and_win_no_seat(self):
@@ -62,8 +62,8 @@ class TestBrazil:
             assert found == [[f"a1 a2 {winner}"] for winner in winners]
 
     def test_a_seat_that_a_list_cannot_fill_still_raises_its_divisor(self):
-        # The quotient is 102. A wins by 95 with no one of 20%, and B then by 85. Last, 70 and 65 beat A's 190
-        # / 3.
+        # The quotient is 102. A wins by 95 with no one of 20%, and B then by 85.
+        # Last, 70 and 65 beat A's 190 / 3.
         assert self.elected(people(A=[180, 10], B=[85], C=[70], D=[65]), 4, "stf-2024") == ["a1 b1 c1 d1"]
 
     def test_where_no_list_has_the_quotient(self):

@@ -41,9 +41,7 @@ def biproportional_parity_is_algorithm_2(instance: Instance, gamma: Signposts, d
 
 @states("Theorem 3")
 def theorem_3_validity(instance: Instance, gamma: Signposts, delta: Signposts) -> bool:
-    """Under the supply condition, with δ(1) > 0 and votes in every cell, the biproportional mechanism is
-    valid,
-    """
+    """Under the supply condition, with δ(1) > 0 and votes in every cell, the mechanism is valid,"""
     return axioms.check_validity(_mechanism(delta, instance), instance, gamma)
 
 

@@ -62,9 +62,7 @@ class About(NamedTuple):
 
 
 class Edition:
-    """A law as it stood for the elections `since` one day and `until` another, and the fields in which it
-    differs.
-    """
+    """A law as it stood for elections `since` one day and `until` another, with the fields that differ."""
 
     def __init__(self, name: str, since: str, until: str = "", **differences: Any) -> None:
         self.name = name
@@ -99,8 +97,7 @@ class Law:
 
     options: Sequence[Option] = ()
     # Which of the usual columns it reads: "party", "list", "min_seats", "max_seats" and "party_seats".
-    # With "nation", it reads the other contests' votes too. With "closed_lists", no candidate on a list has
-    # votes.
+    # With "nation", it reads the other contests' votes too. With "closed_lists", no candidate has votes.
     takes: Collection[str] = ("party",)
     # Whether a row of blank votes counts in its thresholds. If they are needed, a file's own are read too.
     blank_votes: Literal["ignored", "counted", "needed"] = "ignored"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache, partial
+from functools import cache
 from math import isqrt
 from typing import Any
 
@@ -61,10 +61,9 @@ def over_signpost(votes: Form, method: Method, seat: int) -> Form:
     if method.power == 1:
         return votes * Fraction(bottom, top)
     unit = 10**30
-    largest = max(votes.highest, -votes.lowest)
-    return votes * Fraction(isqrt(unit**2 * bottom // top), unit) + Form(
-        votes.leeway, 0, {}, Fraction(largest, unit)
-    )
+    factor = Fraction(isqrt(unit**2 * bottom // top), unit)
+    spread = Fraction(max(votes.highest, -votes.lowest), unit)
+    return votes * factor + Form(votes.leeway, 0, {}, spread)
 
 
 class Varying(Forking):
@@ -104,9 +103,8 @@ class Varying(Forking):
                 0 if place in left_out else max(form.value, A_TRACE) for place, form in enumerate(forms)
             ]
             claims = claims_of(contenders, standing, seats, method, held, cap)
-            won = self._shares(
-                article, DivisorProblem(contenders, standing, claims, seats, method), forms, ties
-            )
+            problem = DivisorProblem(contenders, standing, claims, seats, method)
+            won = self._shares(article, problem, forms, ties)
             winners = [place for place, claim in enumerate(claims) if won[place] > claim.least]
             wrongly_in = {place for place in winners if not takes_part(place)}
             if not wrongly_in:
@@ -123,13 +121,10 @@ class Varying(Forking):
         fewest = [floor(claim, method.signposts) for claim in claims]
         most = [ceiling(claim) for claim in claims]
         start = self._ask(article, problem)["seats"]
-        need(
-            len(start) == len(claims) and sum(start) == house, "the seats to start from don't fill the house"
-        )
-        need(
-            all(low <= held <= high for low, held, high in zip(fewest, start, most)),
-            "a start is out of bounds",
-        )
+        fills_the_house = len(start) == len(claims) and sum(start) == house
+        need(fills_the_house, "the seats to start from don't fill the house")
+        is_within_bounds = all(low <= held <= high for low, held, high in zip(fewest, start, most))
+        need(is_within_bounds, "a start is out of bounds")
 
         @cache
         def quotient(seat: Seat) -> Form:
@@ -223,7 +218,8 @@ class Varying(Forking):
         need(min(of_rows + of_columns) > 0, "a matrix's divisors are wrong")
         divisors = [row * column for row in of_rows for column in of_columns]
         seats = [held for line in witness["seats"] for held in line]
-        if not all([*map(partial(self._is_surely_rounded, method), forms, claims, seats, divisors)]):
+        are_sure = [self._is_surely_rounded(method, *cell) for cell in zip(forms, claims, seats, divisors)]
+        if not all(are_sure):
             raise Undecidable("a cell of the matrix is in doubt")
         return dict(zip(cells, seats))
 

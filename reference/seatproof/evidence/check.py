@@ -1,6 +1,4 @@
-"""Checking a certificate of format 2 or 3: its law is run again, on the witnesses and the draws that it
-records.
-"""
+"""Checking a certificate of format 2 or 3: its law is run again, on the recorded witnesses and draws."""
 
 from __future__ import annotations
 

@@ -155,14 +155,10 @@ def _waivers(given: Any) -> set[str]:
 
 
 def _words(command: Any) -> list[str]:
+    if isinstance(command, os.PathLike):
+        return [os.fspath(command)]
     try:
-        words = (
-            shlex.split(command)
-            if isinstance(command, str)
-            else [command]
-            if isinstance(command, os.PathLike)
-            else sequence(command, "the command")
-        )
+        words = shlex.split(command) if isinstance(command, str) else sequence(command, "the command")
     except ValueError as error:
         raise InputError(f"the command can't be split into words: {error}") from None
     if not words or not all(isinstance(word, str | os.PathLike) for word in words):
@@ -220,10 +216,12 @@ def _with_articles_set_aside(run: Run, cases: Cases) -> Run:
 
 def _examined(examiner: _Examiner, problems: Iterable[Named], cases: Cases, seed: int) -> Run:
     sources: dict[Kind, list[str]] = {}
+    failed_at: Counter[str] = Counter()
     rule, stopped = examiner.rule, None
     for source, case in problems:
         if fault := examiner.fault(case.contest, case.article):
             sources.setdefault(fault.kind, []).append(source)
+            failed_at[case.article] += 1
         if spent := [kind for kind, limit in GIVE_UP.items() if examiner.setbacks[kind] >= limit]:
             stopped = f"stopped early, after {GIVE_UP[spent[0]]} faults of the kind {spent[0]!r}"
             break
@@ -243,7 +241,8 @@ def _examined(examiner: _Examiner, problems: Iterable[Named], cases: Cases, seed
         unbuilt,
     )
 
-    suspected, faults = suspects(filter(None, examiner.known.values()), rule), []
+    # If no boundary is seen to have moved, the articles that the failed cases were made for are the suspects.
+    suspected, faults = suspects(filter(None, examiner.known.values()), rule) or failed_at, []
     for kind in (kind for kind in KINDS if kind in sources):
         worst, *others = _examples(examiner, kind, suspected)
         faults.append(replace(worst, found_by=Counter(sources[kind]), others=others))

@@ -137,9 +137,7 @@ class Refusal(NamedTuple):
 
 
 class Tracer:
-    """`work` measures the counts so far by their size, and not by time, so that a seed fixes where a search
-    ends.
-    """
+    """`work` measures the counts so far by size, not by time, so that a seed fixes where a search ends."""
 
     def __init__(self, rule: Rule) -> None:
         self.law, self.arguments = law_of(rule), law_arguments(rule)

@@ -94,9 +94,7 @@ def _case_of(vector: Json, chosen: Rule) -> Case:
 
 
 def derived_cases(cases: Cases) -> Iterator[Case]:
-    """Of a search that has been made: a few boundaries for each site, a table for each clause, and some
-    houses.
-    """
+    """From a finished search: a few boundaries for each site, a table for each clause, and some houses."""
     taken: Counter[object] = Counter()
     for boundary in cases.search.best_boundaries():
         taken[boundary.site] += 1

@@ -71,9 +71,8 @@ def remarks_on_edition(election: Election, rule: Rule) -> Iterator[Remark]:
         yield Remark("caveat", said, comes_first=True)
     elif not law.edition.covers(day):
         said = say(
-            "no edition of this law covers an election of {day}, so the law of the time may differ. "
-            "It is counted "
-            "under the edition {used}, which holds {span}",
+            "no edition of this law covers an election of {day}, so the law of the time may differ. It is "
+            "counted under the edition {used}, which holds {span}",
             **facts,
         )
         yield Remark("caveat", said, comes_first=True)

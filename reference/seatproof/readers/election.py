@@ -151,9 +151,8 @@ class Election:
                     first = found[contest.name][0].entries[0].where
                     raise InputError(
                         say(
-                            "{where}: {name} was already read at {first}. Keep each district in one file, "
-                            "or give "
-                            "--sum to add the files up",
+                            "{where}: {name} was already read at {first}. Keep each district in one file, or "
+                            "give --sum to add the files up",
                             where=contest.entries[0].where,
                             name=contest.name,
                             first=first,

@@ -148,9 +148,8 @@ def with_vacancies(count: Count, table: Table, elected: list[Row]) -> list[Row]:
 READINGS = [
     "Art. 109 I of 2015 prints a divisor that never grows. That gives no state's result, so it "
     "grows with each seat.",
-    "A seat that a list wins and can't fill raises its divisor, and that carries into the last "
-    "round. The Code does not say so, "
-    "and Tocantins 2022 needs it.",
+    "A seat that a list wins and can't fill raises its divisor, and that carries into the last round. The "
+    "Code does not say so, and Tocantins 2022 needs it.",
     "Equal averages go to more votes, and then to the candidate in line with more. That is from the electoral "
     "court's resolution, which was read only in a summary at second hand.",
     "The column age settles equal votes, where all of a list's candidates have it. Otherwise they stay a tie.",

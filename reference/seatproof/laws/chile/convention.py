@@ -48,9 +48,7 @@ def provision_31(count: Count, table: Table) -> set[Row]:
 
 
 def substitutes(count: Count, weakest: list[Row], waiting: list[Row]) -> dict[Row, tuple[Row, str]]:
-    """No. 4 c): in one list, each gives way to the most-voted of the other sex in the party, or else in the
-    list.
-    """
+    """No. 4 c): each gives way to the most-voted of the other sex in the party, or else in the list."""
     successors = {}
     for leaving in count.in_turn(REPLACEMENTS, weakest, by=fewer_votes):
         if not waiting:  # So an independent outside any list is never replaced, and still counts.

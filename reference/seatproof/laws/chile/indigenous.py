@@ -46,8 +46,7 @@ LAW = Law(
     source="Chile, the Constitution's 43rd transitory provision",
     readings=[
         "Each people is a district, and so is each of the Mapuche's three zones, with the whole people's "
-        "electors. "
-        "The pools are the Mapuche, the Aimara, and the others.",
+        "electors. The pools are the Mapuche, the Aimara, and the others.",
         "The Mapuche's seven seats can't be level, so replacements stop at four to three, either way.",
         "Equal votes, and equal shares, go to a lot.",
     ],

@@ -85,10 +85,7 @@ def chamber_2002_as_enacted(count: Count, table: Table) -> Mandates | list[Row]:
 
 
 def seats_of_the_regions(count: Count, table: Table) -> Mandates:
-    """§ 48: the valid votes over the seats, rounded, is the quota.
-
-    Whole quotas, and then the largest remainders.
-    """
+    """§ 48: the quota is the valid votes over the seats, rounded. Whole quotas, then largest remainders."""
     if table.has_candidates and any(row.columns["party_votes"] is None for row in table.standing()):
         raise InputError(
             "the votes of candidates are preference votes, so each needs its list's in party_votes"
@@ -152,9 +149,8 @@ def first_scrutiny(count: Count, lists: list[Group], seats: int) -> tuple[Mandat
         return won, quota
 
     # (4): if those are too many, the smallest remainders give one back. Between equals, fewer votes; then a lot.
-    return count.largest_remainders(
-        FIRST_SCRUTINY, lists, seats, quota, votes=list_votes, ties=[list_votes]
-    ), quota
+    won = count.largest_remainders(FIRST_SCRUTINY, lists, seats, quota, votes=list_votes, ties=[list_votes])
+    return won, quota
 
 
 def second_scrutiny(
@@ -188,41 +184,38 @@ def second_scrutiny(
 
 
 def by_quotients(count: Count, table: Table) -> Mandates:
-    """The edition of 2002. § 50 (1): a quotient for each candidate, by 1, 2, 3, rounded up to two decimal
-    places.
-    """
+    """The edition of 2002."""
     regions = seats_of_the_regions(count, table)
     if small := [region for region, size in regions.items() if size < 4]:
-        count.doubt(
-            REGIONS,
-            "§ 48 (4) of 2000, which is left out here, gave four seats at least to {names}",
-            names=small,
-        )
+        text = "§ 48 (4) of 2000, which is left out here, gave four seats at least to {names}"
+        count.doubt(REGIONS, text, names=small)
     parties = passing_the_threshold(count, table, first=(5, 10, 15, 20), lowered=(4, 6, 8, 10))
+    seats: Mandates = {}
+    for region, size in regions.items():
+        lists = count.with_votes(QUOTIENTS, lists_in(region, parties), votes=list_votes)
+        seats |= highest_quotients(count, region, size, {party: room_of(party, table) for party in lists})
+    return seats
 
+
+def highest_quotients(count: Count, region: Group, size: int, room: Mapping[Group, int]) -> Mandates:
+    # § 50 (1): a quotient for each candidate, by 1, 2, 3, rounded up to two decimal places.
     owner: dict[Group, Group] = {}
     quotients: dict[Group, Exact] = {}
+    for party in room:
+        votes = list_votes(party)
+        for divisor in range(1, min(room[party], size) + 1):
+            place = Group("quotient", f"{party.rows[0].party} ÷ {divisor}", party.rows, region)
+            hundredths = count.rounded(QUOTIENTS, votes * Fraction(100, divisor), "up")
+            owner[place], quotients[place] = party, hundredths * Fraction(1, 100)
 
     def quotient(place: Group) -> Exact:
         return quotients[place]
 
     # (2) and (3): the highest have the region's seats. Between equals, more votes in the region; then a lot.
-    seats: Mandates = {}
-    for region, size in regions.items():
-        places = []
-        for party in count.with_votes(QUOTIENTS, lists_in(region, parties), votes=list_votes):
-            seats[party], votes = 0, list_votes(party)
-            for divisor in range(1, min(room_of(party, table), size) + 1):
-                places.append(
-                    place := Group("quotient", f"{party.rows[0].party} ÷ {divisor}", party.rows, region)
-                )
-                owner[place] = party
-                quotients[place] = count.rounded(QUOTIENTS, votes * Fraction(100, divisor), "up") * Fraction(
-                    1, 100
-                )
-        count.note(QUOTIENTS, "{region} has {n:seat}.", region=region, n=size)
-        for place in count.top(QUOTIENTS, places, size, by=quotient, ties=[list_votes]):
-            seats[owner[place]] += 1
+    count.note(QUOTIENTS, "{region} has {n:seat}.", region=region, n=size)
+    seats = dict.fromkeys(room, 0)
+    for place in count.top(QUOTIENTS, quotients, size, by=quotient, ties=[list_votes]):
+        seats[owner[place]] += 1
     return seats
 
 
@@ -249,10 +242,8 @@ def elected_of(count: Count, table: Table, seats: Mandates, preference: Exact) -
     # (5): the others in the order of the list.
     elected = []
     for party, first in preferred.items():
-        others = [candidate for candidate in in_list_order(party) if candidate not in first][
-            : seats[party] - len(first)
-        ]
-        if others:
+        waiting = [candidate for candidate in in_list_order(party) if candidate not in first]
+        if others := waiting[: seats[party] - len(first)]:
             count.note(LIST_ORDER, "Elected by the order of the list: {names}.", names=others)
         elected += first + others
     return elected
@@ -266,9 +257,8 @@ READINGS = [
 ]
 READINGS_2002 = [
     *READINGS,
-    "The text is in pieces, from three amending acts. Those on preference votes were not found, and "
-    "are taken from "
-    "the edition of 2021.",
+    "The text is in pieces, from three amending acts. Those on preference votes were not found, and are "
+    "taken from the edition of 2021.",
     "§ 48 (4), a minimum of four seats for a region, may have been annulled. It is left out, with a "
     "caveat where it binds.",
 ]
@@ -297,9 +287,8 @@ LAW = Law(
     readings=[
         *READINGS,
         "§ 50 (4) compares with a region's whole size. Word for word, it would give 197 seats of 200 in 2021.",
-        "A seat that a list gives back, or can't fill, returns its quota to the votes that are "
-        "carried over. 2021 "
-        "comes out the same either way.",
+        "A seat that a list gives back, or can't fill, returns its quota to the votes that are carried over. "
+        "2021 comes out the same either way.",
         "A party with more seats to place than regions goes through them again.",
     ],
     rows="either",

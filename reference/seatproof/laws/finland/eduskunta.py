@@ -9,8 +9,7 @@ PERSONAL_VOTES = "Vaalilaki 89 §"
 
 
 def eduskunta(count: Count, table: Table) -> list[Row]:
-    # 88 §: a candidate's votes go to the alliance, or else to the party or the joint list. An ineligible
-    # one's too.
+    # 88 §: any candidate's votes, eligible or not, go to the alliance, or else to the party or joint list.
     lists = count.with_votes(COMPARISON_NUMBERS, table.lists())
     if not lists:
         count.fail(COMPARISON_NUMBERS, "no votes were cast for anyone who takes part")

@@ -44,8 +44,7 @@ def bundestag_2020(count: Count, table: Table, exempt: Collection[str] = ()) -> 
     lists = {party: party.by("Land list", land_of) for party in parties}
     direct = {own: len(winners_of_list(own, winners)) for party in parties for own in lists[party]}
 
-    # (1): a winner whom none of those lists covers is taken off the total, and the voters' second votes with
-    # them.
+    # (1): a winner whom none of those lists covers is taken off the total, with the voters' second votes.
     inside = {winner for own in direct for winner in winners_of_list(own, winners)}
     outsiders = [winner for winner in winners if winner not in inside]
     if outsiders:
@@ -55,23 +54,20 @@ def bundestag_2020(count: Count, table: Table, exempt: Collection[str] = ()) -> 
     votes = without_struck_votes(count, OUTSIDERS, table, outsiders)
     first = first_sharing(count, table, list(direct), outsiders, votes)
 
-    # (5): a list is owed its constituencies or, if that is more, the mean of those and its first share,
-    # rounded up.
-    # A party is owed what its lists are, and at least their first shares. (4): its overhang is what those
-    # left over.
+    # (5): a list is owed its constituencies or, if more, the mean of those and its first share, rounded up.
     least = {own: max(direct[own], (direct[own] + first[own] + 1) // 2) for own in direct}
+    # A party is owed what its lists are, and at least their first shares.
     owed = {party: max(total(least, own), total(first, own)) for party, own in lists.items()}
+    # (4): its overhang is the constituencies that its lists won beyond their first shares.
     overhang = {party: sum(max(direct[one] - first[one], 0) for one in own) for party, own in lists.items()}
+    overhanging = {party: seats for party, seats in overhang.items() if seats}
     text = "The parties are owed: {owed}. Their overhang is: {overhang}."
-    count.note(
-        ENLARGING, text, owed=owed, overhang={party: seats for party, seats in overhang.items() if seats}
-    )
+    count.note(ENLARGING, text, owed=owed, overhang=overhanging)
     usual = table.seats - len(outsiders)
     house = max(usual, house_that_covers(count, owed, overhang, votes))
     if house > usual:
-        count.add_seats(
-            ENLARGING, house - usual, "The house grows by {n:seat} to cover that.", n=house - usual
-        )
+        text = "The house grows by {n:seat} to cover that."
+        count.add_seats(ENLARGING, house - usual, text, n=house - usual)
 
     # (6): Sainte-Laguë between the parties. One that is still short keeps its seats, and the house grows again.
     seats = count.highest_averages(SECOND_SHARING, parties, house, SAINTE_LAGUE, votes=votes)
@@ -124,9 +120,7 @@ def first_sharing(
 def house_that_covers(
     count: Count, owed: Mapping[Group, int], overhang: Mapping[Group, int], votes: Score
 ) -> int:
-    """§ 6 (5): the seats that Sainte-Laguë gives out until only three that are owed, all of overhang, are
-    left.
-    """
+    """§ 6 (5): Sainte-Laguë goes on until at most three seats are still owed, and all are of overhang."""
 
     def quotient(party: Group, seat: int) -> Exact:
         return votes(party) * Fraction(2, 2 * seat - 1)
@@ -171,9 +165,8 @@ def seats_of_outsiders(table: Table, outsiders: list[Row]) -> dict[Group, int]:
 
 READINGS_2020 = [
     "Struck second votes still count towards the 5%.",
-    "Only a party with an overhang may fall short of what it is owed under § 6 (5), by no more than "
-    "that overhang. "
-    "It then keeps all that it is owed.",
-    "Where quotients are equal, the house grows until every draw of the lot covers the parties.",
+    "Only a party with an overhang may fall short of what it is owed under § 6 (5), by no more than that "
+    "overhang. It then keeps all that it is owed.",
+    "If several quotients equal the last one that § 6 (5) needs, the house takes them all in.",
     "Under § 6 (7) a party gets the fewest seats that give it more than half of the enlarged house.",
 ]

@@ -1,6 +1,4 @@
-"""What both editions of the Bundeswahlgesetz have: the constituencies, the threshold, a majority, and the
-lists.
-"""
+"""What both editions of the Bundeswahlgesetz have: constituencies, the threshold, a majority and lists."""
 
 from __future__ import annotations
 
@@ -69,9 +67,7 @@ def winners_of_list(land_list: Group, winners: Iterable[Row]) -> list[Row]:
 def seated_members(
     count: Count, article: str, table: Table, list_seats: Mapping[Group, int], elected: list[Row]
 ) -> dict[Row, int]:
-    """The seats that the constituencies leave go by the list's order, passing over those who were elected
-    there.
-    """
+    """A list's other seats go by its order, passing over those who were elected in a constituency."""
     if not table.has_candidates:
         return by_row(list_seats) | dict.fromkeys(elected, 1)
     left = {}

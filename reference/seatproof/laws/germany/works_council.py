@@ -50,13 +50,10 @@ def minimum_of_the_minority(count: Count, table: Table, workers: Mapping[Group, 
         return minority.name, 0
 
     # § 5: D'Hondt on the numbers of women and men. A lot decides a tie.
-    minimum = count.highest_averages(MINIMUM, workers, table.seats, DHONDT, votes=workers.__getitem__)[
-        minority
-    ]
-    count.note(
-        MINIMUM, "The minority, {minority}, must have at least {n:seat}.", minority=minority, n=minimum
-    )
-    return minority.name, minimum
+    seats = count.highest_averages(MINIMUM, workers, table.seats, DHONDT, votes=workers.__getitem__)
+    text = "The minority, {minority}, must have at least {n:seat}."
+    count.note(MINIMUM, text, minority=minority, n=seats[minority])
+    return minority.name, seats[minority]
 
 
 def election_by_lists(count: Count, table: Table, minority: str, minimum: int) -> set[Row]:

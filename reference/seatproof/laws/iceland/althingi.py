@@ -1,6 +1,4 @@
-"""Iceland's Althingi: kosningalög nr. 112/2021, arts. 109 and 110. The act of 2000 said the same in 107 and
-108.
-"""
+"""Iceland's Althingi: kosningalög nr. 112/2021, arts. 109 and 110, as in arts. 107 and 108 of 2000."""
 
 from __future__ import annotations
 
@@ -56,8 +54,7 @@ def with_levelling_seats(
     def lists_left(party: Group) -> list[Row]:
         return [row for row in standing[party] if free[home[row]] and seats[row] < direct[row] + 2]
 
-    # Nos. 3, 4 and 7: seat by seat, the highest national quotient, and that party's highest share. Lots
-    # decide ties.
+    # Nos. 3, 4 and 7: seat by seat, the highest national quotient, and that party's highest share. Or a lot.
     while competing := [party for party in parties if lists_left(party)]:
         (party,) = count.top(LEVELLING_SEATS, competing, 1, by=national_quotient)
         (winner,) = count.top(LEVELLING_SEATS, lists_left(party), 1, by=share_of_the_constituency)

@@ -1,7 +1,4 @@
-"""The Netherlands, Kieswet of 2016, arts.
-
-P 4, P 11 and P 13: lists could combine, and then shared their seats.
-"""
+"""The Netherlands, Kieswet of 2016, arts. P 4, P 11 and P 13: lists that combine, and share their seats."""
 
 from __future__ import annotations
 

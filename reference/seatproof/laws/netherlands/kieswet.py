@@ -152,10 +152,10 @@ class ResidualSeats:
         )
         self.seats[loser] -= 1
         self.seats[winner] += 1
-        served = self.had_one_by_average if loser in self.had_one_by_average else self.had_one_by_remainder
-        served.discard(loser)
+        # No one has had a seat under P 8 (3) here: before that is reached, a majority has most of the seats.
+        self.had_one_by_remainder.discard(loser)
         if counts_as_its_one:
-            served.add(winner)
+            self.had_one_by_remainder.add(winner)
         return loser
 
     def with_room(self, room: Mapping[Group, int]) -> list[Group]:

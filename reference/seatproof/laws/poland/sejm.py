@@ -91,9 +91,8 @@ LAW = Law(
     summary="5% in the country, or 8% for a coalition; D'Hondt in each district; then the most-voted candidates",
     source="Poland, Kodeks wyborczy, arts. 196 to 198, 232 and 233",
     readings=[
-        "Art. 198 applies if at most one committee of any kind reaches its threshold. Read word for word, "
-        "it would "
-        "have applied in 2015, when the only coalition missed 8%. It was not applied.",
+        "Art. 198 applies if at most one committee of any kind reaches its threshold. Read word for word, it "
+        "would have applied in 2015, when the only coalition missed 8%. It was not applied.",
         "Blank votes are not among the valid votes of arts. 196 and 198.",
         "The text is silent on a list with too few candidates. That is no solution.",
     ],

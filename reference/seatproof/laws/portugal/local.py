@@ -17,8 +17,7 @@ LIST_ORDER = "LEOAL, art. 14"
 
 
 def local(count: Count, table: Table) -> Mapping[Group, int] | list[Row]:
-    # Art. 13 a) to c): D'Hondt. d): where the last seat falls on equal quotients, the list with fewer votes
-    # has it.
+    # Art. 13 a) to c): D'Hondt. d): between equal quotients, the list with fewer votes has the last seat.
     ties: Ties = [fewer_list_votes, "a ruling"]
     is_final = not table.has_candidates
     seats = count.highest_averages(

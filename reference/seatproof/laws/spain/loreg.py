@@ -1,6 +1,4 @@
-"""Spain, Ley Orgánica 5/1985 (LOREG), art. 163 (1): the procedure for the Congress, which the councils follow
-too.
-"""
+"""Spain, Ley Orgánica 5/1985 (LOREG), art. 163 (1): the procedure for the Congress and the councils."""
 
 from __future__ import annotations
 

@@ -77,9 +77,7 @@ def quotient(row: Row, seat: int) -> Exact:
 
 
 def return_surplus(count: Count, table: Table, fixed: dict[Row, int], due: Mapping[Group, int]) -> list[Row]:
-    """4 a §: a party returns its surplus where it won by the lowest numbers, in constituencies of three or
-    more.
-    """
+    """4 a §: a party returns the surplus seats won by its lowest numbers, in constituencies of 3 or more."""
     held = held_by(fixed)
     returned = []
     for party in due:
@@ -136,9 +134,8 @@ LAW = Law(
     about=About(
         title="Sweden: Riksdag",
         text="Through SFS 2022:1600, and SFS 2026:142",
-        reproduced="2022: each party's seats and each constituency's total, from the eight parties "
-        "with seats. No "
-        "real election has tried the return of surplus seats",
+        reproduced="2022: each party's seats and each constituency's total, from the eight parties with "
+        "seats. No real election has tried the return of surplus seats",
         leaves_out="The fixed seats of each constituency, and the candidates",
         assumes="a constituency's seats are its fixed seats, and the official seats include the adjustment seats",
         chamber="Riksdag",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import NamedTuple
 
 from seatproof.common.words import listed, say
@@ -192,12 +193,8 @@ def _entry_by_entry(goal: Goal, kind: Kind, best: Example | None) -> tuple[Examp
 
 def _way_by_way(goal: Goal, best: Example | None) -> tuple[Example | None, bool]:
     around = goal.around
-    ways = (
-        ways_by_nearness(around, "moved")
-        or [Way(to, (source,)) for pool in around.pools for to in pool for source in pool if source != to][
-            :100
-        ]
-    )
+    pairs = ((to, source) for pool in around.pools for to in pool for source in pool if source != to)
+    ways = ways_by_nearness(around, "moved") or [Way(to, (source,)) for to, source in islice(pairs, 100)]
     for way in ways[: max(SEARCHED_ROWS // len(around.base.table.rows) // 4, 10)]:
         best = along(goal, way, best.size - 1 if best else _reach(goal, "moved")) or best
     if _is_enough_proof(goal, "moved", best, around.pools):

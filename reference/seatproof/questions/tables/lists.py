@@ -41,9 +41,7 @@ def with_list_votes(contest: Contest) -> Contest:
 
 
 def with_lists_unstated(contest: Contest) -> Contest:
-    """An official result in which no Land list has a seat, and a constituency has, is of the constituencies
-    alone.
-    """
+    """If the official result gives seats to constituencies and none to a Land list, it is of those alone."""
     entries = contest.entries
     is_a_list = [entry.can_win and not entry.district and not entry.candidate for entry in entries]
     with_seats = {is_list for is_list, entry in zip(is_a_list, entries) if entry.elected}

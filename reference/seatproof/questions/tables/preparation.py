@@ -28,9 +28,7 @@ Nation = Callable[[], Group]
 
 
 class Prepared(NamedTuple):
-    """`source` has all its columns, `given` those that the rule reads, and `contest` the names as the law has
-    them.
-    """
+    """`source` has all columns, `given` those that the rule reads, and `contest` the law's own names."""
 
     source: Contest
     given: Contest

@@ -133,9 +133,8 @@ def cells(step: Matrix, count: Counted) -> tuple[str, Table]:
     method = method_name(problem.method.name)
     if all(group.kind == "type" for group in problem.columns):
         return say(
-            "Each cell (votes – seats) is its votes over its party's and its type's divisors, rounded as "
-            "in {method}, "
-            "and at most its number of candidates.",
+            "Each cell (votes – seats) is its votes over its party's and its type's divisors, rounded as in "
+            "{method}, and at most its number of candidates.",
             method=method,
         ), Table(lines[0], lines[1:])
     header, *rows = map(list, zip(*lines))

@@ -23,8 +23,7 @@ from xml.etree.ElementTree import Element
 from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-# (row, column, what): "error #REF!", "formula", "zero" for a formula's doubtful 0, or "merged 3" for so many
-# rows.
+# (row, column, what): "error #REF!", "formula", "zero" for a formula's doubtful 0, or "merged 3" for 3 rows.
 Remark = tuple[int, int, str]
 
 

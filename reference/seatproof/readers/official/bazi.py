@@ -111,8 +111,6 @@ def _entry(line: str, where: str, district: str | None, third: str, reading: Rea
 
 
 def _could_be_a_longer_name(found: re.Match[str], third: str) -> bool:
-    """Without quotation marks, a figure too many may show that the first belongs to the name, as in Liste 1
-    900.
-    """
+    """Without quotation marks, a figure too many may be part of the name, as in "Liste 1 900"."""
     is_bare, has_third, has_more = found[2] is not None, found[4] is not None, found[5] is not None
     return is_bare and (has_more or (has_third and not third.strip("-")))

@@ -1,6 +1,4 @@
-"""The Dutch Kiesraad's EML files: a count (510), its result (520), the candidate lists (230b) and the
-definition (110a).
-"""
+"""The Kiesraad's EML files: a count (510), its result (520), the lists (230b) and the definition (110a)."""
 
 from __future__ import annotations
 

@@ -118,9 +118,7 @@ def _number(line: str, where: str, start: int, end: int) -> int:
 
 
 def _provinces(of_places: Reading, of_votes: Reading) -> tuple[list[_Place], dict[str, list[_Result]]]:
-    """Where the provinces have no seats of their own, as for the European Parliament, the country is the one
-    place.
-    """
+    """Where provinces have no seats of their own, as for the European Parliament, the country is one place."""
     every = [
         _Place(
             line[9:13],

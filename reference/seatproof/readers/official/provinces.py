@@ -1,6 +1,4 @@
-"""The workbook of results by province from Spain's Ministry of the Interior: votes and deputies under each
-party.
-"""
+"""The Spanish Interior Ministry's workbook of results by province: votes and deputies under each party."""
 
 from __future__ import annotations
 

@@ -112,9 +112,8 @@ def doubt_parties(
     for name in series:
         if says_only(name, "others") and name not in sure:
             said = say(
-                "{name!r} may stand for several parties, and is counted as one. If it does, give "
-                "--others {quoted}; "
-                "if not, give --keep {quoted}",
+                "{name!r} may stand for several parties, and is counted as one. If it does, give --others "
+                "{quoted}; if not, give --keep {quoted}",
                 name=name,
                 quoted=shlex.quote(name),
             )
