@@ -133,6 +133,11 @@ def test_a_cut_gives_exactly_the_selections():
             assert selection.tightened(fewest, most, places) == ends
 
 
+def test_of_two_candidates_with_equal_votes_either_may_be_seated():
+    equals = [greedy.Runner(5, True, is_seated, is_seated) for is_seated in (True, False)]
+    assert greedy.is_greedy_run([equals], [1])
+
+
 def test_only_the_run_of_algorithm_1_is_accepted():
     """A's two seats and B's one go to men first. The weakest of them, with 5, gives way to A's best woman."""
     parties = [[(9, True), (5, True), (4, True), (3, False), (2, False)], [(7, True), (6, False)]]
@@ -167,6 +172,10 @@ def test_only_all_the_runs_cover_a_law():
     for size, certainty in product(range(7), (0, 6, 12)):
         for some in combinations_with_replacement(runs, size):
             assert coverage.covers(list(some), certainty) == (list(some) == runs and certainty > 0)
+
+
+def test_the_chances_are_added_exactly():
+    assert not coverage.covers([coverage.Lots([0], [1]), coverage.Lots([1], [2**60])], 2**60)
 
 
 def test_the_bound_is_met_by_the_worst_use_of_each_ballot():

@@ -30,6 +30,7 @@ TESTS = {
         "tests/test_thresholds.py",
         "tests/test_editions.py",
         "tests/test_open_lists.py",
+        "tests/test_rare_clauses.py",
         "tests/test_working.py",
         "--deselect=tests/test_open_lists.py::test_the_module_is_a_law_of_ones_own",
         "--deselect=tests/test_editions.py::test_an_earlier_edition_stands",

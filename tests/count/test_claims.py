@@ -37,6 +37,10 @@ def test_runs_cover_the_draws_only_if_none_is_missing():
     assert covers(runs[:1], (1, 1, 0, 0))
 
 
+def test_each_draw_of_a_lot_among_many_is_a_run_of_its_own():
+    assert are_all_runs(runs_of(lambda count, table: count.top("1", table, 2), 5, 5, 5, 5, seats=2))
+
+
 def test_pending_marks_stand_for_every_draw_that_fills_a_house():
     assert official_results([1, 0], [5]) == {(1, 0)}
     assert official_results([1, None, None], [0, 1, 2]) == {(1, 0, 0), (1, 1, 0), (1, 0, 1)}
@@ -208,6 +212,15 @@ def test_at_most_one_verdict_is_shown(runs, marks, more, shown):
         return complaint_about(runs, *OF_THE_RUNS[runs], verdict, marks, **more) is None
 
     assert list(filter(is_valid, ["match", "tie", "mismatch"])) == [shown] * bool(shown)
+
+
+def test_a_pending_lot_is_for_the_seats_that_are_filled():
+    def law(count, table):
+        count.leave_vacant("1", 1, "One is vacant.")
+        return count.top("2", table, 1)
+
+    claims = Claims("tied", [(1, 0), (0, 1)], True, "tie", [None, None], has_pending_party=False)
+    assert check_claims(claims, shown_by(runs_of(law, 5, 5, seats=2)), seats=2) is None
 
 
 def test_a_pending_lot_between_parties_is_for_their_last_seat():

@@ -465,3 +465,9 @@ def test_an_option_is_read_by_its_kind(kind, given, expected):
 def test_a_number_has_one_of_three_forms(text):
     with pytest.raises(ValueError, match=f"^'{text[:40]}' is not a number"):
         values.number_from(text)
+
+
+def test_blank_votes_have_no_quotient_however_small_the_others():
+    assert outcomes_of(lambda count, table: count.highest_averages("1", table, 5), 1, BLANK, seats=5) == {
+        (5, 0)
+    }

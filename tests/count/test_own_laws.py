@@ -81,6 +81,11 @@ def test_a_checker_finds_its_own_witnesses(operation, expected):
     assert list(operation(count, table_of(50, 27, 11)).values()) == expected
 
 
+def test_a_checker_finds_its_own_cut():
+    count = Count(lambda _, problem: plain_witness(problem))
+    assert named(count.top("1", table_of(11, 50, 27, 3), 1)) == "B"
+
+
 def test_a_checker_probes_no_matrix_and_no_huge_house(monkeypatch):
     monkeypatch.setattr(own_laws, "MAX_PLAIN_SEATS", 3)
     count = Count(lambda _, problem: plain_witness(problem))

@@ -21,6 +21,7 @@ from tests.count.tables import row, solver_but, table_of
 from tests.count.test_operations import BLANK, cells_of, matrix
 
 FIFTH = Fraction(1, 5)
+ADAMS = method_named("adams")
 
 
 def law_of(operation):
@@ -106,7 +107,7 @@ EXACT = {
     "small quotas": lambda count, table: count.whole_quotas("1", table, 1),
     "dhondt": averages(4),
     "sainte-lague": averages(5, SAINTE_LAGUE),
-    "adams": averages(5, method_named("adams")),
+    "adams": averages(5, ADAMS),
     "bounded": averages(5, held=lambda row: row.index == 0, cap=lambda _: 2),
 }
 OPERATIONS = EXACT | {
@@ -117,7 +118,7 @@ OPERATIONS = EXACT | {
     "huntington-hill": averages(6, method_named("huntington-hill")),
     "threshold": after_a_threshold,
     "threshold and held": partial(after_a_threshold, held=lambda row: row.index == 0),
-    "threshold and adams": partial(after_a_threshold, method=method_named("adams")),
+    "threshold and adams": partial(after_a_threshold, method=ADAMS),
     "admitted": of_the_admitted,
     "figure at": as_the_second_highest,
     "remainders": lambda count, table: count.largest_remainders("1", table, 4, table.votes * Fraction(1, 4)),
@@ -157,6 +158,18 @@ def reaching_ten(count, table):
     return list(count.reaching("1", table, of=10))
 
 
+def last_with_a_share(count, table):
+    return list(after_a_threshold(count, table))[-1:]
+
+
+def rounded_both_ways(count, table):
+    """Half of 9 votes is 4 or 5, by the way of rounding, although the two figures look alike."""
+    half = table.votes * Fraction(1, 2)
+    return table.rows * (
+        count.rounded("1", half, "half up") > 4 and not count.rounded("1", half, "half down") > 4
+    )
+
+
 def first_of(count, table, **more):
     return count.top("1", table, 1, **more)
 
@@ -176,6 +189,7 @@ def first_of(count, table, **more):
         (reaching_ten, [12, 12], (0, 3, 0), [(1, 1), (1, 0), (0, 1), NO_SUCH_TABLE]),
         # A question that is asked again has the same answer.
         (lambda *given: {*reaching_ten(*given), *reaching_ten(*given)}, [9], ADDED, [(0,), (1,)]),
+        (rounded_both_ways, [9], ADDED, [(0,), (1,), (0,)]),
         # A tie-break decides where the scores can at worst be equal.
         (partial(first_of, ties=[lambda row: row.index]), [5, 6], ADDED, [(0, 1)]),
         (partial(first_of, ties=[lambda row: -row.index]), [5, 6], ADDED, [(0, 1), (1, 0)]),
@@ -184,15 +198,21 @@ def first_of(count, table, **more):
         (partial(first_of, ties=[lambda row: -row.index]), [5, 7], ADDED, [(0, 1)]),
         (lambda count, table: count.top("1", table, -1), [5, 7], ADDED, [(0, 0)]),
         (lambda count, table: count.top("1", table, 0), [5, 7], ADDED, [(0, 0)]),
+        (lambda count, table: count.largest_remainders("1", table, 0, 4), [5, 6], ADDED, [(0, 0)]),
         # Only the seat at stake is drawn for.
         (lambda count, table: count.top("1", table, 2), [9, 6, 5, 1], ADDED, [(1, 1, 0, 0), (1, 0, 1, 0)]),
         (averages(3), [20, 13, 9], ADDED, [(2, 1, 0), (1, 1, 1)]),
+        # A party's second seat is never drawn without its first.
+        (averages(2), [6, 5], (9, 0, 0), [(1, 1), (2, 0), (0, 2)]),
+        # Where any vote earns a seat, a first vote is one too many for this house.
+        (averages(1, ADAMS), [5, 0], ADDED, [(1, 0), None]),
         (averages(1), [0, 0], NONE, [None]),
         (averages(1), [0], ADDED, [None, (1,)]),
         (averages(1), [1, BLANK], NONE, [(1, 0)]),
         # A party at the threshold that could win nothing splits no count.
         (after_a_threshold, [80, 20], REMOVED, [(3, 0)]),
         (of_the_admitted, [80, 20], REMOVED, [(3, 0)]),
+        (last_with_a_share, [80, 20], REMOVED, [(0, 1), (1, 0)]),
         (partial(after_a_threshold, method=SAINTE_LAGUE), [80, 20], REMOVED, [(2, 1), (3, 0)]),
         (as_the_second_highest, [30, 20, 10], ADDED, [(1, 0, 0)]),
         (OPERATIONS["too many quotas"], [22, 9, 1], ADDED, [(3, 0, 0)]),
@@ -203,6 +223,13 @@ def first_of(count, table, **more):
         (lambda count, table: {table.rows[0]: count.rounded("1", FIFTH, "up")}, [1], ADDED, [(1,)]),
         (matrix([1, 1], [1, 1]), cells_of([90, 10], [10, 90]), ADDED, [(1, 0, 0, 1)]),
         (matrix([1, 1], [1, 1]), cells_of([90, 0], [10, 90]), NONE, [(1, 0, 0, 1)]),
+        (matrix([1, 2], [2, 1], method=ADAMS), cells_of([90], [10, 90]), ADDED, [(1, 1, 1)]),
+        (
+            matrix([2, 0], [2], method=ADAMS),
+            [*cells_of([9]), row("(blank)", 9, district="0")],
+            NONE,
+            [(2, 0)],
+        ),
         (
             matrix([2, 2], [2, 2], held=lambda _: 1, cap=lambda _: 1),
             cells_of([90, 1], [1, 90]),
@@ -237,6 +264,7 @@ def back_in_line(count, table):
         (averages(500), [1000, 1000], (0, 800, 0), "too much"),
         (matrix([1, 1], [1, 1]), cells_of([10, 10], [9, 10]), ADDED, "a cell"),
         (matrix([1, 1], [1, 1]), cells_of([10, 1], [0, 1]), REMOVED, "a cell"),
+        (matrix([1, 2], [2, 1], method=ADAMS), cells_of([90, 0], [10, 90]), ADDED, "a cell"),
         (matrix([1, 1], [1, 1]), cells_of([1, 0], [1, 0]), ADDED, "can't be followed"),
         (
             matrix([2, 2], [2, 2], method=method_named("huntington-hill")),
