@@ -73,6 +73,10 @@ def test_a_methods_choice_of_candidates_is_final():
     assert [step.choice.final for step in found.run.decisions()] == [True, True]
 
 
+def test_an_alliance_of_one_has_nothing_to_share():
+    assert len(counted(parties(5, 3), "divisor", 3, alliances=True).run.decisions()) == 1
+
+
 @pytest.mark.parametrize("name", RULES)
 def test_no_step_changes_the_house_by_nothing(name):
     steps = [step for count in small_counts(name) for step in count.run.steps]
@@ -146,6 +150,17 @@ SAYINGS = [
     ),
     ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 9), 10, "The house grows by 4 seats"),
     ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 9), 10, "A keeps 3 seats beyond"),
+    ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 4), 10, "not 0 seats"),
+    # A has just its due, so no one is set aside.
+    ("norway-storting", {}, "district,party,votes / N,A,60 / N,B,40", 2, "not Set aside"),
+    (
+        "sweden-riksdag",
+        {},
+        "district,seats,party,votes / N,1,A,12 / N,1,B,1 / S,0,B,300",
+        None,
+        "not 14 kap. 5 § (1)",
+    ),
+    ("chile-convention-2021", {}, CANDIDATES + "A,a,M,9 / A,b,M,8 / A,c,M,7 / A,d,M,6", 4, "in the list: a"),
     ("netherlands-council", {}, DUTCH, 2, "A candidate with more than 25 votes"),
     ("netherlands-house", {}, "party,votes,max_seats / A,60,1 / B,40,9", 5, "pass to other lists: A 2."),
     ("netherlands-house", {}, "party,votes,max_seats / A,60,3 / B,40,9", 5, "not pass to other lists"),
