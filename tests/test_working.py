@@ -150,7 +150,7 @@ SAYINGS = [
     ),
     ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 9), 10, "The house grows by 4 seats"),
     ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 9), 10, "A keeps 3 seats beyond"),
-    ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 4), 10, "not 0 seats"),
+    ("germany-bundestag", {"edition": "2020"}, bundestag_2020(*"A" * 4), 10, "not  0 seats"),
     # A has just its due, so no one is set aside.
     ("norway-storting", {}, "district,party,votes / N,A,60 / N,B,40", 2, "not Set aside"),
     (

@@ -7,12 +7,13 @@ import re
 from seatproof.count.declaration import Names
 from seatproof.count.table import Group, Row
 
-ALONE = "INDEPENDIENTES?|CANDIDATURAS? INDEPENDIENTES?"
+ALONE = re.compile("INDEPENDIENTES?|CANDIDATURAS? INDEPENDIENTES?")
+ASSOCIATED = re.compile(r"^(IND\.?\s*[-–]\s*)+(?=\S)", re.IGNORECASE)
 
 
 def party_of(candidate: Row) -> str:
     # No. 4 a): an independent who is associated with a party, IND-X, counts with X.
-    party = re.sub(r"^(IND\.?\s*[-–]\s*)+(?=\S)", "", candidate.party, flags=re.IGNORECASE)
+    party = ASSOCIATED.sub("", candidate.party)
     # The Constitution's 29th transitory provision: a list of independents counts as one party.
     return "IND" if party.upper() in ("", "IND", "IND.", "INDEPENDIENTE") else party
 
@@ -21,7 +22,7 @@ def list_of(candidate: Row) -> str | None:
     """None for a party that stands alone."""
     # An independent outside any list is a list of one, although the returns print them under one heading.
     if candidate.list_name:
-        is_independent = re.fullmatch(ALONE, candidate.list_name.upper()) is not None
+        is_independent = ALONE.fullmatch(candidate.list_name.upper()) is not None
     else:
         is_independent = party_of(candidate) == "IND"
     return f"INDEPENDIENTE: {candidate.candidate}" if is_independent else candidate.list_name
