@@ -21,7 +21,7 @@ coq: $(VENV)/.has-test
 	$(BIN)/python -m pytest -q -n auto --dist worksteal -m coq
 
 prove: coq
-	$(BIN)/python -m pytest -q -n auto --dist worksteal -m large
+	SEATPROOF_THOROUGH=1 $(BIN)/python -m pytest -q -n auto --dist worksteal -m "not coq and not page"
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m tests.benchmarks

@@ -26,7 +26,7 @@ from specs.definitions.rounding import (
     matrices,
     squares_of,
 )
-from tests.elections import quick_and_large
+from tests.effort import IS_THOROUGH, examples, quick_and_large
 from tests.small_tables import candidate_contest, contests
 
 RULES = [
@@ -120,7 +120,7 @@ def agrees_with_its_shortcut(counted):
 def test_rule_equals_its_definition(rule, size):
     statuses = Counter()
 
-    @settings(max_examples=10 * size)
+    @settings(max_examples=examples(10 * size))
     @given(contests(rule, size=size) | contests(rule, bounds=True, size=size), st.data())
     def check(contest, data):
         if data.draw(st.booleans()):
@@ -130,7 +130,9 @@ def test_rule_equals_its_definition(rule, size):
         statuses[agrees_with_the_definition(contest, fitted(rule, contest))] += 1
 
     check()
-    assert len(statuses) >= 2, "the generated contests were all alike"
+    assert statuses
+    if IS_THOROUGH:
+        assert len(statuses) >= 2, "the generated contests were all alike"
 
 
 people = st.lists(
@@ -151,7 +153,7 @@ people = st.lists(
         "chile-convention-2021",
     ],
 )
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(people, st.integers(1, 4))
 def test_equal_candidates_give_the_union_over_their_rankings(name, people, seats):
     rule = seatproof.rule(name)
@@ -169,7 +171,7 @@ def test_named_signposts_are_the_textbook_ones(name):
     ]
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(close_votes(3), st.integers(0, 6), signposts(), st.sampled_from([1, Fraction(1, 7)]))
 def test_divisor_method_with_any_signposts_and_its_interval(votes, seats, gamma, unit):
     votes = [cast * unit for cast in votes]
@@ -188,7 +190,7 @@ def test_divisor_method_with_any_signposts_and_its_interval(votes, seats, gamma,
         assert divisors.low <= divisors.quoted <= (divisors.high or divisors.quoted)
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(st.data(), signposts())
 def test_jumping_to_a_large_house_keeps_the_min_max_inequality(data, gamma):
     votes, seats = (
@@ -206,7 +208,7 @@ def test_jumping_to_a_large_house_keeps_the_min_max_inequality(data, gamma):
     assert (found.status == "tied") == (refused == granted)
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(st.data(), signposts())
 def test_biproportional_method_on_sparse_tied_matrices_with_bounds(data, delta):
     height, width = data.draw(st.integers(2, 3)), data.draw(st.integers(2, 3))
@@ -240,7 +242,7 @@ def test_biproportional_method_on_sparse_tied_matrices_with_bounds(data, delta):
             assert not quotient or on_signpost == ((i, j) in found.cells_in_doubt)
 
 
-@settings(max_examples=200)
+@settings(max_examples=examples(200))
 @given(st.data(), signposts())
 def test_the_two_solvers_agree_on_two_columns(data, delta):
     problem = data.draw(

@@ -15,10 +15,11 @@ from seatproof.solve.signposts import NAMED
 from specs.definitions.candidates import Person, feasible_allocations
 from specs.definitions.rounding import squares_of
 from specs.predicates import rounds_to
+from tests.effort import examples
 from tests.small_tables import candidate_contest
 
 
-@settings(max_examples=600)
+@settings(max_examples=examples(600))
 @given(
     st.lists(
         st.tuples(

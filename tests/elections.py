@@ -4,19 +4,13 @@ import io
 from dataclasses import replace
 from functools import cache
 
-import pytest
-
 import seatproof
 from seatproof.count.steps import Admission, Threshold
 from seatproof.kit.judging import fitted, lawful
 from seatproof.kit.vectors import stored_cases
 from seatproof.registry.rules import RULES, example_rule
+from tests.effort import STRIDE
 from tests.small_tables import first_vectors
-
-
-def quick_and_large(quick, large):
-    """Two values of a test's parameter: one for `make test`, and one for `make prove`."""
-    return [quick, pytest.param(large, marks=pytest.mark.large)]
 
 
 def counted(text, rule, seats=None, **options):
@@ -53,11 +47,11 @@ def told(found):
 
 
 @cache
-def counted_cases(name):
+def counted_cases(name, stride=STRIDE):
     """The first vectors that a rule accepts, as the contests of one result."""
     rule = example_rule(RULES[name])
     cases = []
-    for case in first_vectors(rule, "max_seats" in RULES[name].takes):
+    for case in first_vectors(rule, "max_seats" in RULES[name].takes)[::stride]:
         # Pools of one name would be counted together.
         is_pooled = any(entry.columns.get("pool") for contest in cases for entry in contest.entries)
         if not (is_pooled and any(entry.columns.get("pool") for entry in case.contest.entries)):

@@ -6,6 +6,7 @@ names. A survivor that is listed in surviving_mutants.txt has been read.
 
 import ast
 import json
+import os
 import resource
 import shutil
 import subprocess
@@ -122,6 +123,7 @@ def scored(part, stage):
 
 def main(words):
     resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+    os.environ["SEATPROOF_THOROUGH"] = "1"
     rows, passes = [], True
     for part in words[:1] or TESTS:
         stage, patterns = staged(part), [f"*{word}*" for word in words[1:]]

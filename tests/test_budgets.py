@@ -17,6 +17,7 @@ from seatproof.questions.disputes.budgets import by_bounds
 from seatproof.questions.disputes.neighbours import Neighbours
 from seatproof.registry.rules import RULES, example_rule
 from tests.conftest import ROOT
+from tests.effort import quick_and_large
 from tests.elections import counted_cases
 
 RULES_AND_OPTIONS = [
@@ -129,7 +130,7 @@ def answers_under(rule, number):
     return answers
 
 
-@pytest.mark.parametrize("number", [4, pytest.param(60, marks=pytest.mark.large)])
+@pytest.mark.parametrize("number", quick_and_large(2, 60))
 @pytest.mark.parametrize("rule", RULES_AND_OPTIONS, ids=lambda rule: rule.name)
 def test_no_answer_is_wrong_and_next_to_none_undecided(rule, number):
     answers = answers_under(rule, number)

@@ -18,6 +18,7 @@ from hypothesis import strategies as st
 import seatproof
 from seatproof.evidence.format_1 import RULES, checker
 from specs.definitions.problems import lawful_outcomes
+from tests.effort import examples
 from tests.small_tables import candidate_contest, contests, first_vectors
 
 AUDIT = ("audit", "convention.csv", "--rule", "chile-convention-2021")
@@ -125,7 +126,7 @@ def is_valid(document):
 
 
 @pytest.mark.parametrize("name", RULES)
-@settings(max_examples=8)
+@settings(max_examples=examples(8))
 @given(st.data(), st.randoms(use_true_random=False))
 def test_no_alteration_makes_a_false_claim_pass(name, data, random):
     rule = seatproof.rule(name, **data.draw(st.sampled_from([{}, OPTIONS.get(name, {})])))

@@ -183,7 +183,8 @@ def test_one_outcome_lets_a_program_break_ties(run):
     )
 
 
-def test_a_program_that_hangs_is_ended_and_the_run_stops(run):
+def test_a_program_that_hangs_is_ended_and_the_run_stops(run, monkeypatch):
+    monkeypatch.setattr("seatproof.kit.subjects.START_UP_SECONDS", 0.4)
     source = "import os, time\nprint(os.getpid(), file=open('pids', 'a'), flush=True)\ntime.sleep(600)"
     found = run(
         "conform",

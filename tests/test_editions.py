@@ -14,6 +14,7 @@ import pytest
 import seatproof
 from seatproof.registry.rules import every_edition, example_rule, rule_flags, sample_path
 from seatproof.tell.verdicts import headline
+from tests.effort import STRIDE
 from tests.elections import counted, edition_id, elected, seats_under
 
 SPAIN = "seats,party,votes,elected / 3,A,900,3 / 3,B,250,0 / 3,(blank),0,0"
@@ -75,7 +76,7 @@ def test_a_wrong_date_or_edition_is_bad_input(run, table, flags, cause):
     assert cause in run("audit", table(SPAIN), "--rule", *flags.split(), status=2).stderr
 
 
-@pytest.mark.parametrize("law", [law for law in every_edition() if law.earlier], ids=edition_id)
+@pytest.mark.parametrize("law", [law for law in every_edition() if law.earlier][::STRIDE], ids=edition_id)
 def test_an_earlier_edition_stands_in_the_verdict_the_report_and_the_certificate(run, law):
     name = law.earlier[0]
     said = run("allocate", sample_path(law), *rule_flags(example_rule(law)), "--evidence", "e").stdout

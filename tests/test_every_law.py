@@ -20,6 +20,7 @@ from seatproof.kit.judging import fitted, lawful
 from seatproof.registry.rules import RULES, counterexample_path, example_rule, rule_flags, sample_path
 from tests import laws_page
 from tests.conftest import ROOT
+from tests.effort import STRIDE, examples
 from tests.small_tables import contests, first_vectors
 
 LAWS = [name for name, law in RULES.items() if sample_path(law)]
@@ -64,7 +65,7 @@ def test_a_result_that_forgets_its_working_lets_go_of_it_and_can_tell_it_again(n
 def test_row_order_never_matters_and_the_seats_add_up(name):
     rule, tried = example_rule(RULES[name]), []
 
-    @settings(max_examples=25)
+    @settings(max_examples=examples(25))
     @given(contests(rule), st.integers())
     def check(contest, seed):
         answer = lawful(contest, rule)
@@ -87,7 +88,7 @@ def test_row_order_never_matters_and_the_seats_add_up(name):
         tried.append(found.status)
 
     check()
-    assert tried.count("unique") >= 5
+    assert tried.count("unique") >= examples(5)
 
 
 @each_law
@@ -112,7 +113,7 @@ def test_a_missing_column_is_named_with_a_sample_row(name, run):
         assert column in error and ",".join(rows[0]) in error
 
 
-@each_law
+@pytest.mark.parametrize("name", list(LAWS)[::STRIDE])
 def test_the_kit_passes_the_law_and_fails_another_answer(name, monkeypatch):
     """On the first vectors. `make prove` has a whole default run."""
     monkeypatch.setattr("seatproof.kit.running.stored_cases", first_vectors)

@@ -21,7 +21,8 @@ from seatproof.evidence import format_1
 from seatproof.evidence.bundle import checker_text
 from seatproof.registry.rules import RULES, every_edition
 from seatproof.solve import witnesses as solving
-from tests.elections import counted_cases, counted_clauses, edition_id, quick_and_large
+from tests.effort import STRIDE, examples, quick_and_large
+from tests.elections import counted_cases, counted_clauses, edition_id
 from tests.small_tables import contests
 from tests.test_certificates import OPTIONS, alterations, altered, at, claims_are_true, is_valid, places
 
@@ -38,7 +39,7 @@ def alone(checker, certificate):
     "name, version",
     [*((n, 1) for n in format_1.RULES), *((n, 2) for n in (*format_1.RULES, "largest-remainder"))],
 )
-@settings(max_examples=5)
+@settings(max_examples=examples(5))
 @given(st.data(), st.randoms(use_true_random=False))
 def test_no_false_claim_is_lawful_or_valid(name, version, data, random):
     """Official results, pending marks, options and fields are altered, and brute force is the judge."""
@@ -64,7 +65,7 @@ def test_no_false_claim_is_lawful_or_valid(name, version, data, random):
             assert not is_valid(forged) or claims_are_true(forged), (path, value)
 
 
-@pytest.mark.parametrize("name", RULES)
+@pytest.mark.parametrize("name", list(RULES)[::STRIDE])
 def test_each_laws_checker_stands_alone_and_agrees(name, tmp_path):
     checker, path = tmp_path / "checker.py", tmp_path / "c.json"
     checker.write_text(checker_text(RULES[name]), encoding="utf-8")

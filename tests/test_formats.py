@@ -15,7 +15,8 @@ from seatproof.registry.rules import RULES
 from specs.definitions.problems import lawful_outcomes
 from tests import released
 from tests.conftest import ROOT
-from tests.elections import counted_cases, quick_and_large
+from tests.effort import quick_and_large
+from tests.elections import counted_cases
 from tests.test_evidence import alone
 
 FIXTURES = Path(__file__).parent / "fixtures"

@@ -28,7 +28,7 @@ def test_a_tie_of_cells_has_exactly_the_matrices_with_the_sums():
 
 @pytest.mark.parametrize("name", SHORTCUTS)
 def test_a_shortcut_and_the_runs_that_it_steers_give_what_the_replay_does(name, monkeypatch):
-    replayed = counted_cases(name)
+    replayed = counted_cases(name, stride=1)
     monkeypatch.setattr(outcomes, "WITH_A_SHORTCUT", (1, 10**6))
     short = seatproof.allocate([found.prepared.given for found in replayed.contests], replayed.rule)
     assert any(not found.counted.is_replayed for found in short.contests)

@@ -9,6 +9,7 @@ from seatproof.election.ballots import ballots, with_votes
 from seatproof.kit.judging import fitted
 from seatproof.registry.rules import RULES, example_rule
 from seatproof.tell.counterexamples import COUNTEREXAMPLES
+from tests.effort import IS_THOROUGH, examples
 from tests.small_tables import candidate_contest, contests, party_contest
 
 TRIED, EXAMPLES = 12, 5
@@ -47,14 +48,14 @@ def check_against_counting(contest, rule):
 @pytest.mark.parametrize(
     "name", ["divisor", "greedy-parity", "biproportional-parity", "chile-congress", "chile-convention-2021"]
 )
-@settings(max_examples=25)
+@settings(max_examples=examples(25))
 @given(people, st.integers(1, 3))
 def test_candidate_rules(name, people, seats):
     rule = seatproof.rule(name)
     check_against_counting(candidate_contest(rule, people, seats), rule)
 
 
-@settings(max_examples=80)
+@settings(max_examples=examples(80))
 @given(
     st.lists(st.integers(0, 60), min_size=1, max_size=4),
     st.integers(1, 6),
@@ -71,7 +72,7 @@ def test_divisor_methods_with_thresholds(votes, seats, method, options):
 def test_every_rule(name):
     rule, tried = example_rule(RULES[name]), []
 
-    @settings(max_examples=EXAMPLES)
+    @settings(max_examples=examples(EXAMPLES))
     @given(contests(rule), st.randoms(use_true_random=True))
     def check(contest, chance):
         assume(len(contest.entries) < 16)
@@ -82,7 +83,9 @@ def test_every_rule(name):
             assume(False)
 
     check()
-    assert any(found.margin.votes for found in tried)
+    assert tried
+    if IS_THOROUGH:
+        assert any(found.margin.votes for found in tried)
 
 
 def test_where_chiles_law_is_not_monotone():

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import seatproof
+from tests.effort import STRIDE
 
 SWISS = "--rule double-proportional"
 POLISH = (
@@ -125,7 +126,7 @@ def test_the_steps_are_the_tribunals(run, data):
     assert len(found) == 12
 
 
-@pytest.mark.parametrize("name, flags", [election[:2] for election in NATIONAL])
+@pytest.mark.parametrize("name, flags", [election[:2] for election in NATIONAL[::STRIDE]])
 def test_moving_one_official_seat_is_a_mismatch_that_names_its_article(run, data, name, flags):
     table = rows(data / name)
     giver = next(row for row in table if int(row["elected"]))

@@ -15,6 +15,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from seatproof.tell.escaping import csv_of_columns, csv_text
+from tests.effort import examples
 
 NAMES = ["<script>document.title='run'</script>", "=1+1", "\x1b[31mred\x9b\u202e"]
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -122,7 +123,7 @@ AWKWARD = st.sampled_from(',"\r\n=+@-%\x1b')
 CELLS = st.none() | st.integers(-1, 9) | st.text("ab ", max_size=2) | AWKWARD
 
 
-@settings(max_examples=300)
+@settings(max_examples=examples(300))
 @given(st.integers(1, 3).flatmap(lambda width: st.lists(st.tuples(*[CELLS] * width), min_size=1, max_size=2)))
 def test_the_quick_way_to_write_a_table_quotes_and_guards_as_the_plain_way_does(rows):
     columns = dict(zip("xyz", zip(*rows)))

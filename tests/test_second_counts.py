@@ -12,7 +12,8 @@ from seatproof.kit.judging import fitted, lawful
 from seatproof.kit.tables import Tables
 from seatproof.kit.vectors import stored_cases
 from seatproof.registry.rules import every_edition, example_rule, rule_json
-from tests.elections import edition_id, quick_and_large
+from tests.effort import quick_and_large
+from tests.elections import edition_id
 from tests.second_counts import COUNTS, second_count
 
 pytestmark = pytest.mark.second_count
@@ -72,7 +73,7 @@ def counted_again(name, source, stride):
     return [(contest, rule, outcomes) for contest, rule, outcomes in found if outcomes is not None]
 
 
-@pytest.mark.parametrize("stride", quick_and_large(11, 1))
+@pytest.mark.parametrize("stride", quick_and_large(23, 1))
 @pytest.mark.parametrize("name, source", SOURCES)
 def test_a_statute_gives_what_its_second_count_gives(name, source, stride):
     cases = counted_again(name, source, stride)

@@ -90,9 +90,8 @@ def program(rule, old="", new=""):
     return names["outcomes"]
 
 
-@pytest.mark.parametrize(
-    "rule", ["divisor", *(pytest.param(name, marks=pytest.mark.large) for name in STATUTES)]
-)
+@pytest.mark.large
+@pytest.mark.parametrize("rule", ["divisor", *STATUTES])
 def test_a_program_written_from_the_text_passes_and_each_planted_bug_is_found_at_its_article(rule):
     assert seatproof.conform(program(rule), rule).passed
     for _, old, new, article in (bug for bug in BUGS if bug[0] == rule):
@@ -181,6 +180,7 @@ LAW = Law("own", count_it)
         Path("own.py").write_text(law, encoding="utf-8")
         return seatproof.conform(outcomes, "own.py", examples=150)
 
+    @pytest.mark.large
     def test_its_own_comparison_and_its_condition_on_seats_are_tested(self):
         run = self.under(self.LAW)
         assert re.match(r"PASSED: .* Not tested.*: Art. 3.\n", text(run)) and run.articles["Art. 1"] > 0

@@ -18,6 +18,7 @@ from seatproof.readers.grids.block import block_of, cells_at, numbers_of, widths
 from seatproof.readers.grids.cells import clean, lines_of
 from seatproof.tell.tables import table_csv
 from tests import workbooks
+from tests.effort import examples
 from tests.elections import findings
 
 HEADERS = [
@@ -64,7 +65,7 @@ def spelling(draw):
     return lambda votes: votes if separator is None else f"{votes:,}".replace(",", separator)
 
 
-@settings(max_examples=150)
+@settings(max_examples=examples(150))
 @given(st.data())
 def test_a_candidate_table_in_any_spelling(tmp_path_factory, data):
     draw, path = data.draw, tmp_path_factory.mktemp("table") / "votes"
@@ -117,7 +118,7 @@ def test_a_candidate_table_in_any_spelling(tmp_path_factory, data):
     assert findings(seatproof.read(path)) == []
 
 
-@settings(max_examples=100)
+@settings(max_examples=examples(100))
 @given(st.data())
 def test_a_matrix_in_any_spelling(tmp_path_factory, data):
     draw, path = data.draw, tmp_path_factory.mktemp("matrix") / "votes"
@@ -320,7 +321,7 @@ PIECES = [
 RULES = st.sampled_from(["divisor", "chile-convention-2021", "biproportional"])
 
 
-@settings(max_examples=1500)
+@settings(max_examples=examples(1500))
 @given(
     st.sampled_from(TEXTS),
     st.lists(
@@ -336,7 +337,7 @@ def test_damaged_text(tmp_path_factory, text, edits, rule):
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
-@settings(max_examples=25)
+@settings(max_examples=examples(25))
 @given(st.lists(st.tuples(st.integers(8, 6000), st.binary(max_size=4)), min_size=1, max_size=4))
 def test_damaged_workbook_bytes(tmp_path_factory, kind, edits):
     data = bytearray(getattr(workbooks, kind)({"S": [line.split(",") for line in TEXTS[0].splitlines()]}))
@@ -346,7 +347,7 @@ def test_damaged_workbook_bytes(tmp_path_factory, kind, edits):
     assert result_or_our_own_error(path, "divisor") is None
 
 
-@settings(max_examples=60)
+@settings(max_examples=examples(60))
 @given(
     st.lists(
         st.tuples(st.integers(0, 18), st.integers(0, 5), st.sampled_from(["", "TOTAL", -1, 2.5, "M", True])),
@@ -372,7 +373,7 @@ GRIDS = st.integers(1, 3).flatmap(
 )
 
 
-@settings(max_examples=500)
+@settings(max_examples=examples(500))
 @given(GRIDS, st.integers(1, 3), st.integers(0, 4))
 def test_a_table_held_by_column_has_the_same_lines(grid, batch, start):
     with mock.patch("seatproof.readers.grids.block.BATCH", batch):
