@@ -28,8 +28,8 @@ from seatproof.filing.folder import dispute_files, evidence_files
 from seatproof.filing.verifying import verified_path
 from seatproof.questions.editions import rule_for
 from seatproof.questions.records import entry_columns
+from seatproof.questions.tables.columns import with_only
 from seatproof.questions.tables.contests import contests_under, showing_a_sample_row
-from seatproof.questions.tables.preparation import with_only
 from seatproof.readers import limits
 from seatproof.readers.content.bundles import unpacked
 from seatproof.readers.content.sources import opened

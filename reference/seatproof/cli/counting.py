@@ -41,8 +41,9 @@ from seatproof.election.remarks import texts_of
 from seatproof.evidence.certificate import certificate, format_for
 from seatproof.questions.editions import rule_for
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result, count_all
+from seatproof.questions.tables.columns import with_only
 from seatproof.questions.tables.contests import contests_under, showing_a_sample_row
-from seatproof.questions.tables.preparation import prepare, with_only
+from seatproof.questions.tables.preparation import prepare
 from seatproof.registry.options import flag
 from seatproof.registry.rules import LAW_COLUMNS, OPTIONS, RULES, law_of, used_columns
 from seatproof.tell.catalogues import LANGUAGES, language_called

@@ -14,9 +14,7 @@ from seatproof.count.table import Group
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.remarks import SEATS_COUNTED, Remark, texts_of
 from seatproof.questions.blank_types import Fillings
-from seatproof.questions.tables.preparation import (
-    Prepared,
-)
+from seatproof.questions.tables.preparation import Prepared
 from seatproof.questions.verdict import Mismatch, Verdict, is_partial, mismatch, nearest
 from seatproof.questions.working.causes import cause
 from seatproof.questions.working.paragraphs import Paragraph, working

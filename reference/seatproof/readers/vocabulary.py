@@ -101,6 +101,7 @@ _NO = {"", *"0-–—", *WORDS["no"]}
 _NO |= {f"{negation} {word}" for negation in ("not", "no", "nicht", "non") for word in _YES if len(word) > 2}
 
 
+@lru_cache(maxsize=2**10)
 def mark(cell: Cell) -> int | None:
     """1 or 0 as the cell marks a candidate as elected or not; None if it is no known mark."""
     raw = text(cell).replace("\ufe0f", "")
