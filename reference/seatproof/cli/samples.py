@@ -30,11 +30,7 @@ from seatproof.tell.documents import json_text
 from seatproof.tell.escaping import csv_text, visible
 from seatproof.tell.tables import table_csv
 
-SAMPLES = {
-    name: (path, shlex.join(rule_flags(example_rule(law))))
-    for name, law in RULES.items()
-    if (path := sample_path(law))
-}
+SAMPLES = {name: path for name, law in RULES.items() if (path := sample_path(law))}
 OF_LAWS = {f"{law.name}-{name}": (law, name) for law in RULES.values() for name in law.about.counterexamples}
 
 
@@ -86,13 +82,12 @@ def _options_of(law: Law) -> str:
 )
 def example(folder: str, name: str | None) -> None:
     """Write invented sample tables to start from, into FOLDER or the current one."""
+    of_laws = {law: (path, example_rule(RULES[law])) for law, path in SAMPLES.items()}
     if name:
-        suggested = sources = {f"{name}.csv": SAMPLES[name]}
+        suggested = sources = {f"{name}.csv": of_laws[name]}
     else:
-        suggested = {
-            path.name: (path, shlex.join(rule_flags(chosen))) for path, chosen in general_samples().items()
-        }
-        sources = suggested | {f"laws/{law}.csv": sample for law, sample in SAMPLES.items()}
+        suggested = {path.name: (path, chosen) for path, chosen in general_samples().items()}
+        sources = suggested | {f"laws/{law}.csv": sample for law, sample in of_laws.items()}
     samples = {str(Path(folder, file)): path.read_bytes() for file, (path, _) in sources.items()}
     for file, data in samples.items():
         if Path(file).exists() and Path(file).read_bytes() != data:
@@ -103,7 +98,8 @@ def example(folder: str, name: str | None) -> None:
     write_files(samples)
     others = "" if name else f", and each law's sample in {Path(folder, 'laws')} (see --rule)"
     show(visible(f"Wrote {listed(str(Path(folder, file)) for file in suggested)}{others}. Try:") + "\n")
-    for file, (_, flags) in suggested.items():
+    for file, (_, chosen) in suggested.items():
+        flags = shlex.join(rule_flags(chosen))
         show(f"  seatproof audit {visible(shlex.quote(str(Path(folder, file))))} {flags}\n")
 
 

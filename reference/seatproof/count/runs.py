@@ -15,7 +15,7 @@ from seatproof.count.operations import Count
 from seatproof.count.problems import Ask
 from seatproof.count.recording import NoSolution
 from seatproof.count.steps import Decision, HouseChange, Step
-from seatproof.count.table import Group, Row, Table
+from seatproof.count.table import Contender, Table
 from seatproof.errors import FaultyLaw, InputError
 from seatproof.kernel.coverage import Lots, covers
 
@@ -63,7 +63,7 @@ def outcome_of(winners: Mapping[Any, Any], table: Table) -> Seats:
     for winner, won in winners.items():
         if won == 0:
             continue
-        if not isinstance(winner, Row | Group) or len(winner.rows) != 1:
+        if not isinstance(winner, Contender) or len(winner.rows) != 1:
             raise FaultyLaw("a law returns the elected rows, or the seats of each row or group of one row")
         row = winner.rows[0]
         if not row.can_win:
