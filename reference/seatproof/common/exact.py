@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import isqrt, lcm
+from math import gcd, isqrt, lcm
 from numbers import Integral, Rational
 
 from seatproof.errors import InputError
@@ -93,7 +93,7 @@ def short_decimal(low: Ratio, high: Ratio, power: int = 1) -> Fraction:
 
 
 def short_ratio(low: Ratio, high: Ratio, power: int) -> tuple[int, int]:
-    """`short_decimal` in lowest terms. Most are whole, and need no Fraction."""
+    """`short_decimal` in lowest terms, which is quicker than a Fraction."""
     if high.bottom == 0:
         if low.top < low.bottom:
             return 1, 1
@@ -110,7 +110,8 @@ def short_ratio(low: Ratio, high: Ratio, power: int) -> tuple[int, int]:
         first, last, places = (first + 9) // 10, last // 10, places - 1
     digits = (first + last) // 2
     if places > 0:
-        return Fraction(digits**power, 10 ** (places * power)).as_integer_ratio()
+        common = gcd(digits, 10**places)
+        return (digits // common) ** power, (10**places // common) ** power
     return (digits * 10**-places) ** power, 1
 
 

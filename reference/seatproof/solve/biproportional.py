@@ -60,7 +60,7 @@ class MatrixApportionment(OutcomeSet[Matrix]):
         return [
             [
                 head
-                for head, length_top, length_bottom in self._network.arcs(node)
+                for head, (length_top, length_bottom) in self._network.arcs[node].items()
                 if top * length_top * potentials[head][1] == potentials[head][0] * bottom * length_bottom
             ]
             for node, (top, bottom) in enumerate(potentials)

@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heappop, heappush
-from itertools import pairwise
+from itertools import pairwise, product
 from math import gcd
 from operator import mul
 
@@ -20,8 +20,9 @@ from seatproof.solve.divisor import clamped
 from seatproof.solve.signposts import Signposts
 
 Grid = list[list[int]]
-# Its head, and the top and the bottom of its length.
-Arc = tuple[int, int, int]
+Pair = tuple[int, int]
+# Those of one node: the top and the bottom of each one's length, by the node at its other end.
+Arcs = dict[int, Pair]
 
 
 class Network:
@@ -41,65 +42,51 @@ class Network:
         self.rows = len(row_seats)
         self.weights = [[vote**signposts.power for vote in row] for row in votes]
         self.seats, self.potentials = self._scale_alternately(votes)
-        self._arcs: dict[int, list[Arc]] = {}
+        # Those out of each node that can carry the current stride.
+        self.arcs: list[Arcs] = [{} for _ in self.potentials]
 
     def solve(self) -> set[int] | None:
         """Mend the sums. If that can't be done, return nodes that must send more seats than can leave them."""
         # Moving seats in strides that halve keeps the work proportional to the digits of the house size.
         stride = 1 << (sum(map(abs, self._wanting())) // (8 * len(self.potentials) + 1)).bit_length()
         while True:
+            for row, column in product(range(self.rows), range(len(self.column_seats))):
+                self._link(row, column, stride)
             stuck = self._transfer(stride)
             if stride == 1:
                 return stuck
             stride //= 2
             self._round_again(stride)
-            self._arcs.clear()
 
-    def arcs(self, node: int, stride: int = 1) -> list[Arc]:
-        """Those out of the node that can carry the stride. They are kept until a seat of its line moves."""
-        if node not in self._arcs:
-            is_row = node < self.rows
-            self._arcs[node] = (
-                self._adding(node, stride) if is_row else self._taking(node - self.rows, stride)
-            )
-        return self._arcs[node]
-
-    def _adding(self, row: int, stride: int) -> list[Arc]:
-        post, arcs = self.signposts.post, []
-        for head, (held, most, weight) in enumerate(
-            zip(self.seats[row], self.most[row], self.weights[row]), self.rows
-        ):
-            if held + stride <= most:
-                top, bottom = post(held + stride)
-                arcs.append((head, top, bottom * weight))
-        return arcs
-
-    def _taking(self, column: int, stride: int) -> list[Arc]:
-        post, arcs = self.signposts.post, []
-        for head, (seats, least, weights) in enumerate(zip(self.seats, self.least, self.weights)):
-            if (left := seats[column] - stride) >= least[column]:
-                top, bottom = post(left + 1)
-                arcs.append((head, weights[column] * bottom, top))
-        return arcs
+    def _link(self, row: int, column: int, stride: int) -> None:
+        """Give a cell the arcs that its seats now allow."""
+        held, weight, node = self.seats[row][column], self.weights[row][column], self.rows + column
+        if held + stride <= self.most[row][column]:
+            top, bottom = self.signposts.post(held + stride)
+            self.arcs[row][node] = top, bottom * weight
+        elif node in self.arcs[row]:
+            del self.arcs[row][node]
+        if held - stride >= self.least[row][column]:
+            top, bottom = self.signposts.post(held - stride + 1)
+            self.arcs[node][row] = weight * bottom, top
+        elif row in self.arcs[node]:
+            del self.arcs[node][row]
 
     def _wanting(self) -> list[int]:
         """What each node must send: the seats that a row lacks, or that a column has too many."""
         rows = [target - sum(row) for target, row in zip(self.row_seats, self.seats)]
-        return rows + [
-            sum(row[column] for row in self.seats) - target for column, target in enumerate(self.column_seats)
-        ]
+        columns = _transposed(self.seats, len(self.column_seats))
+        return rows + [sum(column) - target for column, target in zip(columns, self.column_seats)]
 
     def _transfer(self, stride: int) -> set[int] | None:
         wanting = self._wanting()
         while sources := [node for node, seats in enumerate(wanting) if seats >= stride]:
-            parents = self._tie(
-                sources, {node for node, seats in enumerate(wanting) if seats <= -stride}, stride
-            )
-            sinks = [node for node in parents if wanting[node] <= -stride]
-            if not sinks:
+            sinks = {node for node, seats in enumerate(wanting) if seats <= -stride}
+            parents = self._tie(sources, sinks)
+            if sinks.isdisjoint(parents):
                 return set(parents)
             spent: set[int] = set()
-            for sink in sinks:
+            for sink in [node for node in parents if node in sinks]:
                 path = [sink]
                 while (parent := parents[path[-1]]) is not None:
                     path.append(parent)
@@ -107,16 +94,20 @@ class Network:
                 if wanting[source] >= stride and spent.isdisjoint(path[:-1]):
                     spent.update(path[:-1])
                     for head, tail in pairwise(path):
-                        self.seats[min(head, tail)][max(head, tail) - self.rows] += (
-                            stride if tail < head else -stride
-                        )
-                    for node in path:
-                        self._arcs.pop(node, None)
+                        self._move(tail, head, stride)
                     wanting[source] -= stride
                     wanting[sink] += stride
         return None
 
-    def _tie(self, sources: list[int], sinks: set[int], stride: int) -> dict[int, int | None]:
+    def _move(self, tail: int, head: int, stride: int) -> None:
+        if tail < head:
+            row, column, change = tail, head - self.rows, stride
+        else:
+            row, column, change = head, tail - self.rows, -stride
+        self.seats[row][column] += change
+        self._link(row, column, stride)
+
+    def _tie(self, sources: list[int], sinks: set[int]) -> dict[int, int | None]:
         """Raise the potentials until a tree of tied arcs joins each sink to a source (Dijkstra).
 
         If there is no sink, or one is out of reach, the tree has every node that can be reached.
@@ -132,7 +123,7 @@ class Network:
                 continue
             parents[node], furthest = offered[node], rise
             top, bottom = new[node] = _reduced(*new[node])
-            for head, length_top, length_bottom in self.arcs(node, stride):
+            for head, (length_top, length_bottom) in self.arcs[node].items():
                 if head not in parents:
                     head_top, head_bottom = top * length_top, bottom * length_bottom
                     best = new.get(head)
@@ -158,24 +149,20 @@ class Network:
                 self.seats[row], (x - stride + 1 for x in right), (x + stride - 1 for x in right)
             )
 
-    def _scale_alternately(self, votes: Grid) -> tuple[Grid, list[tuple[int, int]]]:
+    def _scale_alternately(self, votes: Grid) -> tuple[Grid, list[Pair]]:
         """A start that is close, from short multipliers. Any start would do: this one only saves time."""
-        total = sum(map(sum, votes))
-        unit = 1 << (total.bit_length() + sum(self.row_seats).bit_length() + 12)
-        by_column = [
-            [[row[j] for row in grid] for j in range(len(self.column_seats))]
-            for grid in (votes, self.least, self.most)
-        ]
+        # A row's multiplier is in units of 1 / row_unit, and a column's in units of 1 / column_unit.
+        row_unit = 1 << (sum(map(sum, votes)).bit_length() + 6)
+        column_unit = 1 << (sum(self.row_seats).bit_length() + 6)
+        unit = row_unit * column_unit
+        by_column = [_transposed(grid, len(self.column_seats)) for grid in (votes, self.least, self.most)]
 
         def rounding(grids: Sequence[Grid], own: list[int], across: list[int]) -> Grid:
-            return [
-                clamped(
-                    self.signposts.round_all(list(map(mul, line, across)), multiplier, unit * unit),
-                    least,
-                    most,
-                )
-                for line, least, most, multiplier in zip(*grids, own)
-            ]
+            lines = []
+            for line, least, most, multiplier in zip(*grids, own):
+                seats = self.signposts.round_all(list(map(mul, line, across)), multiplier, unit)
+                lines.append(clamped(seats, least, most))
+            return lines
 
         def corrected(own: list[int], seats: Grid, targets: Sequence[int]) -> list[int]:
             # The line's length damps the correction, since rounding can lose half a seat in each cell.
@@ -184,29 +171,34 @@ class Network:
                 for m, line, target in zip(own, seats, targets)
             ]
 
-        rows = [unit * seats // (sum(line) or 1) + 1 for seats, line in zip(self.row_seats, votes)]
+        rows = [row_unit * seats // (sum(line) or 1) + 1 for seats, line in zip(self.row_seats, votes)]
         columns = [
-            unit * unit * seats // (sum(map(mul, line, rows)) or 1) + 1
+            unit * seats // (sum(map(mul, line, rows)) or 1) + 1
             for seats, line in zip(self.column_seats, by_column[0])
         ]
         previous = None
         while True:
             seats = rounding((votes, self.least, self.most), rows, columns)
             error = sum(abs(sum(line) - target) for line, target in zip(seats, self.row_seats))
-            if error <= len(rows) or (previous is not None and 10 * error > 9 * previous):
+            if error <= 2 * len(rows) or (previous is not None and 10 * error > 9 * previous):
                 break
             previous = error
             rows = corrected(rows, seats, self.row_seats)
             columns = corrected(columns, rounding(by_column, columns, rows), self.column_seats)
         power = self.signposts.power
-        return seats, [(unit**power, m**power) for m in rows] + [(m**power, unit**power) for m in columns]
+        of_rows = [(row_unit**power, m**power) for m in rows]
+        return seats, of_rows + [(m**power, column_unit**power) for m in columns]
+
+
+def _transposed(grid: Grid, width: int) -> Grid:
+    return list(map(list, zip(*grid))) if grid else [[] for _ in range(width)]
 
 
 def _label(top: int, bottom: int, node: int) -> tuple[int, Ratio, int]:
     """How far a node's potential has risen, for Dijkstra's heap. Its leading digits settle most comparisons."""
-    return (top << 40) // bottom, Ratio(top, bottom), node
+    return (top << 24) // bottom, Ratio(top, bottom), node
 
 
-def _reduced(top: int, bottom: int) -> tuple[int, int]:
+def _reduced(top: int, bottom: int) -> Pair:
     common = gcd(top, bottom)
     return top // common, bottom // common
