@@ -376,11 +376,14 @@ GRIDS = st.integers(1, 3).flatmap(
 @settings(max_examples=examples(500))
 @given(GRIDS, st.integers(1, 3), st.integers(0, 4))
 def test_a_table_held_by_column_has_the_same_lines(grid, batch, start):
+    csv.writer(content := io.StringIO(newline="")).writerows(grid)
+    content.seek(0)
     with mock.patch("seatproof.readers.grids.block.BATCH", batch):
-        block = block_of(enumerate(grid, 1))
+        block = block_of(csv.reader(content), progress=int)
     lines = lines_of(list(map(clean, row)) for row in grid)
     if block is None:
-        assert len(lines) < len(grid), "only a blank line keeps a regular table from being a block"
+        has_a_line_break = any("\r" in row for row in grid)
+        assert len(lines) < len(grid) or has_a_line_break, "nothing else keeps a table from being a block"
         return
     lines, part = lines[start:], block[start:]
     assert list(part) == [part[place] for place in range(len(part))] == lines

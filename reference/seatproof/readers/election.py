@@ -144,7 +144,8 @@ class Election:
             rows = _with_blank_votes(reading) if blank_votes else reading.rows
             for contest in reading.contests or self._from_rows(rows, matrix, house):
                 own = findings.get(contest.name, []) + findings.pop(None, [])
-                own += [Remark("caveat", SEATS_COUNTED)] * is_counted
+                if is_counted:
+                    own.append(Remark("caveat", SEATS_COUNTED))
                 if not contest.name and len(tables) > 1:
                     contest = replace(contest, name=reading.name)
                 if contest.name in found:

@@ -15,11 +15,16 @@ from seatproof.common.exact import written
 from seatproof.readers.model import Cell
 
 Kind = Literal["total", "spoilt", "blank", "electorate", "abstention"]
-FOOTNOTE_MARK = re.compile(r"(?: ?\[(?:\w{1,2}|\w+ \w{1,2})\])+$|(?<=\d) ?[*†‡]+$")
+_FOOTNOTE_MARK = re.compile(r"(?: ?\[(?:\w{1,2}|\w+ \w{1,2})\])+$|(?<=\d) ?[*†‡]+$")
+_WORD = re.compile(r"[^\W_]+")
 
 
 def text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else written(cell)
+
+
+def without_footnote_mark(cell: str) -> str:
+    return _FOOTNOTE_MARK.sub("", cell) if cell.endswith(("]", "*", "†", "‡")) else cell
 
 
 @lru_cache(maxsize=2**16)
@@ -27,12 +32,12 @@ def fold(cell: Cell) -> str:
     """Without case, accents, punctuation or a footnote's mark."""
     if isinstance(cell, str) and cell.isalnum() and cell.isascii():
         return cell.lower()
-    plain = FOOTNOTE_MARK.sub("", text(cell)).casefold()
+    plain = without_footnote_mark(text(cell)).casefold()
     if not plain.isascii():
         plain = unicodedata.normalize("NFKD", plain)
         for accent in filter(unicodedata.combining, set(plain)):
             plain = plain.replace(accent, "")
-    return " ".join(re.findall(r"[^\W_]+", plain))
+    return " ".join(_WORD.findall(plain))
 
 
 def _split(words: str) -> list[str]:
@@ -49,6 +54,7 @@ HEADERS: dict[str, tuple[str, int]] = {
     for rank, words in enumerate((column, *names))
     for word in _split(words)
 }
+PIVOT_TOTALS = ("all", "alle")  # As pandas calls the margins of a pivot table.
 _KINDS: tuple[Kind, ...] = ("spoilt", "blank", "abstention", "electorate", "total")
 _SUMMARY_WORDS = {word for kind in _KINDS for word in WORDS[kind]}
 
@@ -80,7 +86,7 @@ def is_named(cell: Cell, name: str) -> bool:
 
 def summary_kind(label: str, own_names: Iterable[str] = ()) -> Kind | None:
     """The kind of summary, if the label says only that and its own names."""
-    if fold(label) in ("all", "alle"):  # As pandas calls the margins of a pivot table.
+    if fold(label) in PIVOT_TOTALS:
         return "total"
     words = {word for word in fold(label).split() if not word.isdigit()} - WORDS["filler"]
     if words.isdisjoint(_SUMMARY_WORDS):

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, repeat
 from typing import Any
 
 # Control characters, the marks that reorder text, and what XML can't hold.
@@ -21,28 +22,28 @@ def visible(text: str) -> str:
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
     """A cell that a spreadsheet would run as a formula gets an apostrophe, which the readers take off again."""
-    return _written(map(_safe, map(list, rows)))
-
-
-def csv_of_columns(columns: Mapping[str, Sequence[object]]) -> str:
-    """`csv_text` of a long table, which is quicker to guard by column."""
-    return csv_text([columns]) + _written(zip(*map(_safe, columns.values())))
-
-
-def _written(rows: Iterable[Iterable[object]]) -> str:
     buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    csv.writer(buffer, lineterminator="\n").writerows(map(_guarded, row) for row in rows)
     return buffer.getvalue()
 
 
-def _safe(cells: Sequence[Any]) -> Sequence[object]:
-    """Counts are safe as they are. Anything else is guarded, once for each different value."""
-    if set(map(type, cells)) == {int} and min(cells) >= 0:
-        return cells
-    guarded = {cell: "" if cell is None else _guarded(str(cell)) for cell in set(cells)}
-    return list(map(guarded.__getitem__, cells))
+def csv_of_columns(columns: Mapping[str, Sequence[object]]) -> str:
+    """`csv_text` of a long table of several columns."""
+    header = _fields(list(columns))
+    lines = chain([header], zip(*map(_fields, columns.values())), [()])
+    return "\n".join(map(",".join, lines))
 
 
-def _guarded(cell: str) -> str:
-    cell = visible(cell)
-    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+def _fields(cells: Sequence[Any]) -> Iterable[str]:
+    """Each different cell is written once. Counts need no guard and no quotation marks."""
+    different = set(cells) - {None, ""}
+    if set(map(type, different)) == {int} and min(different) >= 0:
+        fields = {count: f"{count}" for count in different}
+    else:
+        fields = dict(zip(different, csv_text([cell] for cell in different).splitlines()))
+    return map(fields.get, cells, repeat(""))
+
+
+def _guarded(cell: object) -> str:
+    text = "" if cell is None else visible(str(cell))
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

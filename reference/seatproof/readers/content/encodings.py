@@ -82,7 +82,8 @@ def decode(data: bytes, reading: Reading, chosen: str | None = None) -> str:
         and data.decode("utf-8", "ignore").encode() == data != decoded.encode()
     ):
         reading.warn(say("the text is read as {chosen}, although it looks like UTF-8", chosen=chosen))
-    return decoded
+    # An encoding such as UTF-7 can give half of a surrogate pair, which nothing could write.
+    return decoded.encode(errors="replace").decode() if chosen else decoded
 
 
 def _guessed(data: bytes, reading: Reading, where: str) -> str:

@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+import csv
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
-from operator import itemgetter
-from typing import overload
+from typing import Protocol, overload
 
 from seatproof.readers import limits
 from seatproof.readers.grids.cells import clean
 from seatproof.readers.model import Cell, Line
 
-BATCH = 1000
+BATCH = 200
+PROGRESS_ROWS = 20_000
+
+
+class Reader(Iterable[list[str]], Protocol):
+    """What `csv.reader` gives."""
+
+    @property
+    def line_num(self) -> int: ...
 
 
 class Block(Sequence[Line]):
@@ -41,25 +49,30 @@ class Block(Sequence[Line]):
         return self.columns[place][self.numbers.start : self.numbers.stop : self.numbers.step]
 
 
-def block_of(rows: Iterable[tuple[int, list[str]]]) -> Block | None:
-    """Numbered rows by column, if they are equally wide, and none is blank, missing or too long.
+def block_of(reader: Reader, progress: Callable[[int], object]) -> Block | None:
+    """The rows by column, if each is one line, all are equally wide, and none is blank or too long.
 
     They are taken a batch at a time, and a name is held once however many rows have it.
     """
-    filled, name = filter(itemgetter(1), rows), cache(clean)
+    name, rows = cache(clean), 0
     columns: list[list[str]] = []
-    while batch := list(islice(filled, BATCH)):
-        numbers, lines = zip(*batch)
-        columns = columns or [[""] for _ in lines[0]]
-        if set(map(len, lines)) != {len(columns)} or numbers[-1] != len(columns[0]) + len(lines) - 1:
-            return None
-        parts = list(zip(*lines))
-        if any(max(map(len, part)) > limits.CELL_CHARACTERS for part in parts):
-            return None
-        for column, part in zip(columns, parts):
-            column += part if "".join(part).isdecimal() else map(name, part)
+    try:
+        while batch := list(islice(reader, BATCH)):
+            rows += len(batch)
+            columns = columns or [[""] for _ in batch[0]]
+            if set(map(len, batch)) != {len(columns)} or reader.line_num != rows or not columns:
+                return None
+            for column, part in zip(columns, zip(*batch)):
+                whole = "".join(part)
+                if len(whole) > limits.CELL_CHARACTERS and max(map(len, part)) > limits.CELL_CHARACTERS:
+                    return None
+                column += part if whole.isdecimal() else map(name, part)
+            if not rows % PROGRESS_ROWS:
+                progress(rows)
+    except csv.Error:  # Reading line by line tells where, and why.
+        return None
     is_never_blank = all(map(any, islice(zip(*columns), 1, None)))
-    return Block(columns, range(1, len(columns[0]))) if columns and is_never_blank else None
+    return Block(columns, range(1, rows + 1)) if columns and is_never_blank else None
 
 
 def cells_at(lines: Sequence[Line], place: int) -> list[Cell]:

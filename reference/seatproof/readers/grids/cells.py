@@ -8,13 +8,15 @@ from collections.abc import Iterable, Sequence
 
 from seatproof.readers.model import Cell, Line
 
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
+
 
 def clean(cell: str) -> str:
     """Without stray spaces, or the apostrophe that guards a formula."""
     if cell.isalnum() and cell.isascii():
         return cell
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", cell))
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
     cell = " ".join(cell.split())
     return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell
 

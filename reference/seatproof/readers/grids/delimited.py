@@ -12,7 +12,7 @@ from itertools import chain, islice
 from seatproof.common.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
-from seatproof.readers.grids.block import block_of
+from seatproof.readers.grids.block import PROGRESS_ROWS, Reader, block_of
 from seatproof.readers.grids.cells import clean
 from seatproof.readers.model import Line, Reading, ReadOptions, Sheet
 from seatproof.readers.vocabulary import column_of, fold
@@ -31,9 +31,9 @@ def delimited_sheet(content: str, reading: Reading, options: ReadOptions) -> She
         raise LimitError(
             say("{path}: more than {cells} cells, which is the limit", path=reading.path, cells=limits.CELLS)
         )
-    if not options.sum and (block := block_of(_rows(content, separator, reading))) is not None:
+    if not options.sum and (block := block_of(_reader(content, separator), reading.progress)) is not None:
         return Sheet(reading.path, "", block, separator=separator)
-    rows = _rows(content, separator, reading)
+    rows = _numbered(_reader(content, separator), reading)
     held = islice(rows, HEAD) if options.sum else rows
     lines = [
         Line(number, line) for number, cells in held if any(line := cleaned(cells, number, reading.path))
@@ -91,24 +91,27 @@ def _fit(sample: str, separator: str, options: ReadOptions) -> tuple[int, int]:
     return max(headers, default=0), max(Counter(map(len, rows)).values(), default=0)
 
 
-def _rows(content: str, separator: str, reading: Reading) -> Iterator[tuple[int, list[str]]]:
+def _reader(content: str, separator: str) -> Reader:
     if '" ' in content:  # A space after a closing quote is harmless, and would stop the strict reader.
         content = re.sub(rf'(?<=[^"{separator}\s]") +(?=[{separator}\r\n])', "", content)
     # A program that writes tabs often leaves a name's own quotation marks as they are.
     is_bare = separator == "\t" and '"' in content and re.search(r'(?m)(^|\t)"[^"\t\n]*"[^"\t\r\n]', content)
-    reader = csv.reader(
+    return csv.reader(
         chain.from_iterable(_pieces(content)),
         delimiter=separator,
         skipinitialspace=True,
         strict=True,
         quoting=csv.QUOTE_NONE if is_bare else csv.QUOTE_MINIMAL,
     )
+
+
+def _numbered(reader: Reader, reading: Reading) -> Iterator[tuple[int, list[str]]]:
     number = 1
     try:
         for cells in reader:
             yield number, cells
             number = reader.line_num + 1
-            if not number % 20_000:
+            if not number % PROGRESS_ROWS:
                 reading.progress(number)
     except csv.Error as error:
         if "field larger" in str(error):
@@ -125,10 +128,11 @@ def _rows(content: str, separator: str, reading: Reading) -> Iterator[tuple[int,
 def _pieces(content: str) -> Iterator[io.StringIO]:
     """Whole lines, some at a time, so that a large file is never copied whole."""
     start = 0
-    while start < len(content):
-        end = content.find("\n", start + _PIECE) + 1 or len(content)
-        yield io.StringIO(content[start:end].encode(errors="replace").decode(), newline="")
+    while end := content.find("\n", start + _PIECE) + 1:
+        yield io.StringIO(content[start:end], newline="")
         start = end
+    without_empty_lines = content[start:].rstrip("\r\n")
+    yield io.StringIO(without_empty_lines, newline="")
 
 
 def _too_long(path: str, number: int) -> LimitError:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from itertools import combinations, zip_longest
 from typing import NamedTuple
@@ -59,9 +59,8 @@ def two_rows(top: Line, bottom: Line) -> Line | None:
     """The two as one header, if the second is the first's lower half. A title in the first spans rightwards."""
     first = next(place for place, cell in enumerate(top.cells) if cell != "")
     roles = [column_of(cell) for cell in bottom.cells[first:]]
-    is_in_pairs = (
-        first > 0 and roles[:1] == ["votes"] and roles.count("votes") > 1
-    )  # Under each party's name.
+    # Votes and a share may stand under each party's name.
+    is_in_pairs = first > 0 and roles[:1] == ["votes"] and roles.count("votes") > 1
     is_its_half = is_in_pairs or bottom.peek(first) in ("", top.cells[first])
     if not is_its_half or any(map(looks_numeric, bottom.cells)):
         return None
@@ -75,26 +74,31 @@ def two_rows(top: Line, bottom: Line) -> Line | None:
     return Line(bottom.number, cells)
 
 
+def _possible_headers(sheet: Sheet, options: ReadOptions) -> Iterator[Header]:
+    lines = sheet.lines[:SEARCHED_ROWS]
+    for line, below in zip_longest(lines, lines[1:]):
+        single = _header(line, options)
+        if single.matches and below and (both := two_rows(line, below)):
+            yield _header(both, options, rows=2)
+        yield single
+
+
 def best_header(sheet: Sheet, options: ReadOptions) -> Header | None:
     """The first complete header, or else the row that is most like one."""
-    headers, lines = [], sheet.lines[:SEARCHED_ROWS]
-    for line, below in zip_longest(lines, lines[1:]):
-        both = below and two_rows(line, below)
-        single = _header(line, options)
-        headers += [_header(both, options, rows=2), single] if both and single.matches else [single]
-    # A candidate is the weakest sign of a header, since a title's "Name" would do for one.
-    complete = sorted(
-        (h for h in headers if not h.missing), key=lambda h: not {"party", "list"} & h.matches.keys()
-    )
-    return complete[0] if complete else max(headers, key=lambda h: len(h.matches), default=None)
+    headers = []
+    for header in _possible_headers(sheet, options):
+        # A candidate is the weakest sign of a header, since a title's "Name" would do for one.
+        if not header.missing and {"party", "list"} & header.matches.keys():
+            return header
+        headers.append(header)
+    complete = [header for header in headers if not header.missing]
+    return complete[0] if complete else max(headers, key=lambda header: len(header.matches), default=None)
 
 
 def realigned(header: Header, body: Sequence[Line], options: ReadOptions) -> Header:
     """A pasted table has a cell for each party's colour, and R writes row numbers. Neither has a title."""
-    cells, full = (
-        list(header.line.cells),
-        [line for line in body[:1000] if any(map(looks_numeric, line.cells))],
-    )
+    cells = list(header.line.cells)
+    full = [line for line in body[:1000] if any(map(looks_numeric, line.cells))]
     firsts = [line.cells[0] for line in full]
     is_untitled = not any(firsts) or firsts == [str(number) for number in range(1, len(full) + 1)]
     if (

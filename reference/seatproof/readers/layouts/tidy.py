@@ -152,7 +152,8 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
     ):
         read_as_won(text(header.line.cells[columns["seats"]]), options, reading)
     doubt_rows([row.entry for row in reading.rows], [row.seats for row in reading.rows], options, reading)
-    _check_lists(reading)
+    if "list" in columns:
+        _check_lists(reading)
 
 
 def _names_parties(body: _Body, options: ReadOptions) -> bool:

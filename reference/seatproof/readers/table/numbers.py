@@ -11,7 +11,7 @@ from seatproof.common.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.model import Cell
-from seatproof.readers.vocabulary import FOOTNOTE_MARK, text
+from seatproof.readers.vocabulary import text, without_footnote_mark
 
 # For each reading, the decimal mark, and the thousands mark that is allowed beside spaces and apostrophes.
 _MARKS = {"decimal-point": (".", ","), "decimal-comma": (",", ".")}
@@ -22,6 +22,7 @@ _PATTERNS = {
     )
     for reading, (point, group) in _MARKS.items()
 }
+_ANY_NUMBER = re.compile(r"[-+−]?\d[\d.,'’ /]*(e\+\d+)?%?", re.IGNORECASE)
 _INDIAN = re.compile(r"[1-9]\d?(,\d\d)+,\d{3}", re.ASCII)
 _FROM_R = re.compile(r"[1-9](\.\d*[1-9])?e\+(0\d|1[0-4])", re.ASCII)
 NOTHING = ("-", "–", "—")
@@ -33,16 +34,14 @@ Located = tuple[Cell, str]
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(
-        re.fullmatch(r"[-+−]?\d[\d.,'’ /]*(e\+\d+)?%?", FOOTNOTE_MARK.sub("", cell), re.I)
-    )
+    return not isinstance(cell, str) or bool(_ANY_NUMBER.fullmatch(without_footnote_mark(cell)))
 
 
 def _plain(cell: Cell) -> Cell:
     """Without a footnote's mark, Indian grouping, or R's way to write a round number."""
     if not isinstance(cell, str):
         return cell
-    cell = FOOTNOTE_MARK.sub("", cell) or cell
+    cell = without_footnote_mark(cell) or cell
     # R writes a number so only where that is exact, and shorter.
     if _FROM_R.fullmatch(cell) and Fraction(cell).denominator == 1 and len(str(Fraction(cell))) > len(cell):
         return str(Fraction(cell))

@@ -13,7 +13,7 @@ from seatproof.count.table import BLANK_VOTES, SEATLESS
 from seatproof.election.contest import Entry
 from seatproof.readers.model import Reading, ReadOptions
 from seatproof.readers.table.suspects import chosen_by_flag, doubt_parties, settle_with, sum_of_districts
-from seatproof.readers.vocabulary import WORDS, fold, has_word, says_only, summary_kind
+from seatproof.readers.vocabulary import PIVOT_TOTALS, WORDS, fold, has_word, says_only, summary_kind
 
 
 @dataclass(slots=True)
@@ -33,7 +33,7 @@ class Labelled:
 @lru_cache(maxsize=4096)
 def could_be_summary(label: str) -> bool:
     kinds = ("total", "total_if_it_adds_up", "spoilt", "blank", "electorate", "abstention")
-    return label not in SEATLESS and (has_word(label, *kinds) or summary_kind(label) is not None)
+    return label not in SEATLESS and (has_word(label, *kinds) or fold(label) in PIVOT_TOTALS)
 
 
 def is_person(name: str, party: str, list_name: str, has_type: bool) -> bool:
@@ -116,9 +116,10 @@ def doubt_rows(
         if not entry.type and entry.party not in SEATLESS and entry.candidate not in SEATLESS:
             by_name[entry.candidate or entry.party][entry.district] = entry.votes
     won, sizes = defaultdict[str | None, int](int), dict[str | None, int | None]()
-    for entry, size in (pair for pair in zip(entries, seats) if pair[0].elected):
-        won[entry.district] += entry.elected or 0
-        sizes[entry.district] = size or options.seats
+    for entry, size in zip(entries, seats):
+        if entry.elected:
+            won[entry.district] += entry.elected
+            sizes[entry.district] = size or options.seats
     # A winner is a party if the official seats, with its own, just fill the house.
     sure = (
         {e.candidate or e.party for e in entries if e.elected and won[e.district] == sizes[e.district]}
