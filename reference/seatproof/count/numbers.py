@@ -15,7 +15,7 @@ Exact = int | Fraction
 def exact_number(value: object, what: str) -> Exact:
     if isinstance(value, float):
         raise FaultyLaw(f"{what} is {value}, and a float is not exact. Use Fraction")
-    if not isinstance(value, int | Fraction):
+    if not isinstance(value, Exact):
         raise FaultyLaw(f"{what} must be a whole number or a Fraction, not {value!r:.60}")
     return value
 
@@ -28,6 +28,8 @@ def positive_number(value: object, what: str) -> Exact:
 
 
 def whole_number(value: object, what: str) -> int:
+    if type(value) is int:
+        return value
     number = exact_number(value, what)
     if number.denominator != 1:
         raise FaultyLaw(f"{what} must be whole, not {number}. Round it as the statute says")

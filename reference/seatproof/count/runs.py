@@ -33,7 +33,7 @@ class Run(NamedTuple):
         return [step for step in self.steps if isinstance(step, Decision)]
 
     def lots(self) -> list[Decision]:
-        return [step for step in self.decisions() if step.choice.is_lot]
+        return [step for step in self.steps if isinstance(step, Decision) and step.choice.is_lot]
 
 
 def run_law(law: Law, options: Mapping[str, Any], table: Table, ask: Ask) -> Run:
@@ -45,11 +45,11 @@ def run_counting(law: Law, options: Mapping[str, Any], table: Table, count: Coun
     if law.check is not None:
         law.check(table)
     try:
-        winners = Counter(law.allocate(count, table, **options))
+        winners = law.allocate(count, table, **options)
     except NoSolution:
         return Run(count.steps, None)
 
-    outcome = outcome_of(winners, table)
+    outcome = outcome_of(winners if isinstance(winners, dict) else Counter(winners), table)
     run = Run(count.steps, outcome)
     check_house(law, table, run.steps, outcome)
     # Only a run with a lot has others beside it, which a final step could be used to rule out.

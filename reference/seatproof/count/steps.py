@@ -16,6 +16,8 @@ Score = Callable[[Any], Exact]
 
 @dataclass
 class Step:
+    """What one operation did, and the article that it carries out."""
+
     article: str
 
 
@@ -79,6 +81,8 @@ class Threshold(Comparison):
 
 @dataclass
 class WholeQuotas(Step):
+    """How many whole times the `quota` goes into each one's votes."""
+
     votes: Mapping[Any, Exact]
     quota: Exact
     quotas: Mapping[Any, int]
@@ -94,6 +98,8 @@ class Calculation(Step):
 
 @dataclass
 class Replacement(Step):
+    """One who was elected gives way to one who was not."""
+
     leaving: Row
     entering: Row
     why: str
@@ -117,6 +123,8 @@ class Decision(Step):
 
 @dataclass
 class Top(Decision):
+    """The places go to the highest scores."""
+
     among: Iterable[Contender]
     by: Score
     scores: Sequence[Exact]
@@ -128,11 +136,15 @@ class Turn(Decision):
 
 @dataclass
 class Averages(Decision):
+    """The seats of a divisor method."""
+
     problem: DivisorProblem
 
 
 @dataclass
 class Remainders(Decision):
+    """The seats of whole quotas, and then of the largest remainders."""
+
     votes: Sequence[Exact]
     quota: Exact
     quotas: Sequence[int]
@@ -140,6 +152,8 @@ class Remainders(Decision):
 
 @dataclass
 class Matrix(Decision):
+    """The seats of each cell, with the divisors that round to them."""
+
     problem: MatrixProblem
     witness: Witness
 

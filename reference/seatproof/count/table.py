@@ -40,8 +40,9 @@ class Row:
     @property
     def takes_part(self) -> bool:
         """Whether its votes can win a seat for anyone."""
-        is_seatless = self.party in SEATLESS or self.candidate in SEATLESS
-        return not is_seatless and not (self.ineligible and self.candidate is None)
+        if self.party in SEATLESS or self.candidate in SEATLESS:
+            return False
+        return not (self.ineligible and self.candidate is None)
 
     @property
     def can_win(self) -> bool:
@@ -91,7 +92,8 @@ class Group:
     def by(self, kind: str, name_of: Callable[[Row], str] | None = None) -> list[Group]:
         """The rows grouped by their "party", "district" or "type", or by any name for each."""
         members: dict[str, list[Row]] = {}
-        for name, row in zip(map(name_of or attrgetter(kind), self.rows), self.rows):
+        for row in self.rows:
+            name = getattr(row, kind) if name_of is None else name_of(row)
             members.setdefault(name, []).append(row)
         return [Group(kind, name, rows, self) for name, rows in members.items()]
 

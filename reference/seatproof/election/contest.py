@@ -120,14 +120,13 @@ class Contest:
     @lazy
     def is_bare(self) -> bool:
         """Each entry is a party of its own and its votes, and no more. Most checks then have nothing to do."""
-        entries = self.entries
-        parties = {
-            e.party
-            for e in entries
-            if e.votes >= 0 and e.max_seats is None and e.candidate is e.district is None
-        }
-        more = [e for e in entries if e.list_name or e.type or e.min_seats or e.columns]
-        return len(parties) == len(entries) and not more and parties.isdisjoint(["", *SEATLESS])
+        for e in self.entries:
+            has_a_place = e.candidate is not None or e.district is not None or e.list_name
+            has_a_bound = e.min_seats or e.max_seats is not None
+            if has_a_place or has_a_bound or e.type or e.columns or e.votes < 0:
+                return False
+        parties = {entry.party for entry in self.entries}
+        return len(parties) == len(self.entries) and parties.isdisjoint(["", *SEATLESS])
 
     @property
     def is_closed(self) -> bool:

@@ -29,14 +29,21 @@ class Fillings:
     def __init__(self, contest: Contest, law: Law, options: Mapping[str, Any], nation: Nation) -> None:
         self.contest, self.nation = contest, nation
         self.law, self._options = law, options
-        entries = contest.entries if self.law.uses_types else ()
-        self.blanks = [index for index, entry in enumerate(entries) if entry.type is None and entry.can_win]
-        self.labels = two_types([entry.type for entry in entries if entry.can_win]) if entries else [""]
+        self.blanks: list[int] = []
+        self.labels = [""]
+        if law.uses_types:
+            types = {index: entry.type for index, entry in enumerate(contest.entries) if entry.can_win}
+            self.blanks = [index for index, label in types.items() if label is None]
+            self.labels = two_types(types.values())
         self.some_draws_fail = self.first.some_draws_fail
-        for types in self._telling() if self.blanks else ():
+        if self.blanks:
+            self._check_the_other_fillings()
+
+    def _check_the_other_fillings(self) -> None:
+        for types in self._telling():
             other = self._counted(types)
             if not same_outcomes(self.first.estimate, other.estimate):
-                entry = contest.entries[next(index for index in types if types[index] != self.labels[0])]
+                entry = self.contest.entries[next(index for index in types if types[index] != self.labels[0])]
                 raise InputError(
                     say(
                         "{where}: {label} has no type, and it could change who is elected. Fill it in",

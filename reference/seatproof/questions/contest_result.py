@@ -73,10 +73,10 @@ class ContestResult:
 
     @lazy
     def run(self) -> Run:
-        runs = self.counted.runs
-        return (
-            runs[0] if self.counted.is_replayed and len(runs) == 1 else self.counted.run_for(self.shown)
-        ).run
+        counted = self.counted
+        if counted.is_replayed and len(counted.runs) == 1:
+            return counted.runs[0].run
+        return counted.run_for(self.shown).run
 
     @lazy
     def steps(self) -> list[Paragraph]:
@@ -174,8 +174,10 @@ class ContestResult:
     @lazy
     def rests_on_a_lot_reading(self) -> bool:
         """A lot is drawn between groups, and the law has a reading for that."""
-        runs = self.counted.runs if self.fillings.law.about.lot_reading else ()
-        return any(isinstance(lot.choice.contenders[0], Group) for run, _ in runs for lot in run.lots())
+        if not self.fillings.law.about.lot_reading:
+            return False
+        lots = [lot for run, _ in self.counted.runs for lot in run.lots()]
+        return any(isinstance(lot.choice.contenders[0], Group) for lot in lots)
 
     def forget_working(self) -> None:
         """The steps are most of a result's memory. If they are asked for later, the contest is counted again."""
@@ -190,18 +192,20 @@ class ContestResult:
 
 def _remarks_on(result: ContestResult) -> Iterator[Remark]:
     for step in result.run.steps:
-        if isinstance(step, Caution | Doubt):
-            yield Remark(
-                "caveat" if isinstance(step, Doubt) else "warning", sentence(step.text, step.figures)
-            )
+        if isinstance(step, Doubt):
+            yield Remark("caveat", sentence(step.text, step.figures))
+        elif isinstance(step, Caution):
+            yield Remark("warning", sentence(step.text, step.figures))
     if result.verdict and not result.is_audited_whole:
         yield Remark(
             "caveat",
             say("the official result has no seats of the lists, so only the constituencies are audited"),
         )
     if not result.counted.is_replayed:
-        yield from (Remark("caveat", text) for text in _shortcuts_leaned_on(result))
-    yield from (Remark("warning", text) for text in _warnings(result))
+        for text in _shortcuts_leaned_on(result):
+            yield Remark("caveat", text)
+    for text in _warnings(result):
+        yield Remark("warning", text)
 
 
 def _shortcuts_leaned_on(result: ContestResult) -> Iterator[str]:
@@ -234,7 +238,7 @@ def _warnings(result: ContestResult) -> Iterator[str]:
         seated = [result.official or (), result.ranges[1] if result.ranges else ()]
         namesakes = result.contest.grouped(lambda entry: (entry.district, (entry.candidate or "").casefold()))
         for rows in namesakes.values():
-            if any(sum(bool(seats[row]) for row in rows) > 1 for seats in seated if seats):
+            if len(rows) > 1 and any(sum(bool(seats[row]) for row in rows) > 1 for seats in seated if seats):
                 names = listed(entries[row].label for row in rows)
                 yield say(
                     "one name is elected more than once: {names}. Check that they are different people",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from html import escape
 from itertools import chain
 from typing import Any
 
@@ -16,7 +15,10 @@ SHOWN_ROWS = 200
 
 def _each(contests: Iterable[Contest], values: Iterable[Any]) -> list[Any]:
     """Each contest's value, on all its rows."""
-    return [value for contest, value in zip(contests, values) for _ in contest.entries]
+    cells: list[Any] = []
+    for contest, value in zip(contests, values):
+        cells += [value] * len(contest.entries)
+    return cells
 
 
 def used(columns: Columns) -> Columns:
@@ -88,6 +90,8 @@ def result_columns(results: Sequence[ContestResult]) -> Columns:
 
 
 def as_html(columns: Columns, remarks: list[str]) -> str:
+    from html import escape  # Slow to import, and only a notebook needs it.
+
     def row(tag: str, cells: Iterable[Any]) -> str:
         texts = ("" if cell is None else escape(str(cell)) for cell in cells)
         return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"

@@ -174,18 +174,19 @@ def _unused_columns(results: Results, rule: Rule) -> Iterator[str]:
     for header in [header for header in headers if fold(header) in present][:MOST_TRIALS]:
         for column, kind in absent.items():
             is_alike = _could_be(column, kind, header, [result.prepared.source for result in results])
+            # A pool would make other contests, so there is nothing to compare, and only its look can tell.
+            if not is_alike and (column == "pool" or not is_wrong):
+                continue
             fact = say(
                 "the unused column {header!r} is the missing column {column}", header=header, column=column
             )
             fact = _stated(fact, shlex.join(["--column", f"{column}={header}"]))
-            if column == "pool":  # It would make other contests, so there is nothing to compare.
-                yield from [
-                    say("the lawful seats may be different if {assumption}", assumption=fact)
-                ] * is_alike
-            elif is_alike or is_wrong:
-                found = trial(results, rule, _read_as(column, header))
-                if found and (found.explains or (is_alike and found.matters)):
-                    yield _said(results, found, fact)
+            if column == "pool":
+                yield say("the lawful seats may be different if {assumption}", assumption=fact)
+                continue
+            found = trial(results, rule, _read_as(column, header))
+            if found and (found.explains or (is_alike and found.matters)):
+                yield _said(results, found, fact)
 
 
 def _could_be(column: str, kind: type, header: str, contests: Sequence[Contest]) -> bool:

@@ -37,6 +37,12 @@ def one_outcome(
     for _ in range(missing):
         row = waiting[0][1]
         seats[row] += 1
-        heapreplace(waiting, claim(row)) if seats[row] < most[row] else heappop(waiting)
+        if seats[row] < most[row]:
+            heapreplace(waiting, claim(row))
+        else:
+            heappop(waiting)
     weakest = quotient(row, seats[row])
-    return seats, quotient(waiting[0][1], seats[waiting[0][1]] + 1) if waiting else ZERO, weakest
+    if not waiting:
+        return seats, ZERO, weakest
+    _, next_in_line = waiting[0]
+    return seats, quotient(next_in_line, seats[next_in_line] + 1), weakest

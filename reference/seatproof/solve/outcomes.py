@@ -93,7 +93,10 @@ class Listed(VectorSet):
         return outcome in self._outcomes
 
     def ranges(self) -> tuple[Seats, Seats] | None:
-        return (*self._outcomes,) * 2 if len(self._outcomes) == 1 else hull(self._outcomes)  # type: ignore[return-value]
+        if len(self._outcomes) != 1:
+            return hull(self._outcomes)
+        (only,) = self._outcomes
+        return only, only
 
 
 class Union(VectorSet):

@@ -85,7 +85,7 @@ def shared_out(count: Count, lists: list[Group], seats: int, levels: Sequence[Le
 def seats_at_stake(count: Count, lists: list[Group], seat: int) -> dict[Group, int]:
     """The lists whose quotient could win this seat, and which of its own seats it would be for each."""
     lists = count.with_votes(FURTHER_SEATS, lists, votes=number_of_votes)
-    quotients = [number_of_votes(party) * Fraction(1, n) for party in lists for n in range(1, seat + 1)]
+    quotients = [votes * Fraction(1, n) for votes in map(number_of_votes, lists) for n in range(1, seat + 1)]
     winning = count.figure_at(FURTHER_SEATS, quotients, place=seat)
     at_stake = {}
     for party, seats in count.whole_quotas(FURTHER_SEATS, lists, winning, votes=number_of_votes).items():

@@ -47,10 +47,7 @@ def with_columns(contest: Contest, wanted: Mapping[str, type], law: Law) -> Cont
         found[column] = next(iter(matches), None)
 
     def values(entry: Entry) -> dict[str, Any]:
-        where = entry.where
-        return {
-            name: _value(entry.columns.get(found[name]), kind, where, name) for name, kind in wanted.items()
-        }
+        return {name: _value(entry, found[name], kind, name) for name, kind in wanted.items()}
 
     return replace(contest, entries=[replace(entry, columns=values(entry)) for entry in contest.entries])
 
@@ -72,7 +69,11 @@ def with_only(columns: Sequence[str], contest: Contest) -> Contest:
     return replace(contest, entries=[replace(entry, columns=kept(entry)) for entry in contest.entries])
 
 
-def _value(given: object, kind: type, where: str, column: str) -> int | bool | str | None:
+def _value(entry: Entry, header: Any, kind: type, column: str) -> int | bool | str | None:
+    given = entry.columns.get(header)
+    if given is None:
+        return False if kind is bool else None
+    where = entry.where
     if isinstance(given, Broken):
         raise InputError(given.complaint)
     if kind is Fraction:

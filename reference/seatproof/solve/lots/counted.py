@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache, partial
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from seatproof.common.words import say
 from seatproof.count.declaration import Law
@@ -14,9 +14,11 @@ from seatproof.count.runs import Run, are_all_runs, run_law
 from seatproof.count.table import Table
 from seatproof.errors import FaultyLaw, InputError, InternalError, LimitError, Rejected, RowError
 from seatproof.solve.lots.replay import Guide, Replay, Replayed
-from seatproof.solve.lots.shortcuts import shortcut_for
 from seatproof.solve.outcomes import Listed, Seats, VectorSet
 from seatproof.solve.witnesses import Solver
+
+if TYPE_CHECKING:
+    from seatproof.solve.lots.shortcuts import Shortcut
 
 Item = TypeVar("Item")
 
@@ -44,9 +46,7 @@ class Counted:
         self.law, self.options, self.table = law, options, table
         self.origins, self._solver = origins, Solver()
         self.runs, self.is_replayed = self.replay.all_runs(_budget(WITH_A_SHORTCUT, table))
-        self._shortcut = None
-        if not self.is_replayed:
-            self._shortcut = self._located(partial(shortcut_for, law, table, self.runs[0].run, options))
+        self._shortcut = None if self.is_replayed else self._find_a_shortcut()
         if not self.is_replayed and self._shortcut is None:
             self.runs, self.is_replayed = self.replay.all_runs(self.budget)
         found = [run.outcome for run, _ in self.runs]
@@ -61,6 +61,11 @@ class Counted:
             self.estimate = self._shortcut.outcomes if self._shortcut else _Searched(self)
             self.outcomes = _Confirmed(self) if self._shortcut else self.estimate
             self._steered = lru_cache(maxsize=128)(self._steer)
+
+    def _find_a_shortcut(self) -> Shortcut | None:
+        from seatproof.solve.lots.shortcuts import shortcut_for  # Slow to import, and seldom needed.
+
+        return self._located(partial(shortcut_for, self.law, self.table, self.runs[0].run, self.options))
 
     @property
     def replay(self) -> Replay:
