@@ -46,6 +46,11 @@ def test_a_quota_that_gives_out_too_many_seats_says_so(run, table):
     assert "gives out 2 seats of 1" in done.stderr and "A lot must be drawn" in done.stdout
 
 
+def test_an_alliance_without_seats_needs_no_quota():
+    table = "list,party,votes / L,A,5 / L,B,5 / ,C,90"
+    assert seats_under("largest-remainder", table, 2, alliances=True) == [(0, 0, 2)]
+
+
 def test_alliances_share_between_lists_then_sublists_then_parties(run, table):
     """L wins both seats, 90 against 40. In it, the sublist's 50 beat A's 40, which beat its next quotient."""
     path = table("list,Unterliste,party,votes / L,,A,40 / L,S,B,30 / L,S,C,20 / ,,D,40")

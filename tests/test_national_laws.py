@@ -329,6 +329,11 @@ class TestSweden:
         found = counted(table(("N,5", 600, 20), ("S,6", 0, 9380)), self.RULE)
         assert list(found.outcomes) == [(3, 2, 45)] and "returns one" in told(found)
 
+    def test_the_lot_for_the_last_seat_due_is_not_drawn_again_after_a_return(self):
+        # A and B tie at 130/9 for the 46th seat. If B draws it, A returns one of its five in N, and C takes that.
+        found = seats_under(self.RULE, table(("N,5", 100, 0, 10), ("S,2", 30, 130, 1060)))
+        assert found == [(4, 1, 0, 5, 36), (5, 0, 0, 4, 37)]
+
     @pytest.mark.parametrize("votes, seats", [(143, (3, 0, 0, 3, 44)), (145, (2, 1, 1, 2, 44))])
     def test_the_seat_that_was_won_by_the_lowest_number_is_returned(self, votes, seats):
         # A is due 3, and holds 4. Its last in N was won by 600/5 = 120, and its one in M by its votes over 1.2.
