@@ -280,6 +280,7 @@ def test_every_entry_has_a_mark_or_none_has():
 
     assert claims({}, {}).marks == [] and not claims({}, {}).has_pending_party
     assert claims({"elected": None}, {"elected": 1}).has_pending_party
+    assert all(claims({"elected": None, "candidate": blank}).has_pending_party for blank in (None, ""))
     assert not claims({"elected": None, "candidate": "a"}, {"elected": 1}).has_pending_party
     with pytest.raises(Rejected, match="marks are missing"):
         claims({"elected": 1}, {})

@@ -87,7 +87,7 @@ def check_verdict(claims: Claims, shown: Shown, seats: int) -> None:
     need(marks and marks.count(None) <= MAX_PENDING, "marks are missing")
     need(all(mark is None or mark >= 0 for mark in marks), "a mark is negative")
     houses = {sum(outcome) for outcome in shown.lawful} or {seats}
-    official = official_results(marks, houses, seats_before_the_lot(shown.lawful) if shown.are_all else ())
+    official = official_results(marks, houses, seats_before_the_lot(shown.lawful))
     is_pending = None in marks
     if is_shown_lawful(official, is_pending, shown):
         need(verdict == ("match" if len(shown.lawful) == 1 else "tie"), "the verdict is wrong")

@@ -78,7 +78,7 @@ def claims_from(contest: Json) -> Claims:
     need(len(marks) in (0, len(contest["entries"])), "marks are missing")
     outcomes = [tuple(outcome) for outcome in contest["outcomes"]]
     pending = [entry for entry in contest["entries"] if entry.get("elected", 0) is None]
-    has_pending_party = any("candidate" not in entry for entry in pending)
+    has_pending_party = any(not entry.get("candidate") for entry in pending)
     return Claims(
         contest["status"], outcomes, contest["complete"], contest.get("verdict"), marks, has_pending_party
     )
