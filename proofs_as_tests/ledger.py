@@ -23,9 +23,13 @@ it current.
 
 ## The paper
 
-Of the {total} statements, {proved} are proved, and {with_confirmed} have a confirmed contract. Those over the
-rationals
-are proved again over the reals. Every contract is tested, which ties the mathematics to the solvers.
+Of the {total} statements, {proved} are proved, and {with_confirmed} have a confirmed contract.
+Those over the rationals are proved again over the reals. Every contract is tested, which ties the mathematics
+to the solvers.
+
+Three further contracts are only tested, because they make fractions or decimals of what varies, which CrossHair
+can't follow: the printed multipliers of Theorem 4, and the first forms of Propositions 4 and 6. Each of those
+statements has a confirmed contract in whole numbers.
 
 | statement | status | over the | stated in | contracts confirmed |
 |---|---|---|---|---|
