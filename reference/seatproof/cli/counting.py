@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import Any
 
@@ -104,21 +104,23 @@ def _tell_all(kind: str, texts: Iterable[str]) -> None:
         tell(kind, text)
 
 
+def tell_certificates(signed: Mapping[str, bytes], output: str) -> None:
+    for path, data in signed.items():
+        record = f"{path}, SHA-256 {sha256(data).hexdigest()}"
+        tell("certificate", record, sys.stdout if output == "text" else sys.stderr)
+
+
 def tell_results(found: Sequence[Result], findings: bool) -> None:
     where: dict[str, dict[str, None]] = {}
-    for contest in (contest for result in found for contest in result.contests):
+    contests = [contest for result in found for contest in result.contests]
+    for contest in contests:
         for warning in contest.warnings:
             where.setdefault(warning, {})[title(contest)] = None
-    for kind, texts in (
-        ("note", (note for result in found for note in result.notes)),
-        ("warning", (warning for result in found for warning in result.warnings)),
-        ("warning", (about(listed(names, limit=4), warning) for warning, names in where.items())),
-        (
-            "finding",
-            (finding for result in found for c in result.contests for finding in c.findings if findings),
-        ),
-    ):
-        _tell_all(kind, texts)
+    _tell_all("note", (note for result in found for note in result.notes))
+    _tell_all("warning", (warning for result in found for warning in result.warnings))
+    _tell_all("warning", (about(listed(names, limit=4), warning) for warning, names in where.items()))
+    if findings:
+        _tell_all("finding", (finding for contest in contests for finding in contest.findings))
 
 
 def _idle_flags(given: Json) -> Iterator[str]:
@@ -128,10 +130,8 @@ def _idle_flags(given: Json) -> Iterator[str]:
     if given["explain"] and given["output"] == "csv":
         yield "--explain has no effect on CSV"
     if given["certificate_format"] and not (given["certificate"] or given["report"]):
-        yield (
-            "--certificate-format has no effect without --certificate"
-            + ": the evidence is in format 2" * bool(given["evidence"])
-        )
+        why = ": the evidence is in format 2" if given["evidence"] else ""
+        yield f"--certificate-format has no effect without --certificate{why}"
 
 
 def _write(result: Result, given: Json, limit: int) -> dict[str, bytes]:
@@ -179,12 +179,10 @@ def _count(given: Json, auditing: bool) -> Result:
         _ = contest.margins
     if given["output"] == "text":
         printed = result_text(result, given["explain"], margins, wants_colour(), LANGUAGE.get())
+    elif given["output"] == "csv":
+        printed = result_csv(result, margins)
     else:
-        printed = (
-            result_csv(result, margins)
-            if given["output"] == "csv"
-            else json_text(result_json(result, limit, margins)) + "\n"
-        )
+        printed = json_text(result_json(result, limit, margins)) + "\n"
     signed = _write(result, given, limit) if is_writing else {}
     tell_results([result], findings=given["output"] == "csv")
     _tell_all("warning", _idle_flags(given))
@@ -196,9 +194,7 @@ def _count(given: Json, auditing: bool) -> Result:
             "note", (f"{title(c)}: {said}" for c in result.contests if margins for said in margin_remarks(c))
         )
     show(printed)
-    for path, data in signed.items():
-        record = f"{path}, SHA-256 {sha256(data).hexdigest()}"
-        tell("certificate", record, sys.stdout if given["output"] == "text" else sys.stderr)
+    tell_certificates(signed, given["output"])
     return result
 
 

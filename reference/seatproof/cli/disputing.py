@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -21,7 +20,7 @@ from seatproof.cli.console import (
     write_files,
     write_folder,
 )
-from seatproof.cli.counting import tell_results
+from seatproof.cli.counting import tell_certificates, tell_results
 from seatproof.cli.helping import Helped
 from seatproof.cli.options import election_from, files_and_options, formats, rule_and_options, rule_from
 from seatproof.count.replaying import Json
@@ -91,23 +90,17 @@ def dispute(**given: Any) -> None:
     )
     if given["output"] == "json":
         printed = json_text(dispute_json(found, given["max_outcomes"] or DEFAULT_MAX_OUTCOMES)) + "\n"
+    elif given["output"] == "csv":
+        printed = dispute_csv(found)
     else:
-        printed = (
-            dispute_csv(found)
-            if given["output"] == "csv"
-            else dispute_text(found, given["explain"], LANGUAGE.get())
-        )
+        printed = dispute_text(found, given["explain"], LANGUAGE.get())
     signed = _write(found, given)
     tell_results([found.result], findings=True)
-    for caveat in found.caveats if given["output"] == "csv" else ():
-        tell("note", caveat)
+    if given["output"] == "csv":
+        for caveat in found.caveats:
+            tell("note", caveat)
     show(printed)
-    for path, data in signed.items():
-        tell(
-            "certificate",
-            f"{path}, SHA-256 {sha256(data).hexdigest()}",
-            sys.stdout if given["output"] == "text" else sys.stderr,
-        )
+    tell_certificates(signed, given["output"])
     sys.exit(_STATUS.get(found.answer, 0))
 
 

@@ -65,12 +65,15 @@ def verify(
         raise click.UsageError("give one certificate. Its input files go after --input")
     found = verified_path(path, [*inputs, *more_inputs], rule)
     is_valid, text, has_inputs, _ = found
-    for line in _summary(found) if language != "en" else ():
-        show(f"{visible(spoken(line, language_called(language)))}\n")
+    if language != "en":
+        for line in _summary(found):
+            show(f"{visible(spoken(line, language_called(language)))}\n")
     if not is_valid:
         show(f"INVALID: {visible(text)}\n")
         sys.exit(FAILED)
-    lines = text.split("\n") + ["The input files were not checked; --input does that."] * (not has_inputs)
+    lines = text.split("\n")
+    if not has_inputs:
+        lines.append("The input files were not checked; --input does that.")
     show("".join(f"{visible(line)}\n" for line in lines))
 
 

@@ -181,12 +181,13 @@ def rule_from(given: Json, election: Election | None = None) -> Rule:
     }
     if (given["rule"] or "").endswith(".py"):
         return rule(given["rule"], **options)
-    named = [reading.rule for reading in (election.files if election else ()) if reading.rule]
+    files = election.files if election else []
+    named = [reading.rule for reading in files if reading.rule]
     stored = [rule_from_json(found) for found in named if given["rule"] in (None, found["name"])]
     if not given["rule"] and not stored:
-        for reading in election.files if election else ():
+        for reading in files:
             if reading.suggested_rule:
-                dated = f". It is of an election of {reading.date}" * bool(reading.date)
+                dated = f". It is of an election of {reading.date}" if reading.date else ""
                 raise InputError(
                     f"--rule is missing. For {reading.path}, try --rule {reading.suggested_rule}{dated}"
                 )
@@ -206,7 +207,10 @@ def rules_from(given: Json) -> list[Rule] | None:
     """Of `several_rules`. Each option goes to the rules that take it."""
     options = {option: given[option] for option in OPTIONS if given[option] not in (None, False, ())}
     if not given["rule"]:
-        if idle := [*options.keys() - {"method", "rounding"}, *["edition"] * bool(given["edition"])]:
+        idle = options.keys() - {"method", "rounding"}
+        if given["edition"]:
+            idle.add("edition")
+        if idle:
             raise InputError(f"{flag(min(idle))} needs --rule")
         return None
     parser = click.command("--rule")(rule_and_options(lambda **_: None))

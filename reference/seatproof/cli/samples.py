@@ -71,8 +71,10 @@ def _options_of(law: Law) -> str:
     if law.options:
         with formatter.section("Options"):
             formatter.write_dl([(usage_of(option), option.help) for option in law.options])
-    sample = f"\nFor a sample table: seatproof example --rule {law.name}\n" * (law.name in SAMPLES)
-    return "\n" * bool(law.options) + formatter.getvalue() + sample
+    text = f"\n{formatter.getvalue()}" if law.options else ""
+    if law.name in SAMPLES:
+        text += f"\nFor a sample table: seatproof example --rule {law.name}\n"
+    return text
 
 
 @click.command()

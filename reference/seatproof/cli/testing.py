@@ -22,10 +22,9 @@ from seatproof.tell.tables import table_csv
 
 def _rule(given: Json) -> Rule:
     chosen = rule_from(given)
-    idle = [f"--bounds has no effect under the rule {chosen.name}"] * (
-        given["bounds"] and "max_seats" not in law_of(chosen).takes
-    )
-    for warning in [*idle, *idle_options(chosen)]:
+    if given["bounds"] and "max_seats" not in law_of(chosen).takes:
+        tell("warning", f"--bounds has no effect under the rule {chosen.name}")
+    for warning in idle_options(chosen):
         tell("warning", warning)
     for note in chosen.notes:
         tell("note", note)
@@ -138,7 +137,7 @@ def axioms(**given: Any) -> None:
             show(f"{question}: {answer.status}, on {counted(answer.tables, 'table')}\n")
         else:
             table = "" if given["files"] else indent(table_csv([answer.counterexample]), "    ")
-            where = f" in {answer.counterexample.name}" * bool(answer.counterexample.name)
+            where = f" in {answer.counterexample.name}" if answer.counterexample.name else ""
             show(visible(f"{question}: refuted{where}. {answer.why}.") + f"\n{table}")
     sys.exit(FAILED if any(answer.counterexample for answer in found.values()) else 0)
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import permutations
 from typing import NamedTuple
 
 from seatproof.count.facts import has_column, party_votes, slate_of
@@ -132,14 +133,8 @@ def every_change(ballots: Votes, pools: Sequence[Pool], budget: Budget, at_most:
     if budget.moved and sum(len(pool) * (len(pool) - 1) for pool in pools) > 10 * at_most:
         raise LimitError("there are too many ways to use the budget")
     additions = [{ballot: 1} for ballot in movable]
-    moves = [
-        {one: -1, other: 1}
-        for pool in pools
-        if budget.moved
-        for one in pool
-        for other in pool
-        if one != other
-    ]
+    pairs = (pair for pool in pools for pair in permutations(pool, 2))
+    moves = [{one: -1, other: 1} for one, other in pairs] if budget.moved else []
     removals = [{ballot: -1} for ballot in movable]
 
     found: dict[tuple[tuple[Ballot, Exact], ...], Change] = {(): Change({})}

@@ -92,7 +92,10 @@ def type_called(table: Table, name: str) -> str:
     """The table's own label for a type. No one of that type need stand."""
 
     def meaning(label: str) -> str:
-        return "f" if label.casefold() in FEMALE else "m" if label.casefold() in MALE else label.casefold()
+        word = label.casefold()
+        if word in FEMALE:
+            return "f"
+        return "m" if word in MALE else word
 
     first, second = table.types
     if len(found := [label for label in table.types if meaning(label) == meaning(name)]) == 1:

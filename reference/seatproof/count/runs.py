@@ -138,9 +138,8 @@ def official_results(
 
     A row that awaits a lot has its `certain` seats, if any, and may draw one more.
     """
-    declared = [
-        (certain[index] if certain else 0) if mark is None else mark for index, mark in enumerate(marks)
-    ]
+    certain = certain or [0] * len(marks)
+    declared = [certain[index] if mark is None else mark for index, mark in enumerate(marks)]
     pending = [index for index, mark in enumerate(marks) if mark is None]
     if not pending:
         return {tuple(declared)}

@@ -43,6 +43,10 @@ def seats(value: object, what: str) -> int:
     return number
 
 
+def _seats_won(elected: Any) -> int:
+    return int(elected) if is_boolean(elected) else seats(elected, "elected")
+
+
 def _is_plain(entry: Entry) -> bool:
     """As the readers make them, which is worth knowing quickly."""
     names = (entry.candidate, entry.type, entry.list_name, entry.district)
@@ -77,11 +81,7 @@ def _entry(entry: Any, number: int) -> Entry:
             type=name(entry.type, "the type") or None,
             list_name=name(entry.list_name, "the list") or None,
             district=name(entry.district, "the district") or None,
-            elected=None
-            if pending or elected is None
-            else int(elected)
-            if is_boolean(elected)
-            else seats(elected, "elected"),
+            elected=None if pending or elected is None else _seats_won(elected),
             min_seats=0 if is_missing(entry.min_seats) else seats(entry.min_seats, "min_seats"),
             max_seats=None if is_missing(entry.max_seats) else seats(entry.max_seats, "max_seats"),
             pending=pending,

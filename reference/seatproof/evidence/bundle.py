@@ -61,7 +61,7 @@ def statute(law: Law) -> Statute:
 def checker_text(
     law: Law, renewed: Mapping[str, list[list[Json]]] | None = None, is_dispute: bool = False
 ) -> str:
-    disputes = [("seatproof.evidence.check_dispute", "check_dispute")] * is_dispute
+    disputes = [("seatproof.evidence.check_dispute", "check_dispute")] if is_dispute else []
     excerpt = Excerpt([("seatproof.evidence.check", "main"), *disputes, *_roots(law)])
     parts: dict[str, list[str]] = {name: [] for name in _PARTS}
     for name, definition in _placed(list(excerpt.definitions())):

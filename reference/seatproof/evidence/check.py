@@ -62,6 +62,10 @@ class Statute(NamedTuple):
     # For format 3: the check of the dispute that it adds.
     dispute: Callable[[Law, Json, Json, list[Table]], list[str]] | None = None
 
+    @property
+    def further_keys(self) -> list[str]:
+        return ["dispute"] if self.dispute else []
+
 
 def check(statute: Statute, data: bytes) -> list[str]:
     """The certificate's summary, if every claim in it holds."""
@@ -82,13 +86,12 @@ def check(statute: Statute, data: bytes) -> list[str]:
 
     @cache
     def nation() -> Group:
-        return Group(
-            "nation", "", [row_from(law, 0, entry) for contest in contests for entry in contest["entries"]]
-        )
+        entries = [entry for contest in contests for entry in contest["entries"]]
+        return Group("nation", "", [row_from(law, 0, entry) for entry in entries])
 
     tables = [table_from(law, contest, nation) for contest in contests]
     for contest, table in zip(contests, tables):
-        check_keys(contest, CONTEST_KEYS + ["dispute"] * bool(statute.dispute))
+        check_keys(contest, CONTEST_KEYS + statute.further_keys)
         lines += contest_summary(law, contest, table, check_contest(statute, options, contest, table))
     if statute.dispute is None:
         return opening + lines
@@ -99,7 +102,7 @@ def check(statute: Statute, data: bytes) -> list[str]:
 def check_heading(statute: Statute, document: Json) -> None:
     name, form = statute.law.name, "seatproof.certificate/3" if statute.dispute else "seatproof.certificate/2"
     need(document["format"] == form and document["rule"]["name"] == name, f"this checks {form} of {name}")
-    check_keys(document, DOCUMENT_KEYS + ["dispute"] * bool(statute.dispute))
+    check_keys(document, DOCUMENT_KEYS + statute.further_keys)
     need(document["law_sha256"] in statute.texts, "it was made under another text of the law")
     for file in document["inputs"]:
         check_keys(file, ["name", "sha256"])
@@ -126,8 +129,9 @@ def table_from(law: Law, contest: Json, nation: Callable[[], Group]) -> Table:
 
 def check_contest(statute: Statute, options: Json, contest: Json, table: Table) -> list[Shown]:
     """The claims must hold under every filling of the blank types."""
-    law, claims, found = statute.law, claims_from(contest), []
+    law, claims = statute.law, claims_from(contest)
     claims = claims._replace(is_partial=bool(unstated_rows(law, table, claims.marks)))
+    found = []
     for types, filled in fillings_of(law, table):
         runs = [
             replayed(partial(run_law, law, options, filled), run)
@@ -138,10 +142,8 @@ def check_contest(statute: Statute, options: Json, contest: Json, table: Table) 
         check_claims(claims, found[-1], table.seats)
         if statute.probe is not None:
             statute.probe(law, filled, tuple(mark or 0 for mark in claims.marks) or None)
-    need(
-        sum(len(shown.runs) for shown in found) == len(contest["runs"]),
-        "a run is for no filling of the types",
-    )
+    replayed_runs = sum(len(shown.runs) for shown in found)
+    need(replayed_runs == len(contest["runs"]), "a run is for no filling of the types")
     return found
 
 
@@ -164,10 +166,8 @@ def main(statute: Statute, explain: Callable[[BaseException], str] = str) -> int
     except MemoryError:
         print("There is not enough memory to check this certificate.", file=sys.stderr)
         return 2
-    except (
-        Exception,
-        SystemExit,
-    ) as error:  # Whatever goes wrong, the certificate has not been shown to be valid.
+    except (Exception, SystemExit) as error:
+        # Whatever goes wrong, the certificate has not been shown to be valid.
         print(f"INVALID: {explain(error)!a:.400}")
         return 1
     sys.stdout.buffer.write("".join(f"{line}\n" for line in lines).encode(errors="backslashreplace"))

@@ -36,15 +36,13 @@ def check_dispute(law: Law, options: Json, document: Json, tables: list[Table]) 
     answers = Counter(contest["dispute"]["answer"] for contest in contests)
     tally = ", ".join(f"{number} {answer}" for answer, number in sorted(answers.items()))
     lines = [f"valid: under the rule {law.name}, {tally}", f"The dispute: {question}"]
+    is_supposed = any(question.get(key) for key in ("changes", "recount", "annul"))
     for contest, table, change in zip(contests, tables, stated):
-        is_supposed = any(question.get(key) for key in ("changes", "recount", "annul"))
         need(is_supposed or change == Change({}), "a change is stated, and the question has none")
-        fillings = {
-            tuple(types): Disputed(
-                law, options, as_stated(filled, change, nation), budget, question.get("district")
-            )
-            for types, filled in fillings_of(law, table)
-        }
+        fillings = {}
+        for types, filled in fillings_of(law, table):
+            supposed = as_stated(filled, change, nation)
+            fillings[tuple(types)] = Disputed(law, options, supposed, budget, question.get("district"))
         check_contests_answer(contest, fillings)
         lines += answer_told(contest)
     return [*lines, "The changed votes above are hypothetical. On the votes as given:"]
@@ -81,18 +79,13 @@ def check_contests_answer(contest: Json, fillings: dict[tuple[str, ...], Dispute
 
     must_stay = claims["answer"] == "cannot-change"
     if must_stay or claims.keys() & {"proofs", "fewest_seats", "most_seats"}:
-        proofs = claims["proofs"]
-        need(
-            [tuple(proof["types"]) for proof in proofs] == list(fillings),
-            "a filling of the types has no proof",
-        )
-        possible = [
-            check_proof(fillings[tuple(proof["types"])], proof, before, must_stay) for proof in proofs
-        ]
-        ranges = seat_ranges_of(set().union(*possible), len(first.table.rows))
-        need(
-            ranges == (tuple(claims["fewest_seats"]), tuple(claims["most_seats"])), "the safe seats are wrong"
-        )
+        proved = [tuple(proof["types"]) for proof in claims["proofs"]]
+        need(proved == list(fillings), "a filling of the types has no proof")
+        possible: set[Seats | None] = set()
+        for disputed, proof in zip(fillings.values(), claims["proofs"]):
+            possible |= check_proof(disputed, proof, before, must_stay)
+        ranges = tuple(claims["fewest_seats"]), tuple(claims["most_seats"])
+        need(ranges == seat_ranges_of(possible, len(first.table.rows)), "the safe seats are wrong")
 
 
 def answer_told(contest: Json) -> Iterator[str]:
@@ -100,15 +93,13 @@ def answer_told(contest: Json) -> Iterator[str]:
     yield f"Contest {contest['name']!r}: {claims['answer']}"
     for what in ("stated", "example"):
         for key in ("votes", "party_votes"):
-            yield from (
-                f"  {what}: {names[int(row)]}, {key} {more}"
-                for row, more in claims[what].get(key, {}).items()
-            )
-        yield from (f"  {what}: {names[row]} is ineligible" for row in claims[what].get("ineligible", ()))
+            for row, more in claims[what].get(key, {}).items():
+                yield f"  {what}: {names[int(row)]}, {key} {more}"
+        for row in claims[what].get("ineligible", ()):
+            yield f"  {what}: {names[row]} is ineligible"
     for row, name in enumerate(names):
-        before, after = (
-            sorted({outcome[row] for outcome in side}) for side in (contest["outcomes"], claims["after"])
-        )
+        before = sorted({outcome[row] for outcome in contest["outcomes"]})
+        after = sorted({outcome[row] for outcome in claims["after"]})
         if before != after:
             yield f"  {name}: seats {before} before, and {after} after"
     for name, fewest, most in zip(names, claims.get("fewest_seats", ()), claims.get("most_seats", ())):

@@ -57,9 +57,9 @@ class Verified(NamedTuple):
 
 def verified(given: Any, inputs: Any = (), rule: Rule | Path | None = None) -> Verified:
     data, own = _bytes_of(given), None if rule is None else as_rule(rule)
-    is_many = is_collection(inputs) and not is_source(inputs)
-    paths = list(inputs) if is_many else [] if inputs is None else [inputs]
-    paths = [member for path in paths for member in unpacked(path)]
+    if is_source(inputs) or not is_collection(inputs):
+        inputs = [] if inputs is None else [inputs]
+    paths = [member for path in inputs for member in unpacked(path)]
     found = _checked(data, own)._replace(certificate=data)
     if not found.is_valid or not paths:
         return found
@@ -252,12 +252,10 @@ def _held_to_inputs(data: bytes, paths: list[Any], own: Rule | None) -> Iterator
     for prepared, contest, claims in zip(found, stated, document["contests"]):
         if is_audit and "verdict" not in claims:
             raise _Differs(f"contest {claims['name']!r} has no verdict, although the others were audited")
-        expected, actual = (
-            {"name": prepared.contest.name} | problem_json(prepared.contest, is_audit),
-            problem_json(contest, is_audit),
-        )
-        for key, value in (dict.fromkeys(actual) | expected).items():
-            if (actual | {"name": claims["name"]}).get(key) != value:
+        as_read = {"name": prepared.contest.name} | problem_json(prepared.contest, is_audit)
+        as_claimed = problem_json(contest, is_audit) | {"name": claims["name"]}
+        for key in as_claimed | as_read:
+            if as_claimed.get(key) != as_read.get(key):
                 raise _Differs(f"contest {claims['name']!r}: reading the inputs does not give its {key}")
     yield from (
         f"Warning on reading: {warning!r}"

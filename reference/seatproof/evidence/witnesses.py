@@ -166,10 +166,8 @@ def witness_1(result: ContestResult, listed: int) -> Json:
 
 def _cases(result: ContestResult, listed: int) -> Iterator[Json]:
     """One for each way to settle the parties' tie, as far as the listed outcomes and one more."""
-    outcomes, step = (
-        matrix_outcomes(result.counted.table, result.run),
-        matrix_step(result.run),
-    )
+    outcomes = matrix_outcomes(result.counted.table, result.run)
+    step = matrix_step(result.run)
     if outcomes is None or step is None:
         return
     ways, wanted = [], listed + 1

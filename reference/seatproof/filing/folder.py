@@ -103,10 +103,13 @@ def _files(filed: Filed, language: Language) -> dict[str, bytes]:
     law, election, inputs, paths = law_of(filed.result.rule), filed.result.election, {}, {}
     for number, reading in enumerate([*election.inputs, *filed.further_inputs], 1):
         path = f"inputs/{visible(reading.name)}".replace("\\", "_")
-        paths[reading.sha256] = path = path.replace("/", f"/{number}/") if path in inputs else path
-        inputs[path] = reading.data
+        if path in inputs:
+            path = path.replace("/", f"/{number}/")
+        paths[reading.sha256], inputs[path] = path, reading.data
     own = {f"law/{PurePath(law.file[0]).name}": law.file[1]} if law.file else {}
-    verify = ["seatproof", "verify", ".", *["--rule"] * bool(own), *own]
+    verify = ["seatproof", "verify", "."]
+    if own:
+        verify += ["--rule", *own]
     lines = _readme(filed.opening, sha256(filed.signed).hexdigest(), shlex.join(verify))
     files = {
         "README.txt": "".join(f"{as_filed(line, election, language)}\n" for line in lines).encode(),
@@ -116,8 +119,5 @@ def _files(filed: Filed, language: Language) -> dict[str, bytes]:
         **inputs,
         **own,
     }
-    return files | {
-        "SHA256SUMS": "".join(
-            f"{sha256(data).hexdigest()}  {path}\n" for path, data in files.items()
-        ).encode()
-    }
+    hashes = "".join(f"{sha256(data).hexdigest()}  {path}\n" for path, data in files.items())
+    return files | {"SHA256SUMS": hashes.encode()}

@@ -39,6 +39,8 @@ from seatproof.tell.report import as_filed
 from seatproof.tell.verdicts import bare_verdict, headline, in_view, law_in_words, plain_headline
 
 Files = Mapping[str, bytes]
+# Its format comes near the end, so one that was cut short is known by this.
+_CERTIFICATES_START = re.compile(rb'\s*\{\s*"contests"\s*:\s*\[\s*\{\s*"complete"')
 _ALWAYS = ("SHA256SUMS", "certificate.json", "checker.py", "report.html", "README.txt")
 
 
@@ -66,9 +68,7 @@ def verified_path(path: str, inputs: Any = (), rule: Rule | Path | None = None) 
         files = _in_folder(path)
     elif (data := read_bytes(path, MAX_BYTES + 1)).startswith(ZIP_START):
         files = _in_zip(path, data)
-    elif b"seatproof.certificate" in data or re.match(
-        rb'\s*\{\s*"contests"\s*:\s*\[\s*\{\s*"complete"', data
-    ):
+    elif b"seatproof.certificate" in data or _CERTIFICATES_START.match(data):
         return verified(data, inputs, rule)
     else:
         raise InputError(say("{path}: this is neither a certificate nor an evidence folder", path=path))
@@ -78,12 +78,9 @@ def verified_path(path: str, inputs: Any = (), rule: Rule | Path | None = None) 
         summary = list(_checked_folder(files, None if rule is None else as_rule(rule)))
     except Rejected as error:
         return Verified(False, str(error))
-    against_inputs = verified(files["certificate.json"], inputs, rule) if inputs else None
-    return (
-        against_inputs
-        if against_inputs and not against_inputs.is_valid
-        else Verified(True, "\n".join(summary), True, files["certificate.json"])
-    )
+    if inputs and not (against_inputs := verified(files["certificate.json"], inputs, rule)).is_valid:
+        return against_inputs
+    return Verified(True, "\n".join(summary), True, files["certificate.json"])
 
 
 def _in_folder(folder: str) -> Files:

@@ -67,11 +67,14 @@ def monotone(recount: Recount, before: ContestResult) -> str | None:
         holders = [_whole_party(contest, ballot), *(Ballot((row,)) for row in ballot.rows if ballot.is_list)]
         held = {holder: most for holder in holders if (most := _most_seats(holder, before))}
         steps = sorted({1, *(total // share for share in (100, 30, 10, 5, 3, 2, 1))} - {0})
-        for extra in steps if held and contest.entries[ballot.rows[0]].party != BLANK_VOTES else ():
+        if not held or contest.entries[ballot.rows[0]].party == BLANK_VOTES:
+            continue
+        for extra in steps:
             after = recount(with_votes(contest, {ballot: cast + extra}))
-            # Losing every solution is the third question's matter.
-            for holder, seats in held.items() if after and after.outcomes else ():
-                if after and (left := _most_seats(holder, after)) < seats:
+            if after is None or not after.outcomes:  # Losing every solution is the third question's matter.
+                continue
+            for holder, seats in held.items():
+                if (left := _most_seats(holder, after)) < seats:
                     return (
                         f"With {counted(cast, 'vote')} for {_name(contest, ballot)}, "
                         f"{_name(contest, holder)} can "
@@ -108,10 +111,8 @@ def scaling(recount: Recount, before: ContestResult) -> str | None:
 
 def target(_: Recount, found: ContestResult) -> str | None:
     """With votes everywhere and enough candidates, every draw fills every seat and meets any quota."""
-    contest = found.contest
-    if not all(ballots(contest).values()) or not _has_enough_candidates(
-        contest, found.counted.law.uses_types
-    ):
+    contest, uses_types = found.contest, found.counted.law.uses_types
+    if not all(ballots(contest).values()) or not _has_enough_candidates(contest, uses_types):
         raise NotApplicable
     for run, _answers in found.counted.runs:
         if run.outcome is None:
@@ -127,7 +128,9 @@ def target(_: Recount, found: ContestResult) -> str | None:
 
 def _has_enough_candidates(contest: Contest, by_type: bool) -> bool:
     """In each district: one for each seat, and of each type, one for every second or reserved seat."""
-    for name, seats in (contest.districts or {"": contest.seats}).items() if contest.has_candidates else ():
+    if not contest.has_candidates:
+        return True
+    for name, seats in (contest.districts or {"": contest.seats}).items():
         standing = [
             e for e in contest.entries if name in ("", e.district) and not e.columns.get("alternate_of")
         ]

@@ -148,5 +148,5 @@ def _for_a_clause(trace: Trace) -> Case:
 def _on_a_side(contest: Contest, article: str, side: str, size: str) -> Case:
     where = "Exactly at" if side == "at" else f"One vote {side}"
     comment = f"{where} a boundary on which a seat turns, with {size} totals."
-    flags = ("boundary", *["precision"] * (size == "huge"))
+    flags = ("boundary", "precision") if size == "huge" else ("boundary",)
     return Case(contest, "boundary", flags, comment, article, side)

@@ -47,10 +47,12 @@ def _one_vote_away(fault: Fault, rule: Rule) -> Iterator[list[str]]:
     tracer, votes = Tracer(rule), ballots(fault.contest)
     unlawful = _unlawful(fault)
     own = tracer.trace(fault.contest) if unlawful else None
-    for ballot, cast in islice(votes.items(), BALLOTS_TO_TRY) if own else ():
+    if own is None:
+        return
+    for ballot, cast in islice(votes.items(), BALLOTS_TO_TRY):
         for other_votes in (cast + 1, max(cast - 1, 0)):
             other = tracer.with_other_votes(with_votes(fault.contest, {ballot: other_votes}))
-            if own and other and other.outcome in unlawful and (place := parting(own, other)) is not None:
+            if other and other.outcome in unlawful and (place := parting(own, other)) is not None:
                 first, *later = (site for site, _ in own.answers[place:])
                 tests = [site for site in later if issubclass(site.kind, Comparison)]
                 yield [first.article, *(site.article for site in tests if own.at(site) != other.at(site))]

@@ -196,9 +196,10 @@ def column_changed(contest: Contest, chance: Chance, column: str, kind: type, is
     scopes: list[Callable[[Entry], object]] = [lambda entry: entry.party]
     if kind is int:
         scopes += [lambda entry: entry.district, lambda entry: entry.columns.get("region"), lambda _: None]
-        scopes += [id] * bool(model.candidate)
-    if kind is str:
-        scopes += [lambda entry: entry.district] * bool(model.district)
+    if kind is int and model.candidate:
+        scopes.append(id)
+    if kind is str and model.district:
+        scopes.append(lambda entry: entry.district)
     if is_own_law:
         scopes += [id, lambda entry: entry.district]
     scope = chance.pick(scopes)

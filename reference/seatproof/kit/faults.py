@@ -65,7 +65,9 @@ def judge(lawful: set[Seats], answered: set[Seats], one_outcome: bool) -> Kind |
         return "unsolvable but answered"
     if not answered:
         return "solvable but refused"
-    return "tie not reported" if answered < lawful else "false tie" if answered > lawful else "wrong seats"
+    if answered < lawful:
+        return "tie not reported"
+    return "false tie" if answered > lawful else "wrong seats"
 
 
 @dataclass(frozen=True)

@@ -60,8 +60,9 @@ def _smaller_matrices(contest: Contest) -> Iterator[Contest]:
 
     for party in dict.fromkeys(entry.party for entry in contest.entries):
         yield rebuilt([entry for entry in contest.entries if entry.party != party], districts, None)
-    for index in range(len(contest.entries)) if contest.has_candidates else ():
-        yield rebuilt([*contest.entries[:index], *contest.entries[index + 1 :]], districts, None)
+    if contest.has_candidates:
+        for index in range(len(contest.entries)):
+            yield rebuilt([*contest.entries[:index], *contest.entries[index + 1 :]], districts, None)
     for name, seats in districts.items():
         others = {other: held for other, held in districts.items() if other != name}
         yield rebuilt([entry for entry in contest.entries if entry.district != name], others, None)

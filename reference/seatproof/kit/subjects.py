@@ -147,10 +147,8 @@ class Function:
 
         timed = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
         if timed:
-            handler, timer = (
-                signal.signal(signal.SIGALRM, interrupt),
-                signal.setitimer(signal.ITIMER_REAL, self.timeout),
-            )
+            handler = signal.signal(signal.SIGALRM, interrupt)
+            timer = signal.setitimer(signal.ITIMER_REAL, self.timeout)
         try:
             reply = self.function(problem)
             reply = list(reply) if isinstance(reply, Iterator) else reply

@@ -30,40 +30,42 @@ def _table(contest: Contest) -> list[str]:
 
 def _example(fault: Fault) -> list[str]:
     detail, *errors = fault.detail.split("\n")
-    return [
+    lines = [
         *_table(fault.contest),
         f"  lawful:   {_outcomes(fault.lawful)}",
         f"  answered: {detail if fault.answered is None else _outcomes(fault.answered)}",
-        *[f"  It first departs from the law at: {fault.article}"] * bool(fault.article),
-        *["  the end of its error output:"] * bool(errors),
-        *(f"    | {line}" for line in errors),
     ]
+    if fault.article:
+        lines.append(f"  It first departs from the law at: {fault.article}")
+    if errors:
+        lines += ["  the end of its error output:", *(f"    | {line}" for line in errors)]
+    return lines
 
 
 def _fault_text(run: Run, fault: Fault) -> str:
     apart = "only with huge votes, where floating point may be the cause"
     found = f"{fault.kind}: {counted(fault.count, 'problem')} ({listed(fault.found_by, limit=4)})"
-    lines = [f"{found}{f', {apart}' * is_huge(fault.contest)}. The smallest found:", *_example(fault)]
+    if is_huge(fault.contest):
+        found += f", {apart}"
+    lines = [f"{found}. The smallest found:", *_example(fault)]
     if fault.working:
         lines += ["  The law's working:", *(f"    {line}" for line in fault.working)]
     for other in fault.others:
         lines += ["", f"  Also, {apart}:" if is_huge(other.contest) else "  Also:", *_example(other)]
     if any(has_no_votes(example.contest) for example in (fault, *fault.others)):
         lines.append("  If no votes cast is a matter of convention for you, give --waive no-votes-cast")
-    lines.append(
-        "  For the working in full, save a table and run: seatproof allocate FILE "
-        f"{shlex.join(rule_flags(run.rule))} "
-        f"--explain"
-    )
+    command = shlex.join(["seatproof", "allocate", "FILE", *rule_flags(run.rule), "--explain"])
+    lines.append(f"  For the working in full, save a table and run: {command}")
     return "\n".join(map(visible, lines)) + "\n\n"
 
 
 def text(run: Run) -> str:
     rule = visible(shlex.join(rule_flags(run.rule)[1:]))
     tally = f"{counted(run.problems, 'problem')} under {rule}, seed {run.seed}"
-    tally += f"; {counted(run.waived, 'fault')} waived" * bool(run.waived) + f"; {run.stopped}" * bool(
-        run.stopped
-    )
+    if run.waived:
+        tally += f"; {counted(run.waived, 'fault')} waived"
+    if run.stopped:
+        tally += f"; {run.stopped}"
     if run.passed:
         lines = [
             " ".join([f"PASSED: {tally}. This is a test, not a proof.", *_limits(run)]),
@@ -87,7 +89,7 @@ def _coverage(run: Run) -> list[str]:
 
 def _set_aside(run: Run) -> list[str]:
     articles = "; ".join(run.for_candidates)
-    return [f"Not tested, since it needs --candidates: {articles}."] * bool(articles)
+    return [f"Not tested, since it needs --candidates: {articles}."] if articles else []
 
 
 def _limits(run: Run) -> Iterator[str]:
@@ -124,15 +126,8 @@ def document(run: Run) -> Json:
     about = {"format": FORMAT, "rule": rule_json(run.rule), "seed": run.seed, "problems": run.problems}
     verdict = {"passed": run.passed, "stopped": run.stopped, "waived": run.waived, "faults": faults}
     unbuilt = [{"table": table_csv([contest]), "cause": why} for contest, why in run.unbuilt[:3]]
-    return (
-        about
-        | verdict
-        | {
-            "articles": dict(run.articles),
-            "untested": [*run.untested, *run.for_candidates],
-            "unbuilt": unbuilt,
-        }
-    )
+    coverage = {"articles": dict(run.articles), "untested": [*run.untested, *run.for_candidates]}
+    return about | verdict | coverage | {"unbuilt": unbuilt}
 
 
 def junit(run: Run) -> str:

@@ -97,9 +97,8 @@ def _edits_of_facts(rule: Rule, bounds: bool, candidates: bool) -> Iterator[Edit
         yield partial(edits.party_renamed, name=name)
     for column, kind in used_columns(rule).items():
         if kind is Fraction:
-            yield from [edits.list_votes_switched] * (
-                column not in law.required_columns and "closed_lists" not in law.takes
-            )
+            if column not in law.required_columns and "closed_lists" not in law.takes:
+                yield edits.list_votes_switched
         elif column not in MANAGED_COLUMNS or (law.file and column != "position"):
             yield partial(edits.column_changed, column=column, kind=kind, is_own_law=bool(law.file))
     if "party_seats" in law.takes:

@@ -38,7 +38,9 @@ def quota(share: FairShare, row: int, column: int, seats: int) -> Quota:
     one_more, one_less = _share(share).compare(row, column, seats + 1), share.compare(row, column, seats - 1)
     if one_more is None or one_less is None:
         return "undecided"
-    return "below" if one_more >= 0 else "above" if one_less <= 0 else "within"
+    if one_more >= 0:
+        return "below"
+    return "above" if one_less <= 0 else "within"
 
 
 def quotas(share: FairShare, seats: Cells) -> list[list[Quota]]:
@@ -60,7 +62,9 @@ def within_upper_quota(share: FairShare, seats: Cells) -> bool | None:
 
 def _free_of(breach: Quota, share: FairShare, seats: Cells) -> bool | None:
     found = {verdict for line in quotas(share, seats) for verdict in line}
-    return False if breach in found else None if "undecided" in found else True
+    if breach in found:
+        return False
+    return None if "undecided" in found else True
 
 
 def breach_fraction(share: FairShare, seats: Cells) -> Fraction | None:

@@ -118,9 +118,9 @@ class EnclosedShare(FairShare):
         value, (low, high) = exact(value, "the value"), self.enclosure(row, column)
         if low == high:
             return _sign(low - value)
-        if value <= 0:
+        if value <= 0 or value < low:
             return 1
-        return 1 if value < low else -1 if value > high else None
+        return -1 if value > high else None
 
     def enclosure(self, row: int, column: int, width: Exact = DEFAULT_WIDTH) -> Enclosure:
         self.require_cell(row, column)

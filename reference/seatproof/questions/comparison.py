@@ -63,7 +63,7 @@ class Measured:
             return "tied" if self.outcome else "no solution"
         fewest, most = self.ranges[0][index], self.ranges[1][index]
         if is_a_person:
-            return "tied" if fewest < most else "elected" if most else "not elected"
+            return {(0, 0): "not elected", (1, 1): "elected"}.get((fewest, most), "tied")
         return f"{fewest} to {most}" if fewest < most else str(most)
 
 

@@ -97,6 +97,6 @@ def as_html(columns: Columns, remarks: list[str]) -> str:
         return "<tr>" + "".join(f"<{tag}>{text}</{tag}>" for text in texts) + "</tr>"
 
     rows = list(zip(*columns.values()))
-    more = [f"The first {SHOWN_ROWS} of {len(rows)} rows."] * (len(rows) > SHOWN_ROWS)
+    more = [f"The first {SHOWN_ROWS} of {len(rows)} rows."] if len(rows) > SHOWN_ROWS else []
     table = row("th", columns) + "".join(row("td", cells) for cells in rows[:SHOWN_ROWS])
     return f"<table>{table}</table>" + "".join(f"<p>{escape(remark)}</p>" for remark in more + remarks)

@@ -89,7 +89,7 @@ class Result:
     def __repr__(self) -> str:
         states = Counter(result.verdict or result.status for result in self.contests)
         tally = ", ".join(f"{number} {state}" for state, number in states.items())
-        caveats = f"; caveats: {len(self.caveats)}" * bool(self.caveats)
+        caveats = f"; caveats: {len(self.caveats)}" if self.caveats else ""
         return f"<Result under {self.rule.name}: {tally}{caveats}>"
 
     def _repr_html_(self) -> str:

@@ -61,8 +61,10 @@ def _official_and_lawful(result: ContestResult, who: Group) -> tuple[int, int]:
 def _exemptions_and_coalitions(results: Results, wrong: Results, rule: Rule) -> Iterator[str]:
     """A party that was left out has seats, or one that was admitted has none."""
     offered = {option.name for option in law_of(rule).options}
+    if "exempt" not in offered:
+        return
     seated, unseated = set[str](), set[str]()
-    for result in wrong if "exempt" in offered else ():
+    for result in wrong:
         for step in result.run.steps:
             if isinstance(step, Admission | Threshold):
                 left_out = [who for who in step.left_out if isinstance(who, Group)]
@@ -72,8 +74,11 @@ def _exemptions_and_coalitions(results: Results, wrong: Results, rule: Rule) -> 
             unseated |= {who.name for who in lists if _official_and_lawful(result, who)[1]}
     unseated -= {entry.group for result in results for entry in result.contest.entries if entry.elected}
     given = law_arguments(rule)
-    ways = [(seated, set[str]()), (set[str](), unseated), (seated, unseated)]
-    for exempt, coalition in ways if seated and unseated else ways[2:] if seated or unseated else ():
+    # Either alone is the simpler explanation, so both together come last.
+    ways = [(seated, set[str]()), (set[str](), unseated)]
+    if seated and unseated:
+        ways.append((seated, unseated))
+    for exempt, coalition in filter(any, ways):
         added = {name: names for name, names in (("exempt", exempt), ("coalition", coalition)) if names}
         arguments = {name: {*given.get(name, ()), *names} for name, names in added.items()}
         if (found := trial(results, rule, arguments=arguments)) and found.explains:
@@ -96,7 +101,9 @@ def _stated(fact: str, flags: str) -> str:
 def _short_lists(results: Results, wrong: Results, rule: Rule) -> Iterator[str]:
     """A table of lists does not tell that one ran out of candidates."""
     law = law_of(rule)
-    for result in wrong if "max_seats" in law.takes and not law.is_method else ():
+    if law.is_method or "max_seats" not in law.takes:
+        return
+    for result in wrong:
         assert result.mismatch is not None
         entries = list(result.prepared.source.entries)
         short = [
@@ -124,7 +131,9 @@ def _trial_of(contest: Contest, result: ContestResult, results: Results, rule: R
 
 def _blank_votes(results: Results, rule: Rule) -> Iterator[str]:
     law = law_of(rule)
-    for result in results if law.blank_votes != "ignored" else ():
+    if law.blank_votes == "ignored":
+        return
+    for result in results:
         is_wrong, source = result.verdict == "mismatch", result.prepared.source
         if not (is_wrong or law.blank_votes == "needed") or source.districts:
             continue
@@ -147,14 +156,12 @@ def _blank_votes(results: Results, rule: Rule) -> Iterator[str]:
 
 def _blank_votes_that_tell(result: ContestResult, most: Fraction | int) -> list[int]:
     """For each party with seats, the fewest that would put it below its threshold."""
+    if not (seats := result.shown):
+        return []
     found = set()
-    for step in result.run.steps if result.shown else ():
+    for step in result.run.steps:
         if isinstance(step, Comparison) and 0 < step.share < 1:
-            seated = [
-                who
-                for who in step.passed
-                if result.shown and any(result.shown[row.index] for row in who.rows)
-            ]
+            seated = [who for who in step.passed if any(seats[row.index] for row in who.rows)]
             needed = [(step.votes[who] - step.share * step.base) // step.share + 1 for who in seated]
             found |= {votes for votes in needed if votes <= most * step.base}
     return sorted(found)[:MOST_TRIALS]

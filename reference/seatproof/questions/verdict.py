@@ -49,13 +49,14 @@ def judged(contest: Contest, counted: Counted) -> tuple[Seats, Verdict]:
     official = tuple(seats or 0 for seats in marks)
     if None in marks:
         lawful = outcomes.first(MAX_DRAWS + 1)
-        is_lawful = bool(lawful) and set(lawful) == official_results(
-            marks, map(sum, lawful), seats_before_the_lot(lawful)
-        )
+        draws = official_results(marks, map(sum, lawful), seats_before_the_lot(lawful))
+        is_lawful = bool(lawful) and set(lawful) == draws
         official = lawful[0] if is_lawful else official
     else:
         is_lawful = official in outcomes
-    return official, "mismatch" if not is_lawful else "match" if outcomes.status == "unique" else "tie"
+    if not is_lawful:
+        return official, "mismatch"
+    return official, "match" if outcomes.status == "unique" else "tie"
 
 
 def _judged_in_part(marks: list[int | None], outcomes: VectorSet) -> tuple[Seats, Verdict]:
@@ -108,11 +109,14 @@ def mismatch(
     broken = []
     if shown is not None and (len(decided) == len(official) or law.repeats_a_seat):
         broken = [(step, p) for p in steps for step in p.steps if _is_broken(step, official, shown)]
-    blamed = _blamed(law, broken, official, shown) if broken and shown else None
+    blamed = None
+    if broken and shown:
+        blamed = _blamed(law, broken, official, shown)
+        blamed = _clause_after(blamed, steps, official, shown) or blamed
     return Mismatch(
         [index for index in decided if official[index] < fewest[index]],
         [index for index in decided if official[index] > most[index]],
-        _clause_after(blamed, steps, official, shown) or blamed if blamed and shown else None,
+        blamed,
     )
 
 

@@ -248,9 +248,8 @@ def sheets_of(reading: Reading, options: ReadOptions) -> Sequence[Sheet]:
         if reading.data.startswith(start):
             raise InputError(say("{path}: this is not a table, but {what}", path=reading.path, what=what))
     if reading.data.startswith(_WORKBOOK_STARTS):
-        from seatproof.readers.grids.workbook import (
-            workbook_sheets,  # Slow to import, and CSV doesn't need it.
-        )
+        # It is slow to import, and CSV doesn't need it.
+        from seatproof.readers.grids.workbook import workbook_sheets
 
         reading.used.add("--sheet")
         return [sheet for sheet in workbook_sheets(reading, options.sheet) if sheet.lines]

@@ -111,10 +111,12 @@ _NO |= {f"{negation} {word}" for negation in ("not", "no", "nicht", "non") for w
 def mark(cell: Cell) -> int | None:
     """1 or 0 as the cell marks a candidate as elected or not; None if it is no known mark."""
     raw = text(cell).replace("\ufe0f", "")
-    word = "1" if re.fullmatch(r"1[.,]0", raw) else "0" if re.fullmatch(r"0[.,]0", raw) else raw
+    word = raw[0] if re.fullmatch(r"[01][.,]0", raw) else raw
     if any(char.isalpha() for char in raw) and "?" not in raw and "[" not in raw:
         word = fold(raw)
-    return 1 if word in _YES else 0 if word in _NO else None
+    if word in _YES:
+        return 1
+    return 0 if word in _NO else None
 
 
 def type_spellings(labels: Iterable[str]) -> dict[str, str]:

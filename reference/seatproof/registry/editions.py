@@ -40,10 +40,10 @@ def edition_for(law: Law, day: str) -> Edition:
     """The first that covers the day, or else the nearest."""
 
     def distance(edition: Edition) -> tuple[bool, int]:
+        if edition.covers(day):
+            return False, 0
         ends = [end for end in (edition.since, edition.until) if end]
-        return not edition.covers(day), 0 if edition.covers(day) else min(
-            abs(_months(end) - _months(day)) for end in ends
-        )
+        return True, min(abs(_months(end) - _months(day)) for end in ends)
 
     return min(law.editions, key=distance)
 

@@ -67,13 +67,9 @@ def _number(value: object, what: str) -> Fraction:
 
 
 def _items(value: Any, what: str) -> list[Any]:
-    return (
-        [value]
-        if not is_collection(value)
-        else list(value)
-        if isinstance(value, Set)
-        else sequence(value, what)
-    )
+    if not is_collection(value):
+        return [value]
+    return list(value) if isinstance(value, Set) else sequence(value, what)
 
 
 def _pairs(value: Any, what: str, are_shares: bool) -> tuple[tuple[str, Fraction], ...]:
@@ -123,9 +119,9 @@ def checked(option: Option, value: Any) -> Any:
 def as_json(option: Option, value: Any) -> Any:
     if option.kind in ("shares", "numbers"):
         return {name: written(number) for name, number in value}
-    return (
-        written(value) if isinstance(value, Fraction) else list(value) if isinstance(value, tuple) else value
-    )
+    if isinstance(value, Fraction):
+        return written(value)
+    return list(value) if isinstance(value, tuple) else value
 
 
 def from_json(option: Option, value: Any) -> Any:
@@ -151,4 +147,6 @@ def as_texts(option: Option, value: Any) -> list[str]:
 
 
 def parties_named(option: Option, value: Any) -> list[str]:
-    return list(value) if option.kind == "names" else list(dict(value)) if option.kind == "shares" else []
+    if option.kind == "shares":
+        return [name for name, _ in value]
+    return list(value) if option.kind == "names" else []

@@ -42,6 +42,12 @@ OPTIONS = {
 }
 
 
+_IS_DHONDT = say(
+    "the method hagenbach-bischoff is D'Hondt. For the quota of that name, give --rule largest-remainder "
+    "--quota hagenbach-bischoff"
+)
+
+
 def law_of(chosen: Rule) -> Law:
     """In the rule's edition."""
     law = chosen.own_law or RULES[chosen.name]
@@ -85,7 +91,7 @@ def example_rule(law: Law) -> Rule:
 
 def described(law: Law) -> list[tuple[str, str]]:
     """What `seatproof rules` and docs/laws.md say of a law, under its summary."""
-    columns = [name + " (optional)" * (name not in law.required_columns) for name in law.columns]
+    columns = [name if name in law.required_columns else f"{name} (optional)" for name in law.columns]
     facts = [
         ("Source", law.source),
         ("Text", law.about.text),
@@ -155,11 +161,11 @@ def with_options(law: Law, options: Json) -> Rule:
             )
     if "first_divisor" in found:
         with_first_divisor(method_named(found["method"]), found["first_divisor"])
-    is_alias = "hagenbach" in str(given.get("method")).lower()
-    note = say(
-        "the method hagenbach-bischoff is D'Hondt. For the quota of that name, give --rule largest-remainder "
-        "--quota hagenbach-bischoff"
-    )
+    notes = []
+    if "hagenbach" in str(given.get("method")).lower():
+        notes.append(_IS_DHONDT)
+    if date and not edition:
+        notes.append(say("the rule {name} has no editions", name=law.name))
     return Rule(
         law.name,
         **{name: value for name, value in found.items() if name in FIELDS},
@@ -167,8 +173,7 @@ def with_options(law: Law, options: Json) -> Rule:
         edition=edition,
         date=date if law.editions else "",
         own_law=law if law.file else None,
-        notes=(note,) * is_alias
-        + (say("the rule {name} has no editions", name=law.name),) * bool(date and not edition),
+        notes=tuple(notes),
     )
 
 

@@ -140,7 +140,9 @@ def divisor_method(
 
 def _positions(exempt: Any, size: int, labels: list[Any] | None) -> set[int]:
     """The positions of the exempt. Where the votes have labels that are no numbers, a label will do."""
-    given = list(exempt) if isinstance(exempt, Set) else [] if exempt is None else sequence(exempt, "exempt")
+    if exempt is None:
+        return set()
+    given = list(exempt) if isinstance(exempt, Set) else sequence(exempt, "exempt")
     positions = set()
     for item in given:
         is_position = isinstance(item, Integral) and not isinstance(item, bool) and 0 <= int(item) < size

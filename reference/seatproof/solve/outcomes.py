@@ -52,7 +52,8 @@ class OutcomeSet(ABC, Generic[Outcome]):
 
     def __repr__(self) -> str:
         listed = self.first(4)
-        return f"<{self.status}: {', '.join(map(str, listed[:3]))}{', ...' * (len(listed) > 3)}>"
+        more = ", ..." if len(listed) > 3 else ""
+        return f"<{self.status}: {', '.join(map(str, listed[:3]))}{more}>"
 
 
 class VectorSet(OutcomeSet[Seats]):

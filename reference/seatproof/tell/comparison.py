@@ -58,10 +58,8 @@ def sections(contest: ContestComparison) -> Iterator[tuple[str, Table | None]]:
         elif measured.result.status == "tied":
             yield f"{measured.rule} ends in a tie. Its figures are those of one lawful outcome.", None
         if measured.cells and (blanks := measured.result.fillings.blanks):
-            unknown, taken = (
-                listed(entries[index].label for index in blanks),
-                measured.result.fillings.labels[0],
-            )
+            unknown = listed(entries[index].label for index in blanks)
+            taken = measured.result.fillings.labels[0]
             yield (
                 f"The figures by type under {measured.rule} rest on a guess: {unknown} taken as {taken}.",
                 None,
@@ -94,25 +92,22 @@ def sections(contest: ContestComparison) -> Iterator[tuple[str, Table | None]]:
 
 def _differences(contest: ContestComparison) -> tuple[str, Table]:
     entries, names = contest.contest.entries, [measured.rule for measured in contest.rules]
-    has_types = any(entry.type for entry in entries)
-    rows = [
-        [entry.label, *[entry.type or ""] * has_types, written(entry.votes), *contest.standing(index)]
-        for index, entry in ((index, entries[index]) for index in contest.differences)
-    ]
-    if not contest.contest.has_candidates:
-        return "Seats that differ", Table(["party", *["type"] * has_types, "votes", *names], rows)
-    return "Elected under one rule and not another", Table(
-        ["candidate", *["type"] * has_types, "votes", *names], rows
-    )
+    has_candidates = contest.contest.has_candidates
+    lines = [["candidate" if has_candidates else "party", "type", "votes", *names]]
+    for index in contest.differences:
+        entry = entries[index]
+        lines.append([entry.label, entry.type or "", written(entry.votes), *contest.standing(index)])
+    if not any(entry.type for entry in entries):
+        lines = [[name, *rest] for name, _, *rest in lines]
+    caption = "Elected under one rule and not another" if has_candidates else "Seats that differ"
+    return caption, Table(lines[0], lines[1:])
 
 
 def _seats(cell: Cell | None) -> str:
-    return (
-        ""
-        if cell is None
-        else f"{cell.seats} ({_about(cell.share)})"
-        + f" {cell.quota} quota" * (cell.quota in ("above", "below"))
-    )
+    if cell is None:
+        return ""
+    breach = f" {cell.quota} quota" if cell.quota in ("above", "below") else ""
+    return f"{cell.seats} ({_about(cell.share)}){breach}"
 
 
 def contest_title(contest: ContestComparison) -> str:

@@ -139,8 +139,10 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
         "moved": say("The fewest moved ballots that were found to change the seats"),
     }
     for kind, size in zip(KINDS, found.question.budget or ()):
+        if not size:
+            continue
         margins = []
-        for contest in found.contests if size else ():
+        for contest in found.contests:
             examples = [smallest_example(Goal(near), kind, limit=None) for near in contest.around.values()]
             sizes = [example.size for example in examples if example]
             margins += [(min(sizes), title(contest.given))] if sizes else []

@@ -75,7 +75,7 @@ def the_question(found: Dispute) -> str:
 def bare_answer(found: Dispute, law: str = "") -> str:
     """One sentence that holds the question too, so that it can be quoted alone."""
     question, rule = found.question, law or found.result.rule.name
-    parts = [say("after {change}", change=stated_in_words(question))] * question.states_a_change
+    parts = [say("after {change}", change=stated_in_words(question))] if question.states_a_change else []
     parts += [say("with {budget}", budget=budget_in_words(question))] if question.budget else []
     figures = {"rule": rule, "supposing": joined(parts, ", "), "places": _places(found, found.answer)}
     sentences = {

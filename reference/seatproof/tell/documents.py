@@ -55,23 +55,28 @@ def _explanation(result: ContestResult, margins: bool) -> Json:
         }
     if extra := result.house - result.contest.seats:
         found["added_seats" if extra > 0 else "vacant_seats"] = abs(extra)
-    for name, margin in result.margins.items() if margins else ():
-        votes, at_least = (
-            None if number is None else str(number) for number in (margin.votes, margin.at_least)
-        )
-        more = {row: n for ballot, n in margin.change.items() for row in ballot.rows}
-        change = [written(more.get(row, 0)) for row in range(len(result.contest.entries))]
-        is_moved = name == "margin_moved"
-        found[name] = {"votes": votes} | (
-            {"at_least": at_least, "change": change} if is_moved else {"entries": margin.entries}
-        )
+    if margins:
+        found |= _margins(result)
+        found["warnings"] += margin_remarks(result)
+    return found
+
+
+def _margins(result: ContestResult) -> Json:
+    found: Json = {}
+    for name, margin in result.margins.items():
+        votes = None if margin.votes is None else str(margin.votes)
+        at_least = None if margin.at_least is None else str(margin.at_least)
+        if name == "margin_moved":
+            more = {row: n for ballot, n in margin.change.items() for row in ballot.rows}
+            change = [written(more.get(row, 0)) for row in range(len(result.contest.entries))]
+            found[name] = {"votes": votes, "at_least": at_least, "change": change}
+        else:
+            found[name] = {"votes": votes, "entries": margin.entries}
         effects = {"is_least": margin.is_least, "gains": list(margin.gains), "loses": list(margin.loses)}
         found.setdefault("margin_details", {})[name] = effects | {"at_least": at_least, "seats": margin.seats}
-    if margins and result.margins and result.closest_races:
-        found["closest_races"] = [
-            race._asdict() | {"votes": str(race.votes)} for race in result.closest_races
-        ]
-    found["warnings"] += margin_remarks(result) if margins else ()
+    if result.margins and result.closest_races:
+        races = result.closest_races
+        found["closest_races"] = [race._asdict() | {"votes": str(race.votes)} for race in races]
     return found
 
 

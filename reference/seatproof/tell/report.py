@@ -51,7 +51,7 @@ def reading_flags(election: Election) -> list[str]:
 
 def further_inputs(election: Election, paths: list[str]) -> list[str]:
     """The flags for the inputs that follow the files of votes."""
-    flags = ["--sizes"] * bool(election.sizes) + ["--official"] * bool(election.official)
+    flags = [flag for flag, file in (("--sizes", election.sizes), ("--official", election.official)) if file]
     return [word for pair in zip(flags, paths[len(election.files) :]) for word in pair]
 
 
@@ -113,11 +113,14 @@ class Wishes(NamedTuple):
     language: Language = ENGLISH
 
     def flags(self) -> list[str]:
-        return [
-            *["--max-outcomes", str(self.max_outcomes)] * (self.max_outcomes != DEFAULT_MAX_OUTCOMES),
-            *["--margins"] * self.margins,
-            *["--language", self.language.code] * (self.language is not ENGLISH),
-        ]
+        flags = []
+        if self.max_outcomes != DEFAULT_MAX_OUTCOMES:
+            flags += ["--max-outcomes", str(self.max_outcomes)]
+        if self.margins:
+            flags += ["--margins"]
+        if self.language is not ENGLISH:
+            flags += ["--language", self.language.code]
+        return flags
 
 
 def report(
@@ -160,8 +163,10 @@ def _report(
         *(["--margins-for", result.margins_for] if result.margins_for else []),
         *outputs,
     ]
-    own_law = flags[:2] * bool(result.rule.own_law)
-    verify = ["seatproof", "verify", "certificate.json", *own_law, *["--input"] * bool(inputs), *inputs]
+    own_law = flags[:2] if result.rule.own_law else []
+    verify = ["seatproof", "verify", "certificate.json", *own_law]
+    if inputs:
+        verify += ["--input", *inputs]
     return render(
         "report.html",
         result.election,

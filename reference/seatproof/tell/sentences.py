@@ -30,10 +30,8 @@ def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
         lambda e: (e.district if sizes else e.columns.get("region") or e.district) or ""
     )
     for name, cells in places.items():
-        tied, off = (
-            [cell for cell in cells if ends and ends[0][cell] != ends[1][cell]],
-            sorted(wrong.intersection(cells)),
-        )
+        tied = [cell for cell in cells if ends and ends[0][cell] != ends[1][cell]]
+        off = sorted(wrong.intersection(cells))
         remarks = [
             say("wrong seats for {names}", names=names(off)) if off else "",
             say("a lot decides for {names}", names=names(tied)) if tied else "",
@@ -209,8 +207,10 @@ def margin_lines(result: ContestResult) -> Iterator[str]:
 
 
 def race_lines(result: ContestResult) -> Iterator[str]:
+    if result.margin_rows is not None:
+        return
     entries = result.contest.entries
-    for race in result.closest_races if result.margin_rows is None else ():
+    for race in result.closest_races:
         ahead, behind = (entries[row].candidate or entries[row].party for row in (race.ahead, race.behind))
         yield say(
             "{district}: {n:ballot} moved from {ahead} to {behind} would level or turn its closest race",

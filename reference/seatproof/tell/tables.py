@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from seatproof.common.exact import written
+from seatproof.common.exact import Exact, written
 from seatproof.election.contest import Contest
 from seatproof.questions.records import Columns, entry_columns, result_columns, used
 from seatproof.questions.results import Result
@@ -15,17 +15,17 @@ from seatproof.tell.escaping import csv_of_columns
 _WHOLE = ("district", "seats", "party", "status", "lawful_seats", "fewest_seats", "most_seats")
 
 
-def _number(value: Fraction | str) -> str:
-    """1.502 is written 1.5020, so that it can't be read back as 1502."""
+def _number(value: Exact | str | None) -> int | str | None:
+    """1.502 is written 1.5020, so that it can't be read back as 1502. A mark is 0 or 1."""
+    if not isinstance(value, str | Fraction):
+        return None if value is None else int(value)
     return re.sub(r"(\.\d{3})$", r"\g<1>0", value if isinstance(value, str) else written(value))
 
 
 def columns_csv(columns: Columns) -> str:
     for name, cells in columns.items():
         if name == "party_votes" or (name not in _WHOLE and {bool, Fraction} & set(map(type, cells))):
-            columns[name] = [
-                _number(c) if isinstance(c, str | Fraction) else None if c is None else int(c) for c in cells
-            ]
+            columns[name] = list(map(_number, cells))
     return csv_of_columns(columns)
 
 
@@ -35,12 +35,15 @@ def table_csv(contests: Iterable[Contest]) -> str:
 
 
 def result_csv(result: Result, margins: bool = False) -> str:
-    found: Columns = {}
-    for contest in result.contests if margins else ():
-        for name in ("margin", "margin_removed", "margin_moved"):
+    columns = result_columns(result.contests)
+    return columns_csv(columns | _margin_columns(result) if margins else columns)
+
+
+def _margin_columns(result: Result) -> Columns:
+    found: Columns = {"margin": [], "margin_removed": [], "margin_moved": []}
+    for contest in result.contests:
+        rows = range(len(contest.contest.entries))
+        for name, cells in found.items():
             margin = contest.margins.get(name)
-            rows = range(len(contest.contest.entries))
-            found.setdefault(name, []).extend(
-                margin.votes if margin and row in margin.entries else None for row in rows
-            )
-    return columns_csv(result_columns(result.contests) | used(found))
+            cells += [margin.votes if margin and row in margin.entries else None for row in rows]
+    return used(found)

@@ -86,13 +86,16 @@ def result_text(
         lines.append(said(folded_told(view)))
     if (whole := chamber(result)) and (not is_alone or result.audited):
         seats = [f"{party.name} {party.seats}" for party in whole.parties if party.seats]
-        seats += [say("{n} not settled", n=whole.open_seats)] * bool(whole.open_seats)
-        lines += [
-            *[""] * bool(lines and lines[-1]),
-            said(joined([whole.name, ": ", listed(seats, 30), "."], "")),
-        ]
+        if whole.open_seats:
+            seats.append(say("{n} not settled", n=whole.open_seats))
+        lines += [*_gap_after(lines), said(joined([whole.name, ": ", listed(seats, 30), "."], ""))]
     ending = [*(say("Note: {text}.", text=caveat) for caveat in caveats_beside(result)), headline(result)]
-    return "\n".join([*lines, *[""] * bool(lines[-1]), *map(said, ending)]) + "\n"
+    return "\n".join([*lines, *_gap_after(lines), *map(said, ending)]) + "\n"
+
+
+def _gap_after(lines: Sequence[str]) -> list[str]:
+    """A blank line, unless there is one."""
+    return [""] if lines and lines[-1] else []
 
 
 def _gist(result: ContestResult, one_of_many: bool) -> str:

@@ -135,8 +135,8 @@ def most_voted(count: Count, article: str, candidates: Group, seats: int) -> lis
     def age(candidate: Row) -> int:
         return int(candidate.columns["age"])
 
-    has_ages = all(candidate.columns["age"] is not None for candidate in candidates)
-    return count.top(article, candidates, seats, ties=[*[age] * has_ages, "the candidates' ages"], final=True)
+    by_age = [age] if all(candidate.columns["age"] is not None for candidate in candidates) else []
+    return count.top(article, candidates, seats, ties=[*by_age, "the candidates' ages"], final=True)
 
 
 def with_vacancies(count: Count, table: Table, elected: list[Row]) -> list[Row]:

@@ -225,23 +225,27 @@ def _answer(
         raise LimitError(
             say("{where}: the ties before and after are too large to compare", where=first.where)
         )
-    nothing, budget = Change({}), question.budget
+    nothing, budget, differs = Change({}), question.budget, is_same is False
     if budget is None:
-        return ContestDispute(given, "changes" if is_same is False else "unchanged", stated, nothing, counts)
+        return ContestDispute(given, "changes" if differs else "unchanged", stated, nothing, counts)
 
     around = {types: Neighbours(counted, question.district) for types, counted in counts.items()}
     example, proofs = nothing, {}
-    for types, near in around.items() if is_same is not False else ():
-        found = settled(near, budget)
-        if isinstance(found, Proof):
-            proofs[types] = found
-        elif found is not None and (recount := near.recount(found)):
-            example, counts, is_same = Change(found), {types: recount}, False
-            break
-    if is_same is False:
+    if not differs:
+        for types, near in around.items():
+            found = settled(near, budget)
+            if isinstance(found, Proof):
+                proofs[types] = found
+            elif found is not None and (recount := near.recount(found)):
+                example, counts, differs = Change(found), {types: recount}, True
+                break
+    answer: Answer
+    if differs:
+        answer = "could-change"
         proofs = {types: proof for types, near in around.items() if (proof := what_can_come(near, budget))}
+    else:
+        answer = "cannot-change" if len(proofs) == len(around) else "undecided"
     is_proved = len(proofs) == len(around)
-    answer: Answer = "could-change" if is_same is False else "cannot-change" if is_proved else "undecided"
     return ContestDispute(given, answer, stated, example, counts, proofs if is_proved else {}, around)
 
 

@@ -152,7 +152,8 @@ def smallest_example(
             if goal.is_met_by(votes):
                 best = _shortened(goal, taken, so_far.size, attempt)
                 break
-            not_enough += [Example(attempt, votes)] * (attempt > size)
+            if attempt > size:
+                not_enough.append(Example(attempt, votes))
     return best
 
 

@@ -88,15 +88,16 @@ class Margins:
     def closest_races(self) -> list[Race]:
         """For a count of several districts, each one's."""
         around = self._goals[0][1].around
+        if len(around.pools) < 2:
+            return []
         table, closest = around.base.table, dict[str, Race]()
-        for form in around.watched.races if len(around.pools) > 1 else ():
+        for form in around.watched.races:
             is_local = len({form.leeway.pool_of[ballot] for ballot in form.terms}) == 1
             if is_local and form.value >= 0 and (found := quickest(around, form, "moved")) and found[1].to:
                 ahead, behind = found[1].sources[0].rows[0], found[1].to.rows[0]
                 race = Race(place_of(table.rows[ahead], table), ahead, behind, found[0])
-                closest[race.district] = min(
-                    closest.get(race.district, race), race, key=lambda each: each.votes
-                )
+                if race.district not in closest or race.votes < closest[race.district].votes:
+                    closest[race.district] = race
         return sorted(closest.values(), key=lambda race: race.votes)
 
 
@@ -157,14 +158,16 @@ def _exhausted(
         return None, False
     budget = budget_of(kind, best.size - 1 if best else _reach(goal, kind))
     changes = goal.around.every_table(budget, pools, EXHAUSTED_ROWS)
-    for change in changes[1:] if changes else ():
+    if changes is None:
+        return best, False
+    for change in changes[1:]:
         is_met = goal.is_met_by(change.votes)
         if is_met is None:
             return best, False
         if is_met:
             moves = [more for more in change.votes.values() if (more < 0) == (kind == "removed")]
             return Example(int(max(sum(moves), -sum(moves))), change.votes), True
-    return best, changes is not None
+    return best, True
 
 
 def _entry_by_entry(goal: Goal, kind: Kind, best: Example | None) -> tuple[Example | None, bool]:

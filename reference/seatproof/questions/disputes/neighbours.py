@@ -106,8 +106,10 @@ class Neighbours:
         found: list[Replayed] = []
         # One proof takes at most half of what is left, so that a smaller budget can still be tried.
         least = self.runs_left // 2
+        if least <= 0:
+            return None
         try:
-            for replayed in self._runs(Leeway(pools, budget)) if least > 0 else ():
+            for replayed in self._runs(Leeway(pools, budget)):
                 self.runs_left -= 1
                 outcome = replayed.run.outcome
                 if self.runs_left < least or not (outcome == NO_SUCH_TABLE or accepts(outcome)):
@@ -115,9 +117,8 @@ class Neighbours:
                 found.append(replayed)
         except MemoryError:
             raise
-        except (
-            Exception
-        ):  # A branch that no real table takes may lead a law anywhere. Then nothing is proved.
+        except Exception:
+            # A branch that no real table takes may lead a law anywhere. Then nothing is proved.
             self.runs_left -= 1
             return None
         return found or None
@@ -161,14 +162,11 @@ class Goal(NamedTuple):
     def is_missed_in(self, outcome: Seats | None) -> bool:
         if not self.rows:
             return self.around.is_the_only_outcome(outcome)
-        return outcome is None or sum(outcome[row] for row in self.rows) <= (
-            self._most(self.around.base) or 0
-        )
+        return outcome is None or self._seats_in(outcome) <= (self._most(self.around.base) or 0)
+
+    def _seats_in(self, outcome: Seats) -> int:
+        return sum(outcome[row] for row in self.rows)
 
     def _most(self, counted: Counted) -> int | None:
         outcomes = counted.estimate.first(1000)
-        return (
-            max((sum(o[row] for row in self.rows) for o in outcomes), default=0)
-            if len(outcomes) < 1000
-            else None
-        )
+        return max(map(self._seats_in, outcomes), default=0) if len(outcomes) < 1000 else None

@@ -183,7 +183,9 @@ class Stating:
     def _strike(self, targets: Sequence[Target], is_void: bool) -> None:
         for target in targets:
             self._ineligible[target.contest].add(target.row)
-        for contest in {target.contest for target in targets} if is_void else ():
+        if not is_void:
+            return
+        for contest in {target.contest for target in targets}:
             rows = {target.row for target in targets if target.contest == contest}
             self._void[contest] |= {
                 ballot for ballot in self._ballots[contest] if rows.issuperset(ballot.rows)
@@ -239,10 +241,8 @@ class Stating:
     def _check_none_is_missing(self, seen: Mapping[tuple[int, int], Target], second: Election) -> None:
         covered = {(t.contest, t.names["district"], t.names["region"]) for t in seen.values()}
         for target in self._targets:
-            entry, place = (
-                self._entry(target),
-                (target.contest, target.names["district"], target.names["region"]),
-            )
+            entry = self._entry(target)
+            place = target.contest, target.names["district"], target.names["region"]
             if place in covered and target[:2] not in seen and entry.votes and not entry.is_blank:
                 path = second.files[0].path
                 raise InputError(

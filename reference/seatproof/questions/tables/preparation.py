@@ -116,7 +116,7 @@ def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:
         is_joined = is_joined or (party != entry.party and entry.party.endswith(party))
         is_same = (party, list_name) == (entry.party, entry.list_name) or not row.takes_part
         entries.append(entry if is_same else replace(entry, party=party, list_name=list_name))
-    return replace(contest, entries=entries), [say(why)] * is_joined
+    return replace(contest, entries=entries), [say(why)] if is_joined else []
 
 
 def _with_no_seat_for_blanks(contest: Contest) -> Contest:

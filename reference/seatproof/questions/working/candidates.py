@@ -30,10 +30,8 @@ def replacement(step: Replacement) -> str:
 
 def highest(step: Top) -> tuple[str, Table]:
     choice, scores = step.choice, step.scores
-    order, places = (
-        sorted(range(len(scores)), key=scores.__getitem__, reverse=True),
-        places_to_tell_apart(scores),
-    )
+    order = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)
+    places = places_to_tell_apart(scores)
     winners = listed(label(choice.contenders[place]) for place in order if step.seats[place])
     rows = [
         (
@@ -45,9 +43,8 @@ def highest(step: Top) -> tuple[str, Table]:
         if choice.contenders[p].can_win
     ]
     score = score_name(step.by)
-    return joined([say("First by {score}: {names}.", score=score, names=winners), ties(step)]), Table(
-        ("", score, ""), rows
-    )
+    text = say("First by {score}: {names}.", score=score, names=winners)
+    return joined([text, ties(step)]), Table(("", score, ""), rows)
 
 
 def selections(steps: Sequence[Top]) -> tuple[str, Table]:

@@ -29,14 +29,10 @@ def seats_at(choice: Choice, place: int) -> str:
 
 def score_name(score: Score) -> str:
     """A law names a score by naming its function."""
-    name = getattr(score, "__name__", "<")
-    return (
-        say("votes")
-        if score in (more_votes, list_votes)
-        else say("figure")
-        if name[0] in "<_"
-        else say(name.replace("_", " "))
-    )
+    if score in (more_votes, list_votes):
+        return say("votes")
+    name = getattr(score, "__name__", "<lambda>")
+    return say("figure") if name.startswith(("<", "_")) else say(name.replace("_", " "))
 
 
 def ties(step: Decision) -> str:

@@ -70,12 +70,11 @@ def _separated(content: str, options: ReadOptions) -> tuple[str, str]:
         content = re.sub(r"(?m)^[ |:+]*-[-|:+ ]*(?=\r?$)", "", content)
         content = re.sub(r"(?m)^ *\|(.*)\| *(?=\r?$)", r"\1", content)
     headers, rows = _fit(sample, separator, options)
-    for gap in (r"(?<=\S) {2,}(?=\S)", r"(?<=\S) +(?=\S)") if headers < 2 else ():
-        if (
-            _fit(re.sub(gap, "\t", sample), "\t", options) > (1, len(sample.splitlines()[:100]) + 1)
-            and rows < 2
-        ):
-            return re.sub(gap, "\t", content), "\t"
+    if headers < 2 and rows < 2:
+        for gap in (r"(?<=\S) {2,}(?=\S)", r"(?<=\S) +(?=\S)"):
+            headers, _ = _fit(re.sub(gap, "\t", sample), "\t", options)
+            if headers >= 2:
+                return re.sub(gap, "\t", content), "\t"
     return content, separator
 
 

@@ -89,7 +89,8 @@ def html_sheets(content: str, path: str, wanted: str | None) -> list[Sheet]:
             place: clean("".join(cell)) for place, cell in table.spans.items()
         }
         grid = ([clean("".join(cell)) for cell in row] for row in table.rows)
-        sheets += [Sheet(path, str(number), lines_of(grid), merged)] * (wanted in (None, str(number)))
+        if wanted in (None, str(number)):
+            sheets.append(Sheet(path, str(number), lines_of(grid), merged))
     if not sheets:
         lack = say("{path}: this is HTML or XML, and has no table", path=path)
         raise InputError(joined([lack, wanted]))

@@ -81,9 +81,8 @@ def _check_archive(data: bytes, path: str) -> None:
 
 
 def _opened(data: bytes, path: str, wanted: str | None) -> Any:
-    if (
-        sys.platform == "emscripten"
-    ):  # A browser has no processes. The page replaces its worker after a failure.
+    if sys.platform == "emscripten":
+        # A browser has no processes. The page replaces its worker after a failure.
         from seatproof.readers.grids.workbook_child import sheets_in
 
         try:

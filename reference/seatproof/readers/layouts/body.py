@@ -65,7 +65,8 @@ def check_widths(sheet: Sheet, header: Line, lines: Sequence[Line], columns: Map
     """A separator inside an unquoted number or name shifts every cell after it."""
     widths, width = widths_of(lines), len(header.cells)
     narrowest = min(widths, default=0)
-    for line in (line for line in lines if len(line.cells) > width) if max(widths, default=0) > width else ():
+    too_wide = [line for line in lines if len(line.cells) > width] if max(widths, default=0) > width else []
+    for line in too_wide:
         if any(line.cells[width:]) or len(line.cells) > narrowest:
             raise InputError(
                 say(

@@ -106,8 +106,8 @@ def realigned(header: Header, body: Sequence[Line], options: ReadOptions) -> Hea
         and is_untitled
         and all(len(line.cells) == len(cells) + 1 and line.cells[-1] != "" for line in full)
     ):
-        cells.insert(0, "")
-    for place in header.matches.get("party", ()) if len(cells) == len(header.line.cells) else ():
+        return _header(Line(header.line.number, ["", *cells]), options, header.rows)
+    for place in header.matches.get("party", ()):
         names = [line.peek(place + 1) for line in full if line.peek(place) == ""]
         if cells[place + 1 : place + 2] in ([""], [cells[place]]) and 2 * sum(map(bool, names)) > len(full):
             cells[place : place + 2] = "", cells[place]

@@ -179,8 +179,8 @@ def contest_of(problem: Json, where: str, name: str = "") -> Contest:
     if seats is None and districts is None:
         raise InputError(say('{where}: "seats" is missing. Add it, or give --seats N', where=where))
     read = [_entry(entry, f"{where}, entry {number}") for number, entry in enumerate(entries, 1)]
-    for entry in read if districts is not None else ():
-        if entry.district not in (districts or {}):
+    for entry in read:
+        if districts is not None and entry.district not in districts:
             raise InputError(
                 say('{where}: its district must be one of those in "districts"', where=entry.where)
             )
@@ -194,16 +194,16 @@ def contest_of(problem: Json, where: str, name: str = "") -> Contest:
 
 
 def _entry(entry: Json, where: str) -> Entry:
+    without_votes = "0" if "party_votes" in entry else ""
+    mark = entry.get("elected")
     return Entry(
         party=_text(entry, "party", where) or "",
-        votes=read_exact(_text(entry, "votes", where) or "0" * ("party_votes" in entry), where),
+        votes=read_exact(_text(entry, "votes", where) or without_votes, where),
         candidate=_text(entry, "candidate", where),
         type=_text(entry, "type", where),
         list_name=_text(entry, "list", where),
         district=_text(entry, "district", where),
-        elected=int(entry["elected"])
-        if isinstance(entry.get("elected"), bool)
-        else _seats(entry, "elected", where),
+        elected=int(mark) if isinstance(mark, bool) else _seats(entry, "elected", where),
         min_seats=_seats(entry, "min_seats", where) or 0,
         max_seats=_seats(entry, "max_seats", where),
         origin=where,

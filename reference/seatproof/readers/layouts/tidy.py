@@ -74,9 +74,10 @@ class _Body:
         if column not in self.columns:
             return [""] * len(self.lines)
         cells = self.at(self.columns[column], column not in _NEVER_MERGED)
-        for cell in cells if self.sheet.name else ():
-            if isinstance(cell, Broken):
-                raise InputError(cell.complaint)
+        if self.sheet.name:  # Only a workbook has such cells.
+            for cell in cells:
+                if isinstance(cell, Broken):
+                    raise InputError(cell.complaint)
         return cells
 
     def names(self, column: str) -> list[str]:
@@ -124,10 +125,8 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
         further = {name: place for name, place in further.items() if fold(name) in map(fold, LAW_COLUMNS)}
         numbers = [columns[column] for column in ("votes", "party_votes") if column in columns]
         keys = sorted({*columns.values(), *further.values()} - set(numbers))
-        lines, sheet = (
-            added(sheet, header.line, lines, keys, numbers, options, reading),
-            replace(sheet, merged={}),
-        )
+        lines = added(sheet, header.line, lines, keys, numbers, options, reading)
+        sheet = replace(sheet, merged={})
     lines = without_footer(lines, reading)
     if sheet.separator:
         check_widths(sheet, header.line, lines, columns)
@@ -214,7 +213,10 @@ def _labelled(body: _Body, own: str, options: ReadOptions, reading: Reading) -> 
                 if name
             ]
             row.is_kept = "keep" in flags and (row.kind is None or flags[0] == "keep")
-            row.kind = "ignored" if "ignore" in flags else None if row.is_kept else row.kind
+            if "ignore" in flags:
+                row.kind = "ignored"
+            elif row.is_kept:
+                row.kind = None
         if row.kind is None:
             above = district, list_name, party
     return rows

@@ -51,7 +51,8 @@ def _body(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: Readi
         )
     if options.sum:
         keys = [header.seats, *header.won.values(), *header.further.values()]
-        keys += [header.names] * (header.rows_are != "station")
+        if header.rows_are != "station":
+            keys.append(header.names)
         numbers = list(header.votes.values())
         lines = added(
             sheet, header.line, lines, [k for k in keys if k is not None], numbers, options, reading
@@ -151,7 +152,9 @@ def _row_name(sheet: Sheet, header: WideHeader, line: Line) -> str:
 
 def _read_entries(parties: list[Series], districts: list[Series], has_result: bool, reading: Reading) -> None:
     for place, district in enumerate(districts):
-        for party in parties if not district.kind else ():
+        if district.kind:
+            continue
+        for party in parties:
             entry = Entry(
                 BLANK_VOTES if party.kind else party.name,
                 party.votes.get(place, 0),
@@ -161,6 +164,5 @@ def _read_entries(parties: list[Series], districts: list[Series], has_result: bo
                 columns=district.further | party.further,
             )
             if party.kind in (None, "blank"):
-                (reading.blank_votes if party.kind else reading.rows).append(
-                    TableRow(entry, district.seats, party.seats)
-                )
+                rows = reading.blank_votes if party.kind else reading.rows
+                rows.append(TableRow(entry, district.seats, party.seats))

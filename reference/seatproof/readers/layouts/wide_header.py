@@ -71,9 +71,8 @@ def wide_header(sheet: Sheet, options: ReadOptions) -> WideHeader | None:
             and line.cells[0] != ""
             and all(len(row.cells) == len(line.cells) + 1 for row in body)
         ):
-            is_cornerless = not _holds(line.cells[0]) and all(
-                row.cells[-1] != "" for row in body
-            )  # As R writes it.
+            # R writes no cell in the corner.
+            is_cornerless = not _holds(line.cells[0]) and all(row.cells[-1] != "" for row in body)
             line = Line(line.number, ["", *line.cells]) if is_cornerless else line
         if sum(cell != "" for cell in line.cells) >= 2 and (found := _oriented(sheet, line, body, options)):
             return found
@@ -134,7 +133,9 @@ def _range(line: Line, given: str) -> range | None:
     def place(name: str) -> int | None:
         titled = [n for n, cell in enumerate(line.cells) if cell == name]
         titled = titled or [n for n, cell in enumerate(line.cells) if is_named(cell, name)]
-        return titled[0] if titled else int(name) - 1 if re.fullmatch("[1-9][0-9]{0,5}", name) else None
+        if titled:
+            return titled[0]
+        return int(name) - 1 if re.fullmatch("[1-9][0-9]{0,5}", name) else None
 
     for dots in re.finditer(r"(?=\.\.)", given):
         start, end = given[: dots.start()].strip(), given[dots.start() + 2 :].strip()

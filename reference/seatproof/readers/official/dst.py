@@ -156,12 +156,13 @@ def _add_rows(
 
 
 def _check_sums(whole: _Place | None, parts: Sequence[_Place]) -> None:
+    if whole is None:
+        return
     votes, seats = Counter[str](), Counter[str]()
     for letter, party in (item for part in parts for item in part.parties.items()):
         votes[letter] += party.votes
         seats[letter] += party.seats
-    for letter, party in whole.parties.items() if whole else ():
-        assert whole is not None
+    for letter, party in whole.parties.items():
         where = f"{whole.reading.path}, {party.name}"
         whole.reading.remarks += compare(
             None, where, say("the total of the constituencies"), party.votes, votes[letter]

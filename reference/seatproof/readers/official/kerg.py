@@ -120,7 +120,7 @@ def _read_bundestag(found: list[_Record], options: ReadOptions, reading: Reading
             )
         seen[record.area, record.number, record.group] += 1
         times = seen[record.area, record.number, record.group]
-        party = record.group + f" ({times})" * (is_independent and times > 1)
+        party = f"{record.group} ({times})" if is_independent and times > 1 else record.group
         entry = Entry(
             _SAME_PARTY.get(party, party),
             record.votes,
@@ -143,9 +143,8 @@ def _read_bundestag(found: list[_Record], options: ReadOptions, reading: Reading
 
 
 def _is_elected(record: _Record) -> bool:
-    return _SAME_PARTY.get(record.group, record.group) == _SAME_PARTY.get(
-        record.elected or "", record.elected
-    )
+    winner = _SAME_PARTY.get(record.elected or "", record.elected)
+    return _SAME_PARTY.get(record.group, record.group) == winner
 
 
 def _check_winners(counted: list[_Record]) -> None:

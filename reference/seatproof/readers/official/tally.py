@@ -41,8 +41,10 @@ def whole_number(cell: Cell, where: str) -> int:
 
 def records(sheet: Sheet, *labels: str) -> Iterator[tuple[list[str], str]]:
     """The cells under the labels in each row below them, and where that row is."""
-    header, places = labelled(sheet, *labels) or (None, ())
-    for line in sheet.below(header) if header else ():
+    if (found := labelled(sheet, *labels)) is None:
+        return
+    header, places = found
+    for line in sheet.below(header):
         if sheet.separator and len(line.cells) <= max(places):
             raise InputError(
                 say("{where}: the row is cut short. Is the file whole?", where=sheet.where(line))

@@ -58,13 +58,11 @@ def read_valgresultat(sheet: Sheet, reading: Reading) -> None:
     is_local = has_seats and not levelling
     names = {record.code: record.name or record.code for record in found}
     times = Counter(names.values())
-    votes, seats, origins = (
-        Counter[tuple[str, str]](),
-        Counter[tuple[str, str]](),
-        dict[tuple[str, str], str](),
-    )
+    votes, seats = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    origins: dict[tuple[str, str], str] = {}
     for record in found:
-        party = names[record.code] + f" ({record.code})" * (times[names[record.code]] > 1)
+        name = names[record.code]
+        party = f"{name} ({record.code})" if times[name] > 1 else name
         district = ", ".join(reversed(record.place[: 2 if is_local else 1]))
         key = district, BLANK_VOTES if record.code == "BLANKE" else party
         votes[key] += record.votes
@@ -88,10 +86,8 @@ def _record(cells: list[str], where: str, reading: Reading) -> _Record:
     *place, code, name, percent, early, on_the_day, votes, seats = cells
     if not place[0] or not code:
         raise InputError(say("{where}: the row has no name", where=where))
-    total, parts = (
-        whole_number(votes, where),
-        whole_number(early or "0", where) + whole_number(on_the_day or "0", where),
-    )
+    total = whole_number(votes, where)
+    parts = whole_number(early or "0", where) + whole_number(on_the_day or "0", where)
     reading.remarks += compare(None, where, say("the total"), total, parts)
     (share,), _ = read_votes([(percent.replace(".", ",") or "0", where)], "decimal-comma")
     return _Record(

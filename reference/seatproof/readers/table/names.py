@@ -86,8 +86,10 @@ def lookalikes(reading: Reading, options: ReadOptions) -> Iterator[Remark]:
             if key := _GAP.sub("", fold(name)):
                 spellings.setdefault(key, []).append(name)
         alike = [spelt for spelt in spellings.values() if len(spelt) > 1]
+        if not alike:
+            continue
         places: dict[str | None, set[str | None]] = {}
-        for own, entry in zip(names, entries) if alike else ():
+        for own, entry in zip(names, entries):
             places.setdefault(own, set()).add(entry.district)
         for spelt in alike:
             districts = [district for name in spelt for district in places[name]]
@@ -130,7 +132,9 @@ class Places:
     def find(self, name: str) -> str | None:
         keys = [("as it is", name), ("folded", fold(name))]
         for kind, number in _number_in(name):
-            keys += [("bare", number), *[("leading", number)] * (kind == "bare")]
+            keys.append(("bare", number))
+            if kind == "bare":
+                keys.append(("leading", number))
         found = next((self._by_key[key] for key in keys if key in self._by_key), set())
         return min(found) if len(found) == 1 else None
 

@@ -49,7 +49,7 @@ def overrule(rows: Sequence[Labelled], reading: Reading) -> None:
         return
     districts: dict[str, list[Labelled]] = defaultdict(list)
     for row in rows:
-        districts[row.district] += [row] * (row.kind is None)
+        districts[row.district] += [row] if row.kind is None else []
     figures = {name: [row.votes or 0 for row in members] for name, members in districts.items()}
     ends = {name: (sum(votes), max(votes, default=0)) for name, votes in figures.items()}
     warned = set()

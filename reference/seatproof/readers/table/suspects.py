@@ -17,11 +17,9 @@ Series = Mapping[Any, Exact]
 # Turnout is the valid votes and a few spoilt ones.
 JUST_ABOVE = Fraction(11, 10)
 _FEW = 100
-EQUALS, TRACKS, EXCEEDS = (
-    say("equals the sum of"),
-    say("is just above the sum of"),
-    say("is everywhere above the sum of"),
-)
+EQUALS = say("equals the sum of")
+TRACKS = say("is just above the sum of")
+EXCEEDS = say("is everywhere above the sum of")
 
 
 def chosen_by_flag(label: Cell, options: ReadOptions, reading: Reading) -> Literal["ignore", "keep"] | None:

@@ -22,7 +22,9 @@ def parity_marginals(instance: Instance) -> list[int]:
     """φ_f: half the house, and an odd seat to the type with more votes. Equal votes allow either."""
     half, odd = divmod(instance.seats, 2)
     lead = sum(first - second for first, second in instance.vote_matrix)
-    return [half] if not odd or lead < 0 else [half + 1] if lead > 0 else [half, half + 1]
+    if not odd or lead < 0:
+        return [half]
+    return [half + 1] if lead > 0 else [half, half + 1]
 
 
 def party_rows(instance: Instance, party_seats: Sequence[int], rounding: Method) -> list[Party]:
