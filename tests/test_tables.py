@@ -276,6 +276,17 @@ def test_a_json_problem_brings_its_rule(run, table):
     ] == [[2, 0]]
 
 
+def test_half_a_surrogate_pair_never_gets_into_a_name(table):
+    path = table("party,votes / +2AA-x,5 / B,3")
+    assert [entry.party for entry in entries(path, seats=2, encoding="utf-7")] == ["?x", "B"]
+
+
+@pytest.mark.parametrize("second, row", [("B,3", 4), ("\nB,3", 5), ('"B\nb",3', 5)])
+def test_a_row_is_known_by_its_line_in_the_file(table, second, row):
+    path = table(f"party,votes / A,5 / {second} / C,1 / \n")
+    assert entries(path, seats=2)[-1].origin == f"votes.csv, row {row}"
+
+
 def test_limits_on_size(table):
     with (
         zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
