@@ -29,13 +29,31 @@ PAST_CHANCE = 3
 
 
 def suspects(faults: Iterable[Fault], rule: Rule) -> Counter[str]:
-    """How often the program is seen to have put each article's boundary elsewhere, unless by chance."""
+    """The articles whose boundary the program seems to have put elsewhere, each with the faults that show it."""
+    wrong = [fault for fault in faults if _unlawful(fault)]
+    return _beside_large_faults(wrong, rule) or _beside_every_fault(wrong[:FAULTS_TO_WEIGH], rule)
+
+
+def _beside_large_faults(faults: list[Fault], rule: Rule) -> Counter[str]:
     telling = (fault for fault in faults if sum(ballots(fault.contest).values()) >= TELLING_VOTES)
-    weighed = list(islice(filter(_unlawful, telling), FAULTS_TO_WEIGH))
+    weighed = list(islice(telling, FAULTS_TO_WEIGH))
     firsts = ({differing[0] for differing in _one_vote_away(fault, rule)} for fault in weighed)
     seen = Counter(article for articles in firsts for article in articles)
     enough = min(PAST_CHANCE, (len(weighed) + 1) // 2)
     return Counter({article: times for article, times in seen.items() if times >= enough})
+
+
+def _beside_every_fault(faults: list[Fault], rule: Rule) -> Counter[str]:
+    """A small table lies beside several boundaries by accident, but not always the same ones."""
+    if len(faults) < PAST_CHANCE:
+        return Counter()
+    common = set.intersection(*(set(_crossed(fault, rule)) for fault in faults))
+    return Counter(dict.fromkeys(common, len(faults)))
+
+
+def _crossed(fault: Fault, rule: Rule) -> list[str]:
+    """In a very small example, one vote can cross several boundaries at once."""
+    return [article for differing in _one_vote_away(fault, rule) for article in differing]
 
 
 def _unlawful(fault: Fault) -> list[Seats]:
@@ -63,9 +81,7 @@ def explained(fault: Fault, rule: Rule, suspected: Counter[str]) -> Fault:
     if fault.answered is None:
         return fault
     counted = _audited(fault, rule)
-    # In a very small example, one vote can cross several boundaries at once.
-    crossed = [article for differing in _one_vote_away(fault, rule) for article in differing]
-    articles = [*_first_broken(fault, counted), *crossed]
+    articles = [*_first_broken(fault, counted), *_crossed(fault, rule)]
     working = [
         joined([f"{n}. ", step.text, " [", step.source, "]"], "") for n, step in enumerate(counted.steps, 1)
     ]

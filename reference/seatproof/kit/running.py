@@ -216,12 +216,10 @@ def _with_articles_set_aside(run: Run, cases: Cases) -> Run:
 
 def _examined(examiner: _Examiner, problems: Iterable[Named], cases: Cases, seed: int) -> Run:
     sources: dict[Kind, list[str]] = {}
-    failed_at: Counter[str] = Counter()
     rule, stopped = examiner.rule, None
     for source, case in problems:
         if fault := examiner.fault(case.contest, case.article):
             sources.setdefault(fault.kind, []).append(source)
-            failed_at[case.article] += 1
         if spent := [kind for kind, limit in GIVE_UP.items() if examiner.setbacks[kind] >= limit]:
             stopped = f"stopped early, after {GIVE_UP[spent[0]]} faults of the kind {spent[0]!r}"
             break
@@ -241,8 +239,7 @@ def _examined(examiner: _Examiner, problems: Iterable[Named], cases: Cases, seed
         unbuilt,
     )
 
-    # If no boundary is seen to have moved, the articles that the failed cases were made for are the suspects.
-    suspected, faults = suspects(filter(None, examiner.known.values()), rule) or failed_at, []
+    suspected, faults = suspects(filter(None, examiner.known.values()), rule), []
     for kind in (kind for kind in KINDS if kind in sources):
         worst, *others = _examples(examiner, kind, suspected)
         faults.append(replace(worst, found_by=Counter(sources[kind]), others=others))
