@@ -65,7 +65,8 @@ break a proof.
 What varies is any whole number from 0 up. The shape is fixed, and nothing follows for a larger election or
 another method. "Candidates 2+2, 1+1" gives each party's number of each type. A starred shape runs in `make
 prove`, and the others in `make test`. Each contract runs the shipped solvers unless it says otherwise, and
-must catch a mutant.
+must catch a mutant. For Lemma 3 the paths are the rankings of the candidates, and Algorithm 1, which looks at
+no vote once they are ranked, runs on each at full speed.
 
 A counterexample is a single instance, so its parameters vary instead, and its breach is a sign test on whole
 numbers. sympy derives the closed forms behind those tests. The rows called "Shipped rules" put the paper's axioms

@@ -1,6 +1,8 @@
 """CrossHair on the shipped code. Votes, factors and increments are unbounded; shapes are as stated."""
 
+import pytest
 from crosshair.statespace import MessageType
+from crosshair.tracers import NoTracing
 
 from proofs_as_tests import mutants
 from proofs_as_tests.confirming import Shape, confirms, explore
@@ -16,6 +18,7 @@ from proofs_as_tests.shapes import (
     rows,
     with_j,
 )
+from seatproof.paper import algorithm_1
 from seatproof.solve.signposts import NAMED
 from specs.statements import biproportional, divisor, fair_share, feasibility, greedy, two_column
 
@@ -221,6 +224,18 @@ FIXED_J = (
 )
 
 
+@pytest.fixture
+def untraced_algorithm_1(monkeypatch):
+    """Once the candidates are ranked it looks at no vote, and CrossHair would raise an error if it did."""
+
+    def untraced(instance, party_seats):
+        with NoTracing():
+            return algorithm_1(instance, party_seats)
+
+    monkeypatch.setattr(greedy, "algorithm_1", untraced)
+
+
+@pytest.mark.usefixtures("untraced_algorithm_1")
 @confirms(greedy.lemma_3, mutants.NO_CORRECTION, *FIXED_J)
 def test_lemma_3_greedy_ends_with_parity(numbers, sizes, seats, party_seats):
     return instance(numbers, sizes, seats, ranked=True), party_seats
