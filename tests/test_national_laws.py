@@ -374,6 +374,12 @@ class TestDenmark:
         small = [(f"{r},1,{r}{n},1", 100 - cast, cast) for r in split for n, cast in enumerate(split[r])]
         assert takes_part(denmark(*small, ("X,100,Big,1", 15000, 0)), "B") == passes
 
+    def test_blank_votes_do_not_raise_a_seats_cost(self):
+        # A seat costs 100 in E and in W, and B has just that in each.
+        small = [(f"{r},1,{r}{n},1", 100 - cast, cast) for r in "EW" for n, cast in enumerate((33, 33, 34))]
+        text = table(*small, ("X,100,Big,1", 15000, 0), header="region,region_seats,district,seats")
+        assert takes_part(counted(f"{text} / E,1,E0,1,(blank),3", "denmark-folketing"), "B")
+
     def test_an_independent_holds_one_seat_and_is_left_out_of_the_total(self):
         text = (
             "region,region_seats,district,seats,party,votes,independent / E,2,N,3,I,900,1 / "
