@@ -16,7 +16,7 @@ from seatproof.tell.catalogues import CATALOGUES, LANGUAGES
 PACKAGE, PAGE = Path(seatproof.__file__).parent, Path(__file__).parents[1] / "page"
 TRANSLATED = LANGUAGES[1:]
 # In a law, the text in these calls is for the programmer, or is found through the Law.
-UNSPOKEN_CALLS = ("need", "Option", "Law", "Group", "FaultyLaw")
+UNSPOKEN_CALLS = ("need", "Option", "Law", "Group", "FaultyLaw", "Ballot")
 
 
 def _text(node):
@@ -85,6 +85,7 @@ def _declared(law):
         law.about.lot_reading,
         *law.about.other_readings.values(),
         law.names and law.names[2],
+        law.ballot and law.ballot.carries,
     )
 
 

@@ -1,6 +1,6 @@
 (** Tests that Coq can compute, each proved to decide a definition. test_coq_definitions.py holds them to Python's brute force. *)
 
-From Seatproof Require Export Greedy Biproportional KernelGreedy KernelMatrix KernelQuotas KernelCoverage KernelBounds.
+From Seatproof Require Export Greedy Biproportional KernelGreedy KernelMatrix KernelQuotas KernelCoverage KernelSharing.
 
 Lemma decide_as (P R : Prop) : (P <-> R) -> Decision R -> Decision P.
 Proof. intros H [|]; [left | right]; tauto. Defined.

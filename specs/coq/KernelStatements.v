@@ -170,14 +170,3 @@ Definition Kernel_covers := forall law runs certainty,
   (forall run, In run runs -> is_run law (Lots_draws run) (Lots_ways run)) ->
   covers runs certainty = true ->
   forall draws ways, is_run law draws ways -> In draws (map Lots_draws runs).
-
-(** * Disputed ballots *)
-
-(** Ballots are added for some entries, removed from some, and moved between two of one pool. An entry is known
-    here by its coefficient. The sum then changes by no less than the bound. *)
-Definition Kernel_bound := forall pools budget (added removed : list Z) (moved : list (Z * Z)),
-  (len_of added <= Budget_added budget /\ len_of removed <= Budget_removed budget /\
-   len_of moved <= Budget_moved budget)%Z ->
-  (forall entry, In entry (added ++ removed) -> exists pool, In pool pools /\ In entry pool) ->
-  (forall from to, In (from, to) moved -> exists pool, In pool pools /\ In from pool /\ In to pool) ->
-  (least_change pools budget <= sum_of added - sum_of removed + sum_of (map (fun '(from, to) => to - from) moved))%Z.

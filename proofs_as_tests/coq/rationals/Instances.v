@@ -122,9 +122,79 @@ Lemma Tosses run : In run tosses -> is_run coin (Lots_draws run) (Lots_ways run)
 Proof. intros [<- | [<- | []]]; apply (run_draws (0 :: 1 :: nil)%Z); cbn; auto using run_ends. Qed.
 Example kernel_covers_applies := kernel_covers coin tosses 2%Z Tosses eq_refl.
 
-(** One ballot is moved from the second entry to the first. *)
-Example kernel_bound_applies : (least_change ((3 :: 5 :: nil) :: nil) (make_Budget 0 0 1) <= -2)%Z.
+(** Disputes. The entries are the variables 7 and 8, and one ballot is moved from the second to the first. *)
+Local Open Scope Z_scope.
+Definition one_vote := make_Mark 1 ((7 :: nil) :: (8 :: nil) :: nil) nil 0.
+Definition one_moved := make_Allowance 0 0 1 (((one_vote :: nil) :: nil) :: nil).
+(** The variable 1 is a ticket that wins, and the variable 0 one that loses. *)
+Definition moved : change := (7, 1) :: (8, -1) :: (1, 1) :: nil.
+Definition bound := least_value (one_moved :: nil) (1 :: nil).
+
+Lemma A_ballot v : v = 7 \/ v = 8 -> is_ballot ((one_vote :: nil) :: nil) ((v, 1) :: nil).
 Proof.
-  apply (kernel_bound _ _ nil nil ((5, 3) :: nil)%Z); [easy .. |].
-  intros from to [[= <- <-] | []]. exists (3 :: 5 :: nil)%Z. cbn. auto.
+  intros Entry. exists (one_vote :: nil), (cast_times 1 (v :: nil) :: nil).
+  repeat split; [now left |]. constructor; [| constructor]. constructor; [| easy]. destruct Entry as [-> | ->]; cbn; auto.
 Qed.
+Lemma Drawn : is_draw (1 :: nil) ((1, 1) :: nil).
+Proof. now repeat constructor. Qed.
+Lemma Within : is_within (one_moved :: nil) (1 :: nil) moved.
+Proof.
+  exists (((7, 1) :: (8, -1) :: nil) :: nil), ((1, 1) :: nil). repeat split; [| apply Drawn].
+  constructor; [| constructor]. exists nil, nil, (((8, 1) :: nil, (7, 1) :: nil) :: nil). repeat split; try easy.
+  intros old new [[= <- <-] | []]. eexists. split; [now left | auto using A_ballot].
+Qed.
+Lemma Says fact : says moved (Z.b2z fact) fact.
+Proof. now destruct fact. Qed.
+
+Example kernel_atom_applies := kernel_atom moved (make_Form 3 ((7, 2) :: nil)).
+Example kernel_bound_applies := kernel_bound _ _ _ Within.
+Example kernel_rough_bound_applies := kernel_rough_bound 2 _ ((7, 1) :: (8, -1) :: nil) _ ltac:(easy) Drawn.
+
+(** The first entry can't gain two votes, so that case is empty. *)
+Definition tree := make_Split (make_Form (-2) ((7, 1) :: nil)) (make_Empty (1 :: nil) nil) (make_Leaf 0).
+Lemma Votes_left v : 0 <= get ((8, 1) :: nil) v + amount_of moved v.
+Proof.
+  unfold amount_of, value, effect. cbn [moved map variable_form Form_terms Form_constant get sum_of fold_right].
+  rewrite (Z.eqb_sym v 8). now destruct (7 =? v), (8 =? v), (1 =? v).
+Qed.
+Example kernel_tree_applies := kernel_tree tree _ bound moved kernel_bound_applies Votes_left eq_refl.
+Example kernel_shown_applies :=
+  proj2 (kernel_shown moved (above_zero (make_Form 2 ((8, 1) :: nil))) nil bound) kernel_bound_applies ltac:(easy) eq_refl.
+
+(** The entries had 4 and 6 votes, and now have 5 each. The first has won the lot for one seat. *)
+Definition votes_now (i : nat) := make_Estimate (if (i =? 0)%nat then make_Form 4 ((7, 1) :: nil) else make_Form 6 ((8, 1) :: nil)) 0.
+Definition three := make_Estimate (make_Form 3 nil) 0.
+Definition always (_ : nat) := all_hold nil.
+Definition first_wins (i : nat) := one_if (i =? 0)%nat.
+Definition seat_ticket (seat : Z * Z) := Z.b2z (Z.to_nat (snd seat) <=? first_wins (Z.to_nat (fst seat)))%nat.
+Definition by_lot (figures : nat -> Estimate) (posts : Z -> Z * Z) (one other : Z * Z) :=
+  let votes seat := with_luck (figures (Z.to_nat (fst seat))) (seat_ticket seat) in
+  ahead_or_lucky (quotient_lead (votes one) (posts (snd one)) (votes other) (posts (snd other)))
+    (seat_ticket one) (seat_ticket other) (fst one <? fst other).
+
+Lemma Five i : estimates moved 1 (votes_now i) 5.
+Proof. now destruct i. Qed.
+Lemma Three : estimates moved 1 three 3.
+Proof. easy. Qed.
+Lemma Orders figures posts : orders_seats moved figures posts first_wins (by_lot figures posts).
+Proof.
+  intros i a j b. exists (Z.b2z (a <=? first_wins i)%nat), (Z.b2z (b <=? first_wins j)%nat).
+  split; [apply Says | split; [apply Says |]]. unfold by_lot, seat_ticket. cbn [fst snd]. rewrite !Nat2Z.id.
+  intros [Ahead | (Level & Fair)]%(proj2 (kernel_ties _ _) _ _ _ _ _ (Says _) (Says _)); [now left | right].
+  split; [easy |]. now rewrite Nat.leb_gt, Nat.leb_le in Fair.
+Qed.
+Lemma Top score : top_of 2 (fun i => is_met moved (always i)) (fun _ => score) 1 first_wins.
+Proof. split; [now intros [| i] _; repeat constructor | now split]. Qed.
+
+Example kernel_threshold_applies := proj1 (kernel_threshold moved 1 _ _ _ _ _ (Five 0) Three) (Says _).
+Example kernel_quotas_stand_applies := kernel_quotas_stand moved 1 _ _ _ _ _ 1 (Five 0) Three (fun _ => Says _) eq_refl.
+Example kernel_ties_applies := proj2 (kernel_ties moved (make_Form 0 nil)) _ _ _ _ true (Says true) (Says false).
+Example kernel_top_stands_applies :=
+  kernel_top_stands moved 1 2%nat always votes_now (fun _ => 5) 1%nat first_wins _ first_wins
+    (fun i _ => Five i) (Top _) (Orders _ _) eq_refl.
+Example kernel_remainders_stand_applies :=
+  kernel_remainders_stand moved 1 2%nat always votes_now three _ (fun _ => 5) 3 1%nat first_wins _ (fun _ => 1) first_wins
+    (fun i _ => Five i) Three eq_refl (fun _ _ => Says _) (Top _) (Orders _ _) ltac:(now intros [| i]) eq_refl.
+Example kernel_averages_stand_applies :=
+  kernel_averages_stand moved 1 posts γ 2%nat always votes_now (fun _ => 5%nat) none (fun _ => 2%nat) 1%nat
+    (by_lot votes_now posts) first_wins Posts ltac:(easy) (fun i _ _ => Five i) ltac:(easy) eq_refl.

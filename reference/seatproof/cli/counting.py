@@ -130,7 +130,7 @@ def _idle_flags(given: Json) -> Iterator[str]:
     if given["explain"] and given["output"] == "csv":
         yield "--explain has no effect on CSV"
     if given["certificate_format"] and not (given["certificate"] or given["report"]):
-        why = ": the evidence is in format 2" if given["evidence"] else ""
+        why = ": the evidence is in format 2, or with margins in format 4" if given["evidence"] else ""
         yield f"--certificate-format has no effect without --certificate{why}"
 
 

@@ -33,21 +33,47 @@ if TYPE_CHECKING:
     from seatproof.questions.disputes.answers import Dispute
 
 _BALLOTS = click.IntRange(0, 10**30)
+_OF_THE_QUESTION = (
+    "changes",
+    "annul",
+    "recount",
+    "added",
+    "removed",
+    "moved",
+    "district",
+    "unit",
+    "votes_per_ballot",
+)
 _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
 
 
 @click.command(cls=Helped)
-@click.option("--changes", metavar="FILE", help="A table of changes: a number of votes, void or ineligible.")
+@click.option(
+    "--changes",
+    multiple=True,
+    metavar="FILE",
+    help="A table of changes: a number of votes, void or ineligible. Repeatable.",
+)
 @click.option("--annul", multiple=True, metavar="STATION", help="Leave a polling station out. Repeatable.")
 @click.option("--recount", multiple=True, metavar="FILE", help="A second count. Repeatable.")
 @click.option("--added", type=_BALLOTS, metavar="N", help="Up to so many ballots were not counted.")
 @click.option("--removed", type=_BALLOTS, metavar="N", help="Up to so many were wrongly counted.")
 @click.option("--moved", type=_BALLOTS, metavar="N", help="Up to so many were counted for the wrong entry.")
 @click.option("--district", metavar="NAME", help="Those ballots, or the station, lie in this district alone.")
+@click.option(
+    "--unit", type=click.Choice(["ballots", "votes"]), default="ballots", help="What those numbers count."
+)
+@click.option(
+    "--votes-per-ballot",
+    metavar="N|seats",
+    help="The most that a ballot carries, if the rule does not say (1).",
+)
 @rule_and_options
 @files_and_options
 @formats("text", "json", "csv")
-@click.option("--explain", is_flag=True, help="Show the whole working on the changed votes.")
+@click.option(
+    "--explain", is_flag=True, help="Show the proofs' conditions, and the working on the changed votes."
+)
 @click.option(
     "--evidence", metavar="FOLDER", help="Write the inputs, a certificate, its checker and the report."
 )
@@ -72,16 +98,15 @@ def dispute(**given: Any) -> None:
     read = [
         *given["files"],
         *given["recount"],
-        *filter(None, [given["rule"], given["official"], given["sizes"], given["changes"]]),
+        *given["changes"],
+        *filter(None, [given["rule"], given["official"], given["sizes"]]),
     ]
     check_targets([given["certificate"], given["report"]], read)
     if given["evidence"] is not None:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
     with showing_a_sample_row(RULES.get(given["rule"])):
         election = election_from(given)
-    question = {
-        name: given[name] for name in ("changes", "annul", "recount", "added", "removed", "moved", "district")
-    }
+    question = {name: given[name] for name in _OF_THE_QUESTION}
     found = answers.dispute(
         election,
         rule_from(given, election),
@@ -107,16 +132,20 @@ def dispute(**given: Any) -> None:
 def _write(found: Dispute, given: Json) -> dict[str, bytes]:
     """Write what was asked for, once all of it has been made. Return the certificates, by their paths."""
     from seatproof.evidence.disputes import dispute_certificate
+    from seatproof.filing.checking import tried_checker
 
-    signed = {given["certificate"]: dispute_certificate(found)} if given["certificate"] else {}
-    files = dict(signed)
+    evidence: dict[str, bytes] = {}
     if given["report"] or given["evidence"] is not None:
         from seatproof.filing.folder import dispute_files
 
         evidence = dispute_files(found, LANGUAGE.get())
-        files |= {given["report"]: evidence["report.html"]} if given["report"] else {}
-        if given["evidence"] is not None:
-            write_folder(given["evidence"], evidence)
-            signed[os.path.join(given["evidence"], "certificate.json")] = evidence["certificate.json"]
+    elif given["certificate"]:
+        evidence["certificate.json"] = dispute_certificate(found)
+        tried_checker(found.question.law, evidence["certificate.json"])
+    signed = {given["certificate"]: evidence["certificate.json"]} if given["certificate"] else {}
+    files = signed | ({given["report"]: evidence["report.html"]} if given["report"] else {})
+    if given["evidence"] is not None:
+        write_folder(given["evidence"], evidence)
+        signed[os.path.join(given["evidence"], "certificate.json")] = evidence["certificate.json"]
     write_files(files)
     return signed

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from seatproof.cli.console import FAILED, show
-from seatproof.cli.helping import Helped
+from seatproof.cli.helping import Helped, Strict
 from seatproof.cli.options import Command
 from seatproof.common.words import say, spoken
 from seatproof.errors import InputError
@@ -77,7 +77,7 @@ def verify(
     show("".join(f"{visible(line)}\n" for line in lines))
 
 
-@click.command("checker")
+@click.command("checker", cls=Strict)
 @click.option("--for", "path", metavar="CERTIFICATE", help="Print only what checking this certificate needs.")
 @_own_law
 def print_checker(path: str | None, rule: str | None) -> None:
@@ -87,13 +87,7 @@ def print_checker(path: str | None, rule: str | None) -> None:
     """
     from seatproof.evidence.bundle import checker_text
     from seatproof.evidence.format_1 import checker
-    from seatproof.evidence.verification import (
-        MAX_BYTES,
-        is_of_a_dispute,
-        law_named_in,
-        renewed_runs,
-        verified,
-    )
+    from seatproof.evidence.verification import MAX_BYTES, law_named_in, statute_for, verified
 
     if rule and not path:
         raise click.UsageError("--rule goes with --for CERTIFICATE")
@@ -104,8 +98,10 @@ def print_checker(path: str | None, rule: str | None) -> None:
     if not (data and law):
         show(Path(checker.__file__).read_text(encoding="utf-8"))
         return
-    is_valid = law.file is None and verified(data).is_valid
-    show(checker_text(law, renewed_runs(law, data) if is_valid else None, is_of_a_dispute(data)))
+    # A law of one's own is run only where its proofs have to be made again.
+    may_renew = law.file is None or b"seatproof.certificate/3" in data
+    is_valid = may_renew and verified(data, (), rule).is_valid
+    show(checker_text(statute_for(law, data, renews=is_valid)))
 
 
 COMMANDS = (verify, print_checker)

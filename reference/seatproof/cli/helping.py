@@ -1,14 +1,17 @@
-"""A command's help: an example first, and then its flags by their jobs."""
+"""How a command takes its flags, and its help: an example first, and then the flags by their jobs."""
 
 from __future__ import annotations
 
+from copy import copy
+
 import click
 
+from seatproof.errors import InputError
 from seatproof.registry.options import flag
 from seatproof.registry.rules import OPTIONS
 
 JOBS = {
-    "What is disputed": "changes annul recount added removed moved district",
+    "What is disputed": "changes annul recount added removed moved district unit votes-per-ballot",
     "The law": "rule date edition",
     "The problems": "examples seed bounds candidates large vectors",
     "The program": "one-outcome timeout waive",
@@ -31,7 +34,37 @@ EXAMPLES = {
 }
 
 
-class Helped(click.Command):
+# Two of these may be meant to add up, even where they are the same.
+_BUDGETS = ("added", "removed", "moved")
+
+
+class Strict(click.Command):
+    """click would keep only the last value of a flag that is given twice."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        single = [
+            option
+            for option in self.params
+            if isinstance(option, click.Option) and not (option.multiple or option.is_flag)
+        ]
+        collecting = copy(self)
+        collecting.params = [_repeatable(param) if param in single else param for param in self.params]
+        given, _, _ = collecting.make_parser(ctx).parse_args(list(args))
+        for option in single:
+            values = given.get(option.name, ())
+            if len(values if option.name in _BUDGETS else set(values)) > 1:
+                both = " and ".join(map(repr, values))
+                raise InputError(f"{option.opts[-1]} is given more than once, as {both}. Give it once")
+        return super().parse_args(ctx, args)
+
+
+def _repeatable(param: click.Parameter) -> click.Parameter:
+    twin = copy(param)
+    twin.multiple = True
+    return twin
+
+
+class Helped(Strict):
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         formatter.write(f"Example: seatproof {self.name} {EXAMPLES[self.name or '']}\n\n")
         super().format_help(ctx, formatter)

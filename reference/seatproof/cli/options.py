@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from seatproof.cli.console import counter, tell
+from seatproof.cli.helping import Strict
 from seatproof.count.declaration import Option
 from seatproof.count.replaying import Json
 from seatproof.errors import InputError
@@ -213,7 +214,7 @@ def rules_from(given: Json) -> list[Rule] | None:
         if idle:
             raise InputError(f"{flag(min(idle))} needs --rule")
         return None
-    parser = click.command("--rule")(rule_and_options(lambda **_: None))
+    parser = click.command("--rule", cls=Strict)(rule_and_options(lambda **_: None))
     rules, taken = [], set[str]()
     for text in given["rule"]:
         words = [text] if text.endswith(".py") else shlex.split(text)

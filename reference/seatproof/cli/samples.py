@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from seatproof.cli.console import show, tell, write_files
-from seatproof.cli.helping import Helped
+from seatproof.cli.helping import Helped, Strict
 from seatproof.cli.options import formats, usage_of
 from seatproof.common.words import listed
 from seatproof.count.declaration import Law
@@ -77,7 +77,7 @@ def _options_of(law: Law) -> str:
     return text
 
 
-@click.command()
+@click.command(cls=Strict)
 @click.argument("folder", default=".")
 @click.option(
     "--rule", "name", type=click.Choice(list(SAMPLES)), metavar="RULE", help="Only this law's sample."
@@ -105,7 +105,7 @@ def example(folder: str, name: str | None) -> None:
         show(f"  seatproof audit {visible(shlex.quote(str(Path(folder, file))))} {flags}\n")
 
 
-@click.command()
+@click.command(cls=Strict)
 @click.argument("name", required=False, type=click.Choice([*COUNTEREXAMPLES, *OF_LAWS]), metavar="[NAME]")
 @click.option("--method", default="", metavar="METHOD", help="The divisor method to build it for.")
 @click.option(

@@ -61,6 +61,18 @@ class About(NamedTuple):
     counterexamples: Mapping[str, str] = {}
 
 
+# So many, or as many as the ballot's district has seats.
+VotesPerBallot = int | Literal["seats"]
+
+
+class Ballot(NamedTuple):
+    """What one ballot `carries` under an article. `boxes` gives the ballots of each place of a table."""
+
+    article: str
+    carries: str
+    boxes: Callable[[Table], list[Any]]
+
+
 class Edition:
     """A law as it stood for elections `since` one day and `until` another, with the fields that differ."""
 
@@ -96,6 +108,9 @@ class Law:
     about: About = field(default_factory=About)
 
     options: Sequence[Option] = ()
+    ballot: Ballot | None = None
+    # Without a ballot: what one is taken to carry under these options, unless the user says otherwise.
+    usual_ballot: Callable[[Mapping[str, Any]], VotesPerBallot] = lambda options: 1
     # Which of the usual columns it reads: "party", "list", "min_seats", "max_seats" and "party_seats".
     # With "nation", it reads the other contests' votes too. With "closed_lists", no candidate has votes.
     takes: Collection[str] = ("party",)
@@ -148,6 +163,10 @@ class Law:
     @property
     def has_a_rule_for_the_ineligible(self) -> bool:
         return any("ineligible" in reading for reading in self.readings)
+
+    def reads_the_nation(self, options: Mapping[str, Any]) -> bool:
+        """Whether one contest's seats can turn on another's votes, as under a national threshold."""
+        return "nation" in self.takes or options.get("threshold_over") == "nation"
 
     @property
     def has_pools(self) -> bool:

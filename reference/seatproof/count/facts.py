@@ -126,7 +126,9 @@ def check_house_one_by_one(table: Table) -> None:
 
 
 def check_pool(table: Table) -> None:
-    """A pool that is counted in parts would get a wrong quota."""
+    """A pool that is counted in parts would get a wrong quota. A dispute leaves the pools as they are."""
+    if table.is_supposed:
+        return
     pool = given_if_any(table, "pool")
     if pool and _pool_sizes(table.nation())[pool] > len(table.rows):
         raise InputError("the districts of the pool {pool} must be counted as one contest", pool=pool)

@@ -15,7 +15,7 @@ from typing import Any
 from seatproof.count.cells import CellChoice
 from seatproof.count.choices import Choice, Draw
 from seatproof.count.declaration import Edition, Law
-from seatproof.count.problems import CutProblem, DivisorProblem, Lot, MatrixProblem, Problem, Witness
+from seatproof.count.problems import CutProblem, DivisorProblem, Lot, MatrixProblem, Witness
 from seatproof.count.runs import Run, Seats, run_law
 from seatproof.count.table import Row, Table
 from seatproof.errors import FaultyLaw, LimitError
@@ -168,7 +168,7 @@ def some_runs(
     def run_following(script: list[Draw]) -> Run:
         drawn: list[Draw] = []
 
-        def ask(article: str, problem: Problem) -> Witness:
+        def ask(article: str, problem: Any) -> Witness:
             if not isinstance(problem, Lot):
                 return solve(problem)
             if len(drawn) < len(script):

@@ -39,8 +39,6 @@ class MatrixProblem(NamedTuple):
     votes: list[Exact]
     grid: Grid
     method: Method
-    # In a dispute, the range of each cell's votes. The divisors should then suit all of it.
-    ranges: Sequence[tuple[Exact, Exact]] = ()
 
 
 class Lot(NamedTuple):
@@ -52,7 +50,6 @@ class Lot(NamedTuple):
     earlier: Sequence[object]
 
 
-Problem = CutProblem | DivisorProblem | MatrixProblem | Lot
 Witness = Mapping[str, Any]
-# From an article and its problem to the answer.
-Ask = Callable[[str, Problem], Witness]
+# From an article and its problem, of whatever kind, to the answer.
+Ask = Callable[[str, Any], Witness]

@@ -8,7 +8,7 @@ from typing import Any
 
 from seatproof.count.claims import Claims
 from seatproof.count.declaration import Law
-from seatproof.count.problems import Ask, Problem, Witness
+from seatproof.count.problems import Ask, Witness
 from seatproof.count.runs import Run
 from seatproof.count.table import Row
 from seatproof.count.values import number_from, option_value
@@ -17,7 +17,7 @@ from seatproof.errors import need
 Json = dict[str, Any]
 ENTRY_KEYS = ["party", "votes", "candidate", "type", "list", "district", "min_seats", "max_seats", "elected"]
 # How deep the lists of each witness are. The kernel is proved of whole numbers in just these shapes.
-WITNESS_DEPTHS = {"cut": 0, "seats": 1, "divisor": 1, "draw": 1}
+WITNESS_DEPTHS = {"cut": 0, "seats": 1, "divisor": 1, "draw": 1, "answer": 1}
 MATRIX_DEPTHS = {"seats": 2, "row_divisors": 2, "column_divisors": 2}
 OBSTACLE_DEPTHS = {"blocked_rows": 1, "blocked_columns": 1}
 
@@ -106,7 +106,7 @@ def replayed(running: Callable[[Ask], Run], run: Json) -> Run:
     """The operations ask the certificate where they would ask a solver, and check its answers all the same."""
     answers = iter(answers_from(run))
 
-    def ask(article: str, problem: Problem) -> Witness:
+    def ask(article: str, problem: object) -> Witness:
         recorded, witness = next(answers, (None, {}))
         need(recorded == article, f"the next step must be that of {article}")
         return witness

@@ -145,10 +145,20 @@ def first_name(row: Row, names_of: Sequence[NameOf]) -> tuple[int, str]:
     return len(names_of), ""
 
 
-class Table(Group):
-    """One contest. `nation()` gives the rows of every contest."""
+class Nation(Group):
+    """The rows of every contest."""
 
-    __slots__ = "district_seats", "is_supposed", "nation", "party_seats", "seats"
+    __slots__ = ("contests",)
+
+    def __init__(self, contests: Sequence[Sequence[Row]]) -> None:
+        super().__init__("nation", "", [row for rows in contests for row in rows])
+        self.contests = contests
+
+
+class Table(Group):
+    """One contest, which has this `number` among those of its `nation()`."""
+
+    __slots__ = "district_seats", "is_supposed", "nation", "number", "party_seats", "seats"
 
     def __init__(
         self,
@@ -157,13 +167,15 @@ class Table(Group):
         seats: int,
         district_seats: Mapping[str, int],
         party_seats: Mapping[str, int],
-        nation: Callable[[], Group],
+        nation: Callable[[], Nation],
+        number: int = 0,
     ) -> None:
         super().__init__("table", name, rows)
         self.seats = seats
         self.district_seats = district_seats
         self.party_seats = party_seats
         self.nation = nation
+        self.number = number
         # Its votes are not those that were counted, but those of a dispute.
         self.is_supposed = False
 
@@ -181,7 +193,14 @@ class Table(Group):
         return {district: self.district_seats[district.name] for district in found}
 
     def with_rows(self, rows: Sequence[Row]) -> Table:
-        return Table(self.name, rows, self.seats, self.district_seats, self.party_seats, self.nation)
+        return Table(
+            self.name, rows, self.seats, self.district_seats, self.party_seats, self.nation, self.number
+        )
+
+    def supposing(self, rows: Sequence[Row], nation: Callable[[], Nation]) -> Table:
+        supposed = self.with_rows(rows)
+        supposed.nation, supposed.is_supposed = nation, True
+        return supposed
 
 
 def two_types(types: Iterable[str | None]) -> list[str]:

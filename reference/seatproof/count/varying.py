@@ -1,237 +1,115 @@
-"""Sharing seats on votes that vary, and one run of a law over a whole budget."""
+"""Votes that vary with the disputed ballots, as a law sees them: figures that it can add and scale."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import cache
-from math import isqrt
-from typing import Any
+from math import lcm
 
-from seatproof.count.cells import crossed, in_lines
-from seatproof.count.changes import Votes, with_votes_of
-from seatproof.count.declaration import Law
-from seatproof.count.forking import Forking, Impossible
-from seatproof.count.forms import Form, Leeway, Undecidable
-from seatproof.count.methods import DHONDT, SAINTE_LAGUE, Method
-from seatproof.count.numbers import Exact, whole_number
-from seatproof.count.operations import Cap, Count, Held, claims_of
-from seatproof.count.problems import Ask, DivisorProblem, MatrixProblem
-from seatproof.count.recording import NoSolution
-from seatproof.count.runs import Run, run_counting
-from seatproof.count.selecting import Ties
-from seatproof.count.steps import Score
-from seatproof.count.table import Group, Table, VotesOf, more_votes
-from seatproof.count.unsettled import Doubts, Members, MembersSeats
-from seatproof.errors import need
-from seatproof.kernel.divisor import is_unfillable
-from seatproof.kernel.matrix import Grid, has_sums
-from seatproof.kernel.rounding import Claim, ceiling, floor
-
-# A contender's place, and one of its seats.
-Seat = tuple[int, int]
-# So little that it decides nothing, and lets a solver treat a party as having votes.
-A_TRACE = Fraction(1, 10**6)
-# The outcome of a run that no table within the budget takes.
-NO_SUCH_TABLE = ()
+from seatproof.count.numbers import Exact, exact_number
+from seatproof.count.tallies import Tally
+from seatproof.errors import Rejected, need
+from seatproof.kernel.estimates import Estimate
+from seatproof.kernel.forms import Form
 
 
-def run_varying(
-    law: Law, options: Mapping[str, Any], table: Table, votes: Votes, leeway: Leeway, ask: Ask
-) -> Run:
-    """`votes` are those of the table's ballots. The ones in the leeway may vary."""
-    forms: dict[Any, Any] = {ballot: Form(leeway, votes[ballot], {ballot: 1}) for ballot in leeway.pool_of}
+class Judge:
+    """A law of one's own may compare votes by itself. Each run says here how such a comparison is decided."""
 
-    def allocate(count: Count, varying: Table, **given: Any) -> Any:
-        winners = law.allocate(count, varying, **given)
-        return winners.seats if isinstance(winners, MembersSeats) else winners
-
-    unchecked = replace(law, allocate=allocate, check=None)
-    count = Varying(ask, leeway)
-    try:
-        return run_counting(unchecked, options, with_votes_of(table, forms), count)
-    except Impossible:
-        return Run(count.steps, NO_SUCH_TABLE)
+    is_at_least_zero: Callable[[Varying], bool]
 
 
-def over_signpost(votes: Form, method: Method, seat: int) -> Form:
-    """The quotient for that seat. A square root is taken to thirty places, and the rest goes into the spread."""
-    top, bottom = method.signposts(seat)
-    if method.power == 1:
-        return votes * Fraction(bottom, top)
-    unit = 10**30
-    factor = Fraction(isqrt(unit**2 * bottom // top), unit)
-    spread = Fraction(max(votes.highest, -votes.lowest), unit)
-    return votes * factor + Form(votes.leeway, 0, {}, spread)
+class Varying:
+    """A `value`, plus a coefficient times the change in each tally, give or take the `spread`."""
+
+    __slots__ = "judge", "spread", "terms", "value"
+
+    def __init__(self, judge: Judge, value: Exact, terms: Mapping[Tally, Exact], spread: Exact = 0) -> None:
+        self.judge = judge
+        self.value = value
+        self.terms = terms
+        self.spread = spread
+
+    @property
+    def varies(self) -> bool:
+        return bool(self.terms or self.spread)
+
+    def __add__(self, figure: object) -> Varying:
+        other = as_varying(figure, self.judge)
+        terms = dict(self.terms)
+        for tally, term in other.terms.items():
+            terms[tally] = terms[tally] + term if tally in terms else term
+        return Varying(self.judge, self.value + other.value, terms, self.spread + other.spread)
+
+    def __mul__(self, figure: object) -> Varying:
+        other = as_varying(figure, self.judge)
+        need(not (self.varies and other.varies), "two figures that vary are multiplied")
+        one, factor = (other, self.value) if other.varies else (self, other.value)
+        terms = {tally: term * factor for tally, term in one.terms.items() if factor}
+        return Varying(self.judge, one.value * factor, terms, one.spread * max(factor, -factor))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Varying:
+        return self * -1
+
+    def __sub__(self, figure: object) -> Varying:
+        return self + -as_varying(figure, self.judge)
+
+    def __rsub__(self, figure: object) -> Varying:
+        return -self + figure
+
+    def __truediv__(self, divisor: object) -> Varying:
+        if not isinstance(divisor, Fraction):
+            raise Rejected("votes are divided by something other than a Fraction")
+        return self * (1 / divisor)
+
+    def __ge__(self, figure: object) -> bool:
+        return self.judge.is_at_least_zero(self - figure)
+
+    def __le__(self, figure: object) -> bool:
+        return self.judge.is_at_least_zero(-self + figure)
+
+    def __gt__(self, figure: object) -> bool:
+        return not self <= figure
+
+    def __lt__(self, figure: object) -> bool:
+        return not self >= figure
+
+    def __eq__(self, figure: object) -> bool:
+        return isinstance(figure, int | Fraction | Varying) and self >= figure and self <= figure
+
+    def __bool__(self) -> bool:
+        return self > 0 or self < 0
+
+    def __repr__(self) -> str:
+        raise Rejected("votes are turned into text")
 
 
-class Varying(Forking):
-    def highest_averages(
-        self,
-        article: str,
-        among: Iterable[Any],
-        seats: int,
-        method: Method = DHONDT,
-        *,
-        votes: Score = more_votes,
-        held: Held | None = None,
-        cap: Cap | None = None,
-        ties: Ties = (),
-        final: bool = False,
-    ) -> Any:
-        """Those in doubt, as members or as having votes, take part until one of them would win a seat."""
-        doubts: Doubts = among.doubts if isinstance(among, Members) and not held else {}
-        contenders = among.possible if isinstance(among, Members) and doubts else list(among)
-        are_members = bool(doubts)
-        admitted = votes.admitted if isinstance(votes, VotesOf) and not doubts else None
-        if isinstance(admitted, Members) and set(admitted.possible) <= set(contenders):
-            doubts, votes = admitted.doubts, VotesOf(admitted.possible)
-        forms = [self.leeway.form_of(votes(who) if who.can_win else 0) for who in contenders]
-        seats = whole_number(seats, "the seats")
+def as_varying(figure: object, judge: Judge) -> Varying:
+    return figure if isinstance(figure, Varying) else Varying(judge, exact_number(figure, "a figure"), {})
 
-        def takes_part(place: int) -> bool:
-            is_member = contenders[place] not in doubts or doubts[contenders[place]]()
-            return is_member and self._holds(article, forms[place], is_strict=True)
 
-        # Where any vote earns a seat, taking part is already winning one.
-        left_out = {place for place, form in enumerate(forms) if form.highest <= 0}
-        if method.signposts(1)[0] == 0:
-            left_out = {place for place in range(len(forms)) if not takes_part(place)}
-        while True:
-            standing = [
-                0 if place in left_out else max(form.value, A_TRACE) for place, form in enumerate(forms)
-            ]
-            claims = claims_of(contenders, standing, seats, method, held, cap)
-            problem = DivisorProblem(contenders, standing, claims, seats, method)
-            won = self._shares(article, problem, forms, ties)
-            winners = [place for place, claim in enumerate(claims) if won[place] > claim.least]
-            wrongly_in = {place for place in winners if not takes_part(place)}
-            if not wrongly_in:
-                break
-            left_out |= wrongly_in
-        shares = dict(zip(contenders, won))
-        return MembersSeats(shares, doubts) if are_members else shares
+def common_unit(figures: Iterable[Varying]) -> int:
+    """The least number that makes them all whole."""
+    numbers = [
+        number for figure in figures for number in (figure.value, figure.spread, *figure.terms.values())
+    ]
+    return lcm(*{number.denominator for number in numbers})
 
-    def _shares(self, article: str, problem: DivisorProblem, votes: Sequence[Form], ties: Ties) -> list[int]:
-        """The solver's seats are only where to start: any within the bounds that fill the house would do."""
-        among, _, claims, house, method = problem
-        if is_unfillable(claims, house, method.signposts):
-            raise NoSolution
-        fewest = [floor(claim, method.signposts) for claim in claims]
-        most = [ceiling(claim) for claim in claims]
-        start = self._ask(article, problem)["seats"]
-        fills_the_house = len(start) == len(claims) and sum(start) == house
-        need(fills_the_house, "the seats to start from don't fill the house")
-        is_within_bounds = all(low <= held <= high for low, held, high in zip(fewest, start, most))
-        need(is_within_bounds, "a start is out of bounds")
 
-        @cache
-        def quotient(seat: Seat) -> Form:
-            return over_signpost(votes[seat[0]], method, seat[1])
+def estimate_of(figure: Varying, unit: int) -> Estimate:
+    """The figure times the unit, as the kernel takes it."""
 
-        @cache
-        def before(one: Seat, other: Seat) -> bool:
-            if one[0] == other[0]:
-                return one[1] < other[1]
-            return self._is_ahead(among[one[0]], among[other[0]], (quotient(one), quotient(other)), ties)
+    def whole(number: Exact) -> int:
+        return number.numerator * (unit // number.denominator)
 
-        # A seat that goes before every next one is safe, and one that every last one goes before is out of reach.
-        last = [(place, held) for place, held in enumerate(start) if held > fewest[place]]
-        following = [(place, held + 1) for place, held in enumerate(start) if held < most[place]]
-        safe, at_risk, in_reach = list(start), [], []
-        for place, seat in last:
-            while seat > fewest[place] and not all(before((place, seat), other) for other in following):
-                at_risk.append((place, seat))
-                safe[place] = seat = seat - 1
-                self._check_few(at_risk)
-        for place, seat in following:
-            while seat <= most[place] and not all(before(one, (place, seat)) for one in last):
-                in_reach.append((place, seat))
-                seat += 1
-                self._check_few(in_reach)
+    terms = {tally: whole(term) for tally, term in figure.terms.items()}
+    return Estimate(Form(whole(figure.value), terms), whole(figure.spread))
 
-        at_stake = sorted(at_risk + in_reach, key=lambda seat: (-quotient(seat).value, seat))
-        order, scores = list(range(len(at_stake))), [quotient(seat) for seat in at_stake]
-        for place in self._some_first(
-            article, order, scores, len(at_risk), lambda a, b: before(at_stake[a], at_stake[b])
-        ):
-            safe[at_stake[place][0]] += 1
-        return safe
 
-    def _check_few(self, seats: list[Seat]) -> None:
-        if len(seats) > 100:
-            raise Undecidable("too much is in doubt")
-
-    def largest_remainders(
-        self,
-        article: str,
-        among: Iterable[Any],
-        seats: int,
-        quota: Any,
-        *,
-        votes: Score = more_votes,
-        ties: Ties = (),
-        final: bool = False,
-    ) -> dict[Any, int]:
-        contenders = list(among)
-        seats = whole_number(seats, "the seats")
-        kept = self.whole_quotas(article, contenders, quota, votes=votes)
-        while sum(kept.values()) > seats:
-            kept = {who: max(held - 1, 0) for who, held in kept.items()}
-        voted = list(self.with_votes(article, contenders, votes=votes))
-        left = seats - sum(kept.values())
-        if left > len(voted):
-            raise NoSolution
-        lucky = self.top(article, voted, left, by=lambda who: votes(who) - kept[who] * quota, ties=ties)
-        return {who: held + (who in lucky) for who, held in kept.items()}
-
-    def biproportional(
-        self,
-        article: str,
-        rows: Mapping[Group, int],
-        columns: Mapping[Group, int],
-        method: Method = SAINTE_LAGUE,
-        *,
-        votes: Score = more_votes,
-        held: Held | None = None,
-        cap: Cap | None = None,
-        final: bool = False,
-    ) -> dict[Group, int]:
-        """One matrix, if the same divisors round to it, and to no other, over the whole budget."""
-        cells = crossed(list(rows), list(columns))
-        forms = [self.leeway.form_of(votes(cell) if cell.can_win else 0) for cell in cells]
-        standing = [max(form.value, 0) for form in forms]
-        claims = claims_of(cells, standing, sum(rows.values()), method, held, cap)
-        grid = Grid(in_lines(claims, len(rows), len(columns)), list(rows.values()), list(columns.values()))
-        ranges = [(form.lowest, form.highest) for form in forms]
-        witness = self._ask(article, MatrixProblem(rows, columns, cells, standing, grid, method, ranges))
-        if "seats" not in witness or method.power != 1:
-            raise Undecidable("a matrix can't be followed here")
-        need(
-            len(witness["seats"]) == len(rows) and has_sums(grid, witness["seats"]), "a matrix lacks its sums"
-        )
-
-        of_rows = [Fraction(*pair) for pair in witness["row_divisors"]]
-        of_columns = [Fraction(*pair) for pair in witness["column_divisors"]]
-        need((len(of_rows), len(of_columns)) == (len(rows), len(columns)), "a matrix's divisors are missing")
-        need(min(of_rows + of_columns) > 0, "a matrix's divisors are wrong")
-        divisors = [row * column for row in of_rows for column in of_columns]
-        seats = [held for line in witness["seats"] for held in line]
-        are_sure = [self._is_surely_rounded(method, *cell) for cell in zip(forms, claims, seats, divisors)]
-        if not all(are_sure):
-            raise Undecidable("a cell of the matrix is in doubt")
-        return dict(zip(cells, seats))
-
-    def _is_surely_rounded(
-        self, method: Method, votes: Form, claim: Claim, seats: int, divisor: Exact
-    ) -> bool:
-        def lead(seat: int) -> Form:
-            return votes - Fraction(*method.signposts(seat)) * divisor
-
-        earns_its_last = seats == claim.least or self._known(lead(seats), is_strict=True) is True
-        is_empty = not votes.varies and votes.value == 0
-        earns_no_more = (
-            seats == claim.most or is_empty or self._known(lead(seats + 1), is_strict=False) is False
-        )
-        return claim.least <= seats <= claim.most and earns_its_last and earns_no_more
+def estimates_of(figures: list[Varying]) -> list[Estimate]:
+    """In whole numbers, and in the same proportions."""
+    unit = common_unit(figures)
+    return [estimate_of(figure, unit) for figure in figures]

@@ -1,4 +1,4 @@
-"""Changing a contest's votes. A ballot is for one row, or for a closed list, whose rows repeat its votes."""
+"""Changing a contest's votes. A tally is of one row, or of a closed list, whose rows repeat its votes."""
 
 from __future__ import annotations
 
@@ -7,23 +7,23 @@ from dataclasses import replace
 from fractions import Fraction
 
 from seatproof.common.exact import Exact, written
-from seatproof.count.changes import Ballot
+from seatproof.count.tallies import Tally
 from seatproof.election.contest import Contest, Entry
 
 
-def ballots(contest: Contest) -> dict[Ballot, Exact]:
+def ballots(contest: Contest) -> dict[Tally, Exact]:
     """Each with its votes. An alternate has none of their own."""
-    entries, found = contest.entries, dict[Ballot, Exact]()
+    entries, found = contest.entries, dict[Tally, Exact]()
     for rows in contest.grouped(slate_of).values():
         stated = [votes for row in rows if (votes := entries[row].columns.get("party_votes")) is not None]
         if stated:
             votes = Fraction(stated[0])
-            found[Ballot(tuple(rows), is_list=True)] = votes.numerator if votes.denominator == 1 else votes
+            found[Tally(tuple(rows), "party_votes")] = votes.numerator if votes.denominator == 1 else votes
     in_lists = {row for ballot in found for row in ballot.rows}
     on_closed_lists = in_lists if not any(entries[row].votes for row in in_lists) else set()
     for row, entry in enumerate(entries):
         if row not in on_closed_lists and not entry.columns.get("alternate_of"):
-            found[Ballot((row,))] = entry.votes
+            found[Tally((row,))] = entry.votes
     return found
 
 
@@ -32,7 +32,7 @@ def slate_of(entry: Entry) -> tuple[object, ...]:
     return entry.district, entry.columns.get("region"), entry.group, entry.party
 
 
-def with_votes(contest: Contest, votes: Mapping[Ballot, Exact]) -> Contest:
+def with_votes(contest: Contest, votes: Mapping[Tally, Exact]) -> Contest:
     entries = list(contest.entries)
     for ballot, cast in votes.items():
         for row in ballot.rows:
@@ -57,5 +57,5 @@ def scaled(contest: Contest, factor: int) -> Contest:
     return with_votes(replace(contest, entries=entries), larger)
 
 
-def seats_of(ballot: Ballot, outcome: Sequence[int]) -> int:
+def seats_of(ballot: Tally, outcome: Sequence[int]) -> int:
     return sum(outcome[row] for row in ballot.rows)

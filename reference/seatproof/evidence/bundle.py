@@ -4,26 +4,39 @@ from __future__ import annotations
 
 import ast
 import json
+import re
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
+from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path, PurePath
 
 from seatproof.count.declaration import Law
 from seatproof.count.own_laws import probe
-from seatproof.count.replaying import Json
-from seatproof.evidence.check import Statute
+from seatproof.evidence.check import Further, Statute
 from seatproof.evidence.excerpts import Definition, Excerpt, Name, module, names_in
+from seatproof.evidence.standing import standing_of
 from seatproof.registry.editions import span_of
 
 RELEASED = Path(__file__).with_name("released.json")
+# The parts of a checker, each with its title and how far it is established.
 _PARTS = {
-    "law": "Part 1. The law. Read it beside the statute.",
-    "kernel": "Part 2. The kernel, which checks each witness. It is proved in Coq, for all sizes.",
-    "count": "THE PROVED PART ENDS HERE. Part 3. The operations, the runs and the claims. They are tested.",
-    "evidence": "Part 4. Going through a certificate, and what is printed of it. This is tested.",
-    "declaration": "Part 5. The law's declaration, and the start of the program.",
+    "law": ("Part 1. The law", "Read it beside the statute."),
+    "kernel": ("Part 2. The kernel", "It is proved in Coq, for all sizes."),
+    "count": ("Part 3. The operations, the runs and the claims", "They are tested."),
+    "evidence": ("Part 4. Going through a certificate", "This is tested."),
+    "declaration": (
+        "Part 5. The law's declaration, and the start of the program",
+        "Read it beside the statute.",
+    ),
+}
+_END_OF_THE_PROVED = "# ==== THE PROVED PART ENDS HERE.\n\n"
+_READING_ORDER = {
+    None: "check_contest, and then check_claims, which holds a contest's claims to the law's runs.",
+    "dispute": "check_contests_answer. Question says what is asked. outcomes_of_cases checks a proof: "
+    "is_valid_tree shows that its cases cover the budget, and CaseCount runs the law over each.",
+    "margins": "checked_margin. outcomes_of_cases checks a proof: is_valid_tree shows that its cases cover the "
+    "budget, and CaseCount runs the law over each.",
 }
 _USAGE = """\
 To check a seatproof certificate:  python -I -S checker.py CERTIFICATE.json
@@ -58,32 +71,88 @@ def statute(law: Law) -> Statute:
     return Statute(law, list(dict.fromkeys([law_sha256(law), *released])))
 
 
-def checker_text(
-    law: Law, renewed: Mapping[str, list[list[Json]]] | None = None, is_dispute: bool = False
-) -> str:
-    disputes = [("seatproof.evidence.check_dispute", "check_dispute")] if is_dispute else []
-    excerpt = Excerpt([("seatproof.evidence.check", "main"), *disputes, *_roots(law)])
+def checker_text(known: Statute) -> str:
+    law = known.law
+    excerpt = _excerpt_for(known)
     parts: dict[str, list[str]] = {name: [] for name in _PARTS}
+    headed: set[tuple[str, str]] = set()
     for name, definition in _placed(list(excerpt.definitions())):
+        if name not in ("law", "declaration") and (name, definition.home) not in headed:
+            headed.add((name, definition.home))
+            parts[name].append(f"\n\n{_commented(module(definition.home).purpose, '# ---- ')}\n\n")
         is_block = isinstance(definition.node, ast.FunctionDef | ast.ClassDef)
         parts[name].append(f"\n\n{definition.text}\n\n" if is_block else definition.text)
+    parts["declaration"] += _ending(known)
 
-    ending = [f"TEXTS = {json.dumps(statute(law).texts, indent=4)}\n"]
+    texts = {name: re.sub(r"\n{4,}", "\n\n\n", "".join(texts)).strip("\n") for name, texts in parts.items()}
     if law.file is not None:
-        parts["law"].append(_quoted(law.file))
-        names = module("seatproof.law").imports.items()
-        ending.append(_OWN_LAW.format(names="\n".join(f"public.{name} = {own}" for name, (_, own) in names)))
-    if renewed:
-        ending.append(f"RENEWED = {dict(renewed)!a}\n")
-    extras = {", probe": law.file, ", renewed=RENEWED": renewed, ", dispute=check_dispute": is_dispute}
-    edition = f"LAW.by_edition[{law.earlier[0]!r}]" if law.earlier else "LAW"
-    known = f"Statute({edition}, TEXTS" + "".join(text for text, applies in extras.items() if applies) + ")"
-    start = f"main({known}, explain)" if law.file else f"main({known})"
-    parts["declaration"] += [*ending, f'\n\nif __name__ == "__main__":\n    sys.exit({start})\n']
+        texts["law"] = _quoted(law.file)
+    sections = {name: "# ==== {}. {}\n\n".format(*_PARTS[name]) + text for name, text in texts.items()}
+    sections["count"] = _END_OF_THE_PROVED + sections["count"]
+    opening = "\n#\n".join([_map(known, sections), _commented(_USAGE), _about(law)])
+    return "\n\n\n".join([opening + "\n\n" + "\n".join(_imports(excerpt.outside)), *sections.values()]) + "\n"
 
-    sections = [f"# ==== {_PARTS[name]}\n\n" + "".join(texts).strip("\n") for name, texts in parts.items()]
-    whole = "\n\n\n".join([_opening(law) + "\n\n" + "\n".join(_imports(excerpt.outside)), *sections])
-    return whole.replace("\n" * 5, "\n" * 3) + "\n" if law.file is None else whole + "\n"
+
+def _further_check(further: Further) -> Name:
+    """A check of format 3 comes with that certificate's proofs as its first argument."""
+    function = further.check.func if isinstance(further.check, partial) else further.check
+    return function.__module__, function.__name__
+
+
+def _excerpt_for(known: Statute) -> Excerpt:
+    """Only what this law and this kind of certificate use. An audit has no use for the law's ballot."""
+    roots = [("seatproof.evidence.check", "main"), *_roots(known.law)]
+    roots += [_further_check(known.further)] if known.further else []
+    nodes = list(ast.walk(ast.parse(known.law.file[1] if known.law.file else "")))
+    attributes = {"by_edition", *(node.attr for node in nodes if isinstance(node, ast.Attribute))}
+    is_indirect = known.law.file and re.search(
+        rb"getattr|attrgetter|methodcaller|eval|exec", known.law.file[1]
+    )
+    return Excerpt(
+        roots, None if is_indirect else attributes, () if known.further else ("ballot", "usual_ballot")
+    )
+
+
+def _ending(known: Statute) -> Iterator[str]:
+    law, further = known.law, known.further
+    arguments = [f"LAW.by_edition[{law.earlier[0]!r}]" if law.earlier else "LAW", "TEXTS"]
+    yield f"TEXTS = {json.dumps(known.texts, indent=4)}\n"
+    if law.file is not None:
+        names = module("seatproof.law").imports.items()
+        yield _OWN_LAW.format(names="\n".join(f"public.{name} = {own}" for name, (_, own) in names))
+        arguments.append("probe")
+    if known.renewed:
+        yield f"RENEWED = {dict(known.renewed)!a}\n"
+        arguments.append("renewed=RENEWED")
+    if further is not None:
+        check = _further_check(further)[1]
+        if isinstance(further.check, partial):
+            yield f"PROOFS = {further.check.args[0]!a}\n"
+            check = f"partial({check}, PROOFS)"
+        yield f'FURTHER = Further("{further.format}", "{further.key}", {check})\n'
+        arguments.append("further=FURTHER")
+    yield f"\n\nSTATUTE = Statute({', '.join(arguments)})\n"
+    yield f'\nif __name__ == "__main__":\n    sys.exit(main(STATUTE{", explain" if law.file else ""}))\n'
+
+
+def _map(known: Statute, sections: Mapping[str, str]) -> str:
+    """What to read, in which order, and which parts are proved."""
+    lines = [f"A checker for the rule {known.law.name}. Each of its parts begins with a line of ====.", ""]
+    for name, (title, standing) in _PARTS.items():
+        lines.append(f"{title}: {len(sections[name].splitlines())} lines. {standing}")
+    way_on = _READING_ORDER[known.further.key if known.further else None]
+    lines += ["", f"Read Part 1 first. Then start at the function check, in Part 4, and go on to {way_on}"]
+    lines.append("Of Part 2 it is enough to read what each function says that it does.")
+    if known.further is not None:
+        proved, tested = standing_of(known.law)
+        lines += ["", f"That an operation's conditions imply its answer is proved for: {', '.join(proved)}."]
+        lines.append(f"It is only tested for: {', '.join([*tested, 'any square roots'])}.")
+    return _commented("\n".join(lines))
+
+
+def _commented(text: str, mark: str = "# ") -> str:
+    wrapped = [textwrap.fill(line, 108, subsequent_indent="    ") for line in text.splitlines()]
+    return "\n".join(f"{mark}{line}".rstrip() for line in "\n".join(wrapped).split("\n"))
 
 
 def _roots(law: Law) -> list[Name]:
@@ -110,7 +179,7 @@ def _placed(definitions: list[Definition]) -> Iterator[tuple[str, Definition]]:
     yield from (("declaration", part) for part in definitions if part in law and has_to_wait(part))
 
 
-def _opening(law: Law) -> str:
+def _about(law: Law) -> str:
     edition = law.edition and f"{law.edition.name}, for elections {span_of(law.edition)}"
     facts = [
         ("Source", law.source),
@@ -121,8 +190,7 @@ def _opening(law: Law) -> str:
     facts += [("Reading", reading) for reading in law.readings]
     lines = [f"The rule {law.name}. {law.about.title}", str(law.summary), ""]
     lines += [f"{title}: {text}" for title, text in facts if text]
-    wrapped = [textwrap.fill(line, 108, subsequent_indent="    ") for line in lines]
-    return "\n".join(f"# {line}".rstrip() for line in "\n".join([*wrapped, "", _USAGE]).splitlines())
+    return _commented("\n".join(lines))
 
 
 def _imports(outside: Iterable[Name]) -> Iterator[str]:
@@ -135,4 +203,4 @@ def _imports(outside: Iterable[Name]) -> Iterator[str]:
 
 def _quoted(file: tuple[str, bytes]) -> str:
     text = file[1].decode("utf-8-sig").replace("\\", "\\\\").replace("'''", r"\'\'\'")
-    return f"LAW_FILE = {PurePath(file[0]).name!r}\nLAW_TEXT = '''\\\n{text}\n'''\n"
+    return f"LAW_FILE = {PurePath(file[0]).name!r}\nLAW_TEXT = '''\\\n{text}\n'''"

@@ -1,4 +1,4 @@
-"""Checking a certificate of format 2 or 3: its law is run again, on the recorded witnesses and draws."""
+"""Checking a certificate of format 2, 3 or 4: its law is run again, on the recorded witnesses and draws."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ from seatproof.count.claims import MAX_BLANK_TYPES, Shown, check_claims, shown_b
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json, check_keys, claims_from, options_from, parsed, replayed, row_from
 from seatproof.count.runs import Seats, run_law, unstated_rows
-from seatproof.count.table import Group, Table
+from seatproof.count.table import Nation, Table
 from seatproof.errors import need
-from seatproof.evidence.summary import contest_summary, entry_name, opening_summary
+from seatproof.evidence.summary import contest_summary, entry_name, opening_summary, verdicts_told
 
 DOCUMENT_KEYS = ["format", "rule", "law_sha256", "inputs", "reading", "contests"]
 CONTEST_KEYS = [
@@ -50,6 +50,14 @@ READING_OPTIONS = [
 READING_REMARKS = ["doubtful", "guessed_encodings", "seats_counted_from_winners"]
 
 
+class Further(NamedTuple):
+    """What a later format adds under one key. Its `check` gives the verdict's line, and others."""
+
+    format: str
+    key: str
+    check: Callable[[Law, Json, Json, list[Table]], list[str]]
+
+
 class Statute(NamedTuple):
     """A law, and the SHA-256 of each of its texts that a certificate may name."""
 
@@ -59,12 +67,11 @@ class Statute(NamedTuple):
     probe: Callable[[Law, Table, Seats | None], None] | None = None
     # By a certificate's SHA-256, each contest's runs under today's text. They are checked like any others.
     renewed: Mapping[str, list[list[Json]]] = {}
-    # For format 3: the check of the dispute that it adds.
-    dispute: Callable[[Law, Json, Json, list[Table]], list[str]] | None = None
+    further: Further | None = None
 
     @property
     def further_keys(self) -> list[str]:
-        return ["dispute"] if self.dispute else []
+        return [self.further.key] if self.further else []
 
 
 def check(statute: Statute, data: bytes) -> list[str]:
@@ -84,23 +91,18 @@ def check(statute: Statute, data: bytes) -> list[str]:
         for contest, runs in zip(contests, statute.renewed[digest], strict=True):
             contest["runs"] = runs
 
-    @cache
-    def nation() -> Group:
-        entries = [entry for contest in contests for entry in contest["entries"]]
-        return Group("nation", "", [row_from(law, 0, entry) for entry in entries])
-
-    tables = [table_from(law, contest, nation) for contest in contests]
+    tables = tables_from(law, contests)
     for contest, table in zip(contests, tables):
         check_keys(contest, CONTEST_KEYS + statute.further_keys)
         lines += contest_summary(law, contest, table, check_contest(statute, options, contest, table))
-    if statute.dispute is None:
-        return opening + lines
-    answers, *details = statute.dispute(law, options, document, tables)
-    return [answers, *opening[1:], *details, *lines]
+    if statute.further is None:
+        return [verdicts_told(document), *opening, *lines]
+    verdict, *details = statute.further.check(law, options, document, tables)
+    return [verdict, *opening, *details, *lines]
 
 
 def check_heading(statute: Statute, document: Json) -> None:
-    name, form = statute.law.name, "seatproof.certificate/3" if statute.dispute else "seatproof.certificate/2"
+    name, form = statute.law.name, statute.further.format if statute.further else "seatproof.certificate/2"
     need(document["format"] == form and document["rule"]["name"] == name, f"this checks {form} of {name}")
     check_keys(document, DOCUMENT_KEYS + statute.further_keys)
     need(document["law_sha256"] in statute.texts, "it was made under another text of the law")
@@ -117,14 +119,23 @@ def check_reading(reading: Json) -> None:
     need(len(set(columns)) == len(columns), "one column is read in two roles")
 
 
-def table_from(law: Law, contest: Json, nation: Callable[[], Group]) -> Table:
+def tables_from(law: Law, contests: list[Json]) -> list[Table]:
+    @cache
+    def nation() -> Nation:
+        return Nation([table.rows for table in tables])
+
+    tables = [table_from(law, contest, nation, number) for number, contest in enumerate(contests)]
+    return tables
+
+
+def table_from(law: Law, contest: Json, nation: Callable[[], Nation], number: int) -> Table:
     entries, seats = contest["entries"], contest["seats"]
     need(0 < len(entries) == len(set(map(entry_name, entries))), "entries are missing, or repeated")
     need(type(seats) is int and seats > 0, "there are no seats")
     districts, parties = contest.get("districts", {}), contest.get("parties", {})
     need(all(sum(part.values()) == seats for part in (districts, parties) if part), "the seats don't add up")
     rows = [row_from(law, index, entry) for index, entry in enumerate(entries)]
-    return Table(contest["name"], rows, seats, districts, parties, nation)
+    return Table(contest["name"], rows, seats, districts, parties, nation, number)
 
 
 def check_contest(statute: Statute, options: Json, contest: Json, table: Table) -> list[Shown]:

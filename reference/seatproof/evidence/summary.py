@@ -27,11 +27,17 @@ def quoted_name(entry: Json) -> str:
     return repr(", ".join(dict.fromkeys(part for part in entry_name(entry) if part)))
 
 
-def opening_summary(law: Law, document: Json, digest: str) -> list[str]:
-    contests, options, reading = document["contests"], dict(document["rule"]), dict(document["reading"])
-    verdicts = [contest.get("verdict", f"{contest['status']} with no verdict") for contest in contests]
+def verdicts_told(document: Json) -> str:
+    verdicts = [
+        contest.get("verdict", f"{contest['status']} with no verdict") for contest in document["contests"]
+    ]
     tally = ", ".join(f"{number} {verdict}" for verdict, number in sorted(Counter(verdicts).items()))
-    lines = [f"valid: under the rule {options.pop('name')}, {tally}"]
+    return f"valid: under the rule {document['rule']['name']}, {tally}"
+
+
+def opening_summary(law: Law, document: Json, digest: str) -> list[str]:
+    options = {option: value for option, value in document["rule"].items() if option != "name"}
+    reading, lines = dict(document["reading"]), []
     if law.edition and "edition" in options:
         lines.append(f"Edition {options.pop('edition')}")
     if law.edition and "date" in options and not law.edition.covers(options["date"]):

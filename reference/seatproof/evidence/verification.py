@@ -7,6 +7,7 @@ import json
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import fields
+from functools import partial
 from hashlib import sha256
 from typing import Any, NamedTuple
 
@@ -14,14 +15,15 @@ from seatproof.common.sequences import is_collection
 from seatproof.count.declaration import Law
 from seatproof.count.own_laws import fault_in
 from seatproof.count.replaying import Json, answers_from, parsed
+from seatproof.election.contest import Contest
 from seatproof.election.records import contest_from, problem_json
 from seatproof.election.remarks import texts_of
 from seatproof.errors import FaultyLaw, InputError, Rejected, need
-from seatproof.evidence.check import READING_REMARKS, check
+from seatproof.evidence.check import READING_REMARKS, Further, Statute, check
 from seatproof.evidence.witnesses import runs_behind
 from seatproof.questions.results import count_all
 from seatproof.questions.tables.contests import contests_under
-from seatproof.questions.tables.preparation import check_named_parties, prepare
+from seatproof.questions.tables.preparation import Prepared, check_named_parties, prepare
 from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
 from seatproof.readers.content.sources import Path, is_source, path_of, read_bytes
@@ -43,7 +45,7 @@ MAX_BYTES = 128 * 2**20
 STATED_UNCHECKED = (
     "The stated change is taken as the certificate has it. Verifying the whole folder checks that too."
 )
-LATER_FORMATS = ("seatproof.certificate/2", "seatproof.certificate/3")
+LATER_FORMATS = ("seatproof.certificate/2", "seatproof.certificate/3", "seatproof.certificate/4")
 
 
 class Verified(NamedTuple):
@@ -80,7 +82,7 @@ def _bytes_of(given: Any) -> bytes:
 
 
 def law_named_in(data: bytes, own: Rule | None) -> Law | None:
-    """The law of a certificate in format 2 or 3; None for anything else."""
+    """The law of a certificate in format 2, 3 or 4; None for anything else."""
     try:
         document = json.loads(data) if len(data) <= MAX_BYTES else {}
         name, is_later = document["rule"]["name"], document["format"] in LATER_FORMATS
@@ -109,15 +111,8 @@ def _checked(data: bytes, own: Rule | None) -> Verified:
     except UnknownLaw as error:
         return Verified(False, str(error))
     if law is not None:
-        from seatproof.evidence.bundle import statute
-
         try:
-            known = statute(law)._replace(renewed=renewed_runs(law, data))
-            if is_of_a_dispute(data):
-                from seatproof.evidence.check_dispute import check_dispute
-
-                known = known._replace(dispute=check_dispute)
-            summary = check(known, data)
+            summary = check(statute_for(law, data), data)
             _check_form(json.loads(data), own)
             return Verified(True, "\n".join(summary))
         except Rejected as error:
@@ -136,8 +131,29 @@ def _checked(data: bytes, own: Rule | None) -> Verified:
         return Verified(False, str(error))
 
 
-def is_of_a_dispute(data: bytes) -> bool:
-    return bool(json.loads(data)["format"] == LATER_FORMATS[1])
+def statute_for(law: Law, data: bytes, renews: bool = True) -> Statute:
+    """What checks this certificate. If it `renews`, that includes today's witnesses for an earlier release's."""
+    from seatproof.evidence.bundle import statute
+
+    known = statute(law)._replace(further=_further_for(law, data, renews))
+    return known._replace(renewed=renewed_runs(law, data)) if renews and known.further is None else known
+
+
+def _further_for(law: Law, data: bytes, renews: bool) -> Further | None:
+    document = json.loads(data)
+    if document["format"] == LATER_FORMATS[0]:
+        return None
+    from seatproof.evidence.check_dispute import check_dispute
+    from seatproof.evidence.check_format_3 import check_format_3
+    from seatproof.evidence.check_margins import check_margins
+    from seatproof.evidence.format_3 import renewed_proofs
+
+    if document["format"] == LATER_FORMATS[1]:
+        proofs = renewed_proofs(law, data) if renews else []
+        return Further(document["format"], "dispute", partial(check_format_3, proofs))
+    if "margins" in document:
+        return Further(document["format"], "margins", check_margins)
+    return Further(document["format"], "dispute", check_dispute)
 
 
 def renewed_runs(law: Law, data: bytes) -> dict[str, list[list[Json]]]:
@@ -145,7 +161,7 @@ def renewed_runs(law: Law, data: bytes) -> dict[str, list[list[Json]]]:
     from seatproof.evidence.bundle import statute
 
     known, document = statute(law), parsed(data)
-    if document.get("law_sha256") not in known.texts[1:] or is_of_a_dispute(data):
+    if document.get("law_sha256") not in known.texts[1:]:
         return {}
     with suppress(Exception):
         check(known, data)
@@ -247,6 +263,7 @@ def _held_to_inputs(data: bytes, paths: list[Any], own: Rule | None) -> Iterator
         ]
     except InputError as error:
         raise _Differs(f"the inputs can't be read as the certificate says: {error}") from None
+    found = _in_question(document, found, rule)
     if len(found) != len(stated):
         raise _Differs(f"the inputs hold {len(found)} contests, and the certificate {len(stated)}")
     for prepared, contest, claims in zip(found, stated, document["contests"]):
@@ -267,6 +284,22 @@ def _held_to_inputs(data: bytes, paths: list[Any], own: Rule | None) -> Iterator
         yield "The seats were counted from the official winners, so a missing seat would not show."
     if not is_audit and any(prepared.contest.has_result for prepared in found):
         yield "The inputs hold an official result, and this certificate gives NO verdict on it."
+
+
+def _in_question(document: Json, found: list[Prepared], rule: Rule) -> list[Prepared]:
+    """A dispute about one district may leave out the contests that lie elsewhere, if the law keeps them apart."""
+    district = document.get("dispute", {}).get("district")
+    if district is None or law_of(rule).reads_the_nation(rule.options):
+        return found
+    names = {contest["name"] for contest in document["contests"]}
+
+    def is_needed(contest: Contest) -> bool:
+        places = [
+            place for entry in contest.entries for place in (entry.district, entry.columns.get("region"))
+        ]
+        return contest.name in names or district in (contest.name, *places)
+
+    return [prepared for prepared in found if is_needed(prepared.contest)]
 
 
 def _reading(document: Json) -> Json:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from seatproof.common.exact import seat_count
+from seatproof.count.problems import Witness
 from seatproof.count.replaying import Json
 from seatproof.count.runs import are_all_runs_towards, official_results
 from seatproof.count.steps import Averages, Matrix
@@ -61,7 +62,7 @@ def claims_json(result: ContestResult, contest: Contest, max_outcomes: int) -> J
     }
 
 
-def steps_json(replayed: Replayed) -> list[Json]:
+def steps_json(answers: Sequence[tuple[str, Witness]]) -> list[Json]:
     """Scores and divisors can be too large for a JSON number."""
 
     def as_text(value: Any) -> Any:
@@ -72,7 +73,7 @@ def steps_json(replayed: Replayed) -> list[Json]:
 
     return [
         {"article": article, **{key: plain(key, answer[key]) for key in answer}}
-        for article, answer in replayed.answers
+        for article, answer in answers
     ]
 
 
@@ -98,7 +99,7 @@ def runs_behind(result: ContestResult, claims: Json) -> list[Json]:
     lawful = [outcome for outcome in listed if outcome in result.outcomes]
     beyond = [outcome for outcome in result.listed_outcomes(len(listed) + 1)[0] if outcome not in listed]
     return [
-        {"types": list(types), "steps": steps_json(replayed)}
+        {"types": list(types), "steps": steps_json(replayed.answers)}
         for types, counted in result.fillings.every()
         for replayed in _enough_runs(result, counted, [*lawful, *beyond[:1]])
     ]
@@ -109,7 +110,7 @@ def _every_run(result: ContestResult) -> list[Json] | None:
     for types, counted in result.fillings.every():
         if (runs := counted.every_run()) is None:
             return None
-        found += [{"types": list(types), "steps": steps_json(replayed)} for replayed in runs]
+        found += [{"types": list(types), "steps": steps_json(answers)} for _, answers in runs]
     return found
 
 

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from seatproof.common.language import Language
 from seatproof.common.words import about, joined, say
-from seatproof.evidence.bundle import checker_text
 from seatproof.evidence.certificate import certificate
+from seatproof.filing.checking import tried_checker
 from seatproof.questions.results import Result
 from seatproof.readers.model import Reading
 from seatproof.registry.rules import law_of
@@ -35,7 +35,6 @@ class Filed(NamedTuple):
     opening: list[str]
     signed: bytes
     report: Callable[[dict[str, str], list[str]], str]
-    checker: str
     further_inputs: Sequence[Reading] = ()
 
 
@@ -70,9 +69,17 @@ def _readme(opening: list[str], digest: str, verify: str) -> list[str]:
     ]
 
 
+def filed_certificate(result: Result, max_outcomes: int, with_margins: bool) -> bytes:
+    if not with_margins:
+        return certificate(result, max_outcomes, format=2)
+    from seatproof.evidence.disputes import margins_certificate
+
+    return margins_certificate(result, max_outcomes)
+
+
 def evidence_files(result: Result, wishes: Wishes) -> dict[str, bytes]:
     """Each file's path in the folder, and its content."""
-    signed = certificate(result, wishes.max_outcomes, format=2)
+    signed = filed_certificate(result, wishes.max_outcomes, wishes.margins)
 
     def report(paths: dict[str, str], own_law: list[str]) -> str:
         return evidence_report(
@@ -80,7 +87,7 @@ def evidence_files(result: Result, wishes: Wishes) -> dict[str, bytes]:
         )
 
     opening = [plain_headline(result), *map(in_plain_terms, caveats_beside(result))]
-    return _files(Filed(result, opening, signed, report, checker_text(law_of(result.rule))), wishes.language)
+    return _files(Filed(result, opening, signed, report), wishes.language)
 
 
 def dispute_files(found: Dispute, language: Language) -> dict[str, bytes]:
@@ -94,9 +101,8 @@ def dispute_files(found: Dispute, language: Language) -> dict[str, bytes]:
         *(in_plain_terms(caveat) for caveat in found.caveats if caveat not in answer),
     ]
     report = partial(dispute_report, found, signed, language)
-    checker = checker_text(law_of(found.result.rule), is_dispute=True)
-    further = [*found.question.changes, *found.question.recount]
-    return _files(Filed(found.result, opening, signed, report, checker, further), language)
+    further = [*found.asked.changes, *found.asked.recount]
+    return _files(Filed(found.result, opening, signed, report, further), language)
 
 
 def _files(filed: Filed, language: Language) -> dict[str, bytes]:
@@ -115,7 +121,7 @@ def _files(filed: Filed, language: Language) -> dict[str, bytes]:
         "README.txt": "".join(f"{as_filed(line, election, language)}\n" for line in lines).encode(),
         "report.html": filed.report(paths, [*own]).encode(),
         "certificate.json": filed.signed,
-        "checker.py": filed.checker.encode(),
+        "checker.py": tried_checker(law, filed.signed).encode(),
         **inputs,
         **own,
     }

@@ -9,7 +9,6 @@ import os
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from hashlib import sha256
 from typing import Any, NamedTuple
 
@@ -17,21 +16,23 @@ from seatproof.common.words import say
 from seatproof.count.replaying import Json
 from seatproof.errors import InputError, Rejected, need
 from seatproof.evidence.bundle import checker_text
-from seatproof.evidence.certificate import certificate, recorded_caveats
+from seatproof.evidence.certificate import recorded_caveats
 from seatproof.evidence.verification import (
     MAX_BYTES,
     STATED_UNCHECKED,
     Verified,
     every_input,
+    law_named_in,
     read_as_recorded,
     rule_of,
+    statute_for,
     verified,
 )
+from seatproof.filing.folder import filed_certificate
 from seatproof.questions.results import count_all
 from seatproof.readers.content.bundles import LITTER, ZIP_START, in_folder, in_zip
 from seatproof.readers.content.sources import Path, path_of, read_bytes
 from seatproof.readers.election import Election
-from seatproof.readers.model import Reading
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, law_of
 from seatproof.tell.catalogues import LANGUAGES, language_called
@@ -130,9 +131,14 @@ def _checked_folder(files: Files, own: Rule | None) -> Iterator[str]:
         if "dispute" in document
         else _expected(document, source, rule)
     )
-    yield from (line for line in found.text.split("\n") if line != STATED_UNCHECKED)
+    verdict, *lines = found.text.split("\n")
+    yield "; but ".join([verdict, *expected.shortfalls])
+    yield from (line for line in lines if line != STATED_UNCHECKED)
     yield "Every file of the folder has the hash that SHA256SUMS gives."
     yield from _checked_wording(files, document, source, expected)
+    law = law_named_in(signed, own)
+    if law and files["checker.py"] != checker_text(statute_for(law, signed, renews=False)).encode():
+        yield "checker.py is not the one that this release prints. Read it before you run it, or print it again."
 
 
 class Expected(NamedTuple):
@@ -144,62 +150,47 @@ class Expected(NamedTuple):
     bare_verdicts: Sequence[str]
     states: Sequence[str]
     caveats: list[str]
-    checker: str
     # The states of the contests that a long report does not fold away.
     unfolded: Sequence[str] | None = None
+    # How it establishes less than its report says.
+    shortfalls: Sequence[str] = ()
 
 
 def _expected(document: Json, election: Election, rule: Rule) -> Expected:
-    contests = document["contests"]
-    result = count_all(election, rule, iter, auditing=any("verdict" in contest for contest in contests))
-    signed = certificate(result, max(1, *(len(contest["outcomes"]) for contest in contests)), format=2)
+    contests, name = document["contests"], document.get("margins", {}).get("for")
+    is_audit = any("verdict" in contest for contest in contests)
+    result = count_all(election, rule, iter, is_audit, margins_for=name)
+    listed = max(1, *(len(contest["outcomes"]) for contest in contests))
+    signed = filed_certificate(result, listed, "margins" in document)
     states = [contest.get("verdict", contest["status"]) for contest in contests]
     unfolded = [found.verdict or found.status for found in in_view(result).shown]
-    checker = checker_text(law_of(rule))
     headlines = plain_headline(result), headline(result)
     verdicts = bare_verdict(result, law_in_words(law_of(result.rule))), bare_verdict(result)
-    return Expected(signed, headlines, verdicts, states, result.caveats, checker, unfolded)
+    return Expected(signed, headlines, verdicts, states, result.caveats, unfolded)
 
 
 def _expected_of_dispute(
     document: Json, election: Election, rule: Rule, files: list[tuple[str, bytes]]
 ) -> Expected:
-    from seatproof.evidence.check_dispute import budget_from
-    from seatproof.evidence.disputes import change_json, dispute_certificate
-    from seatproof.questions.disputes.answers import Dispute, Question, answered
+    from seatproof.evidence.disputes import dispute_certificate
+    from seatproof.filing.disputes import (
+        FORMAT_3,
+        asked_again,
+        remarks_on_format_3,
+        sentence_in,
+        with_answers_of,
+    )
     from seatproof.tell import disputes
 
-    asked, claims = document["dispute"], [contest["dispute"] for contest in document["contests"]]
-    readings = [Reading(name, sha256(data).hexdigest(), data) for name, data in files]
-    changes = len(asked.get("changes", ()))
-    question = Question(
-        readings[:changes],
-        readings[changes:],
-        asked.get("annul", []),
-        budget_from(asked),
-        asked.get("district"),
-    )
-    try:
-        found = answered(election, rule, question)
-    except InputError as error:
-        raise Rejected(f"the dispute's files can't be read as the certificate says: {error}") from None
-    need(
-        [change_json(contest.stated) for contest in found.contests] == [each["stated"] for each in claims],
-        "the dispute's files do not give the stated change",
-    )
-
-    # The certificate's answers are checked, and another release may have decided more or less.
-    contests = [replace(contest, answer=each["answer"]) for contest, each in zip(found.contests, claims)]
-    told = Dispute(found.result, question, contests)
-    states = [contest.answer for contest in sorted(contests, key=lambda contest: contest.is_settled)]
-    checker = checker_text(law_of(rule), is_dispute=True)
+    found = asked_again(document, election, rule, files)
+    told, is_earlier = with_answers_of(document, found), document["format"] == FORMAT_3
     return Expected(
-        dispute_certificate(found),
-        [disputes.plain_headline(told), disputes.headline(told)],
-        [disputes.bare_answer(told, law_in_words(law_of(told.result.rule))), disputes.bare_answer(told)],
-        states,
+        b"" if is_earlier else dispute_certificate(found),
+        [] if is_earlier else [disputes.plain_headline(told), disputes.headline(told)],
+        [sentence_in(document, told, law_in_words(law_of(told.result.rule))), sentence_in(document, told)],
+        [contest.answer for contest in sorted(told.contests, key=lambda contest: contest.is_settled)],
         told.caveats,
-        checker,
+        shortfalls=remarks_on_format_3(document, election),
     )
 
 
@@ -267,5 +258,3 @@ def _checked_wording(files: Files, document: Json, election: Election, expected:
     for caveat in recorded_caveats(expected.caveats, election):
         if caveat not in document["reading"].get("doubtful", ()):
             yield f"Caveat, which the certificate does not record: {caveat!r}"
-    if files["checker.py"] != expected.checker.encode():
-        yield "checker.py is not the one that this release prints. Read it before you run it, or print it again."

@@ -1,19 +1,86 @@
-"""How far a sum of votes, each with its coefficient, can fall when some ballots are changed."""
+"""How far a form can fall when some ballots are added, removed or moved."""
 
 from typing import NamedTuple
 
+from seatproof.kernel.forms import Form, Variable, negated
 
-class Budget(NamedTuple):
-    """At most so many ballots are added, so many removed, and so many moved from one entry to another."""
+# What one vote counts for. That is mostly one entry, and for a vote that is left blank it is none.
+Vote = list[Variable]
+
+
+class Named(NamedTuple):
+    """A vote that one ballot may carry up to so many times."""
+
+    vote: Vote
+    most: int
+
+
+class Mark(NamedTuple):
+    """A part of a ballot, with so many `votes`.
+
+    At least `least` of them are `named` ones. The others are all the same one of the `rest`.
+    """
+
+    votes: int
+    rest: list[Vote]
+    named: list[Named]
+    least: int
+
+
+# A ballot has each mark of one paper. A ballot that is moved becomes another of the same box.
+Paper = list[Mark]
+Papers = list[Paper]
+
+
+class Allowance(NamedTuple):
+    """At most so many ballots are added, so many removed and so many moved, in any of these boxes."""
 
     added: int
     removed: int
     moved: int
+    boxes: list[Papers]
 
 
-def least_change(pools: list[list[int]], budget: Budget) -> int:
-    """A pool has the coefficients of the entries between which a ballot can move."""
-    lowest = min([min(pool) for pool in pools])
-    highest = max([max(pool) for pool in pools])
-    widest = max([max(pool) - min(pool) for pool in pools])
-    return budget.added * min(lowest, 0) - budget.removed * max(highest, 0) - budget.moved * max(widest, 0)
+def worth(vote: Vote, form: Form) -> int:
+    return sum(form.terms.get(variable, 0) for variable in vote)
+
+
+def least_of_mark(mark: Mark, form: Form) -> int:
+    """Start with every vote on the lowest of the rest. Then there are two limits on what naming can save."""
+    usual = min(worth(vote, form) for vote in mark.rest)
+    savings = [max(usual - worth(named.vote, form), 0) for named in mark.named]
+    all_on_the_best = mark.votes * max([0, *savings])
+    each_in_full = sum(named.most * saving for named, saving in zip(mark.named, savings))
+    return mark.votes * usual - min(all_on_the_best, each_in_full)
+
+
+def least_of_ballot(papers: Papers, form: Form) -> int:
+    return min(sum(least_of_mark(mark, form) for mark in paper) for paper in papers)
+
+
+def least_change(allowance: Allowance, form: Form) -> int:
+    """Each ballot does its worst, in the worst box, or else is not used."""
+    taken_away = negated(form)
+    by_adding = [least_of_ballot(papers, form) for papers in allowance.boxes]
+    by_removing = [least_of_ballot(papers, taken_away) for papers in allowance.boxes]
+    by_moving = [added + removed for added, removed in zip(by_adding, by_removing)]
+    return (
+        allowance.added * min([0, *by_adding])
+        + allowance.removed * min([0, *by_removing])
+        + allowance.moved * min([0, *by_moving])
+    )
+
+
+def least_by_lots(tickets: list[Variable], form: Form) -> int:
+    return sum(min(form.terms.get(ticket, 0), 0) for ticket in tickets)
+
+
+def least_value(allowances: list[Allowance], tickets: list[Variable], form: Form) -> int:
+    by_ballots = sum(least_change(allowance, form) for allowance in allowances)
+    return form.constant + by_ballots + least_by_lots(tickets, form)
+
+
+def roughly_least_value(votes: int, tickets: list[Variable], form: Form) -> int:
+    """A quicker bound, for when at most so many votes change in all. It need not look at the boxes."""
+    steepest = max([0, *[abs(term) for term in form.terms.values()]])
+    return form.constant - votes * steepest + least_by_lots(tickets, form)

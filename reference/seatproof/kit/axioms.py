@@ -12,9 +12,9 @@ from functools import partial
 
 from seatproof.common.exact import seat_count, written
 from seatproof.common.words import counted, sentence
-from seatproof.count.changes import Ballot
 from seatproof.count.steps import HouseChange, Statement
 from seatproof.count.table import BLANK_VOTES
+from seatproof.count.tallies import Tally
 from seatproof.election.ballots import ballots, scaled, seats_of, with_votes
 from seatproof.election.contest import Contest
 from seatproof.errors import InputError
@@ -64,7 +64,7 @@ def monotone(recount: Recount, before: ContestResult) -> str | None:
     total = int(sum(votes.values()))
     for ballot, cast in votes.items():
         # A closed list's votes are also those of each of its candidates.
-        holders = [_whole_party(contest, ballot), *(Ballot((row,)) for row in ballot.rows if ballot.is_list)]
+        holders = [_whole_party(contest, ballot), *(Tally((row,)) for row in ballot.rows if ballot.is_list)]
         held = {holder: most for holder in holders if (most := _most_seats(holder, before))}
         steps = sorted({1, *(total // share for share in (100, 30, 10, 5, 3, 2, 1))} - {0})
         if not held or contest.entries[ballot.rows[0]].party == BLANK_VOTES:
@@ -83,21 +83,21 @@ def monotone(recount: Recount, before: ContestResult) -> str | None:
     return None
 
 
-def _most_seats(holder: Ballot, found: ContestResult) -> int:
+def _most_seats(holder: Tally, found: ContestResult) -> int:
     return max(seats_of(holder, found.held(outcome)) for outcome in found.outcomes)
 
 
-def _name(contest: Contest, ballot: Ballot) -> str:
+def _name(contest: Contest, ballot: Tally) -> str:
     entry = contest.entries[ballot.rows[0]]
     return entry.party if ballot.is_list or len(ballot.rows) > 1 else entry.label
 
 
-def _whole_party(contest: Contest, ballot: Ballot) -> Ballot:
+def _whole_party(contest: Contest, ballot: Tally) -> Tally:
     """A party's seat may fairly move from one district to another."""
     if contest.has_candidates:
         return ballot
     party = contest.entries[ballot.rows[0]].party
-    return Ballot(tuple(row for row, entry in enumerate(contest.entries) if entry.party == party))
+    return Tally(tuple(row for row, entry in enumerate(contest.entries) if entry.party == party))
 
 
 def scaling(recount: Recount, before: ContestResult) -> str | None:

@@ -11,8 +11,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from seatproof.count.changes import Ballot
 from seatproof.count.numbers import Exact
+from seatproof.count.tallies import Tally
 from seatproof.election.ballots import ballots, scaled, with_votes
 from seatproof.election.contest import Contest
 from seatproof.kit.traces import Site, Trace, Tracer, parting
@@ -27,11 +27,11 @@ class Line:
     """The tables in which one ballot gains votes, and perhaps another loses as many."""
 
     contest: Contest
-    gaining: Ballot
-    losing: Ballot | None
+    gaining: Tally
+    losing: Tally | None
 
     @cached_property
-    def votes(self) -> dict[Ballot, Exact]:
+    def votes(self) -> dict[Tally, Exact]:
         return ballots(self.contest)
 
     def table(self, more: Exact) -> Contest:

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import TypeVar
 
-from seatproof.count.changes import Ballot
+from seatproof.count.tallies import Tally
 from seatproof.election.ballots import ballots
 from seatproof.election.contest import Contest
 from seatproof.kit.boundaries import Boundary, Line, boundary_at, halved_to_one_vote
@@ -100,7 +100,7 @@ class Search:
     def _line_through(self, contest: Contest) -> Line:
         """A ballot that moves stays in its district, so that totals and quotas stay as they are."""
 
-        def place(ballot: Ballot) -> tuple[object, ...]:
+        def place(ballot: Tally) -> tuple[object, ...]:
             return contest.entries[ballot.rows[0]].district, ballot.is_list
 
         every = list(ballots(contest))

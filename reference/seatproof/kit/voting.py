@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from seatproof.count.changes import Ballot
+from seatproof.count.tallies import Tally
 from seatproof.election.ballots import ballots, with_votes
 from seatproof.election.contest import Contest
 from seatproof.kit.chance import Chance
@@ -18,7 +18,7 @@ def ordinary_votes(contest: Contest, chance: Chance) -> Contest:
     size = {entry.district: chance.between(1, 4) for entry in entries}
     label = {entry.type: chance.pick([1, 1, 4]) for entry in entries}
 
-    def votes(ballot: Ballot) -> int:
+    def votes(ballot: Tally) -> int:
         entry = entries[ballot.rows[0]]
         usual: int = strength[entry.party] * size[entry.district] * label[entry.type]
         return usual * chance.between(evenness, evenness + 20) // (evenness + 20) + chance.below(10)

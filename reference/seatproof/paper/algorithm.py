@@ -9,7 +9,7 @@ from functools import partial
 from seatproof.count.declaration import Law
 from seatproof.count.runs import run_law
 from seatproof.count.steps import Failure, Replacement
-from seatproof.count.table import Group, Row, Table
+from seatproof.count.table import Nation, Row, Table
 from seatproof.laws.paper.greedy import greedy_and_correction
 from seatproof.solve.lots.replay import Replay
 from seatproof.solve.outcomes import Seats
@@ -36,7 +36,7 @@ def algorithm_1(instance: Instance, party_seats: Sequence[int]) -> Correction:
         Row(index, str(party), merits[index], str(index), "fm"[kind])
         for index, (party, kind, _) in enumerate(instance.candidates)
     ]
-    table = Table("", rows, instance.seats, {}, {}, lambda: Group("nation", "", rows))
+    table = Table("", rows, instance.seats, {}, {}, lambda: Nation([rows]))
     seats = {table.part("party", str(party)): held for party, held in enumerate(party_seats)}
     law = Law("algorithm-1", lambda count, _: greedy_and_correction(count, table, seats))
     ((run, _),) = Replay(partial(run_law, law, {}, table)).runs()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -11,10 +11,10 @@ from seatproof.common.lazy import lazy
 from seatproof.common.words import say
 from seatproof.count.claims import MAX_BLANK_TYPES
 from seatproof.count.declaration import Law
-from seatproof.count.table import two_types
+from seatproof.count.table import Nation, two_types
 from seatproof.election.contest import Contest
 from seatproof.errors import InputError, LimitError
-from seatproof.questions.tables.preparation import Nation, table_of
+from seatproof.questions.tables.preparation import table_of
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.outcomes import same_outcomes
 
@@ -26,8 +26,15 @@ SHARES_BEFORE_TYPES = ("chile-convention-2021", "greedy-parity", "biproportional
 class Fillings:
     """A contest under each way to fill in its blank types. `first` gives every blank the first label."""
 
-    def __init__(self, contest: Contest, law: Law, options: Mapping[str, Any], nation: Nation) -> None:
-        self.contest, self.nation = contest, nation
+    def __init__(
+        self,
+        contest: Contest,
+        law: Law,
+        options: Mapping[str, Any],
+        nation: Callable[[], Nation],
+        number: int = 0,
+    ) -> None:
+        self.contest, self.nation, self.number = contest, nation, number
         self.law, self._options = law, options
         self.blanks: list[int] = []
         self.labels = [""]
@@ -65,9 +72,8 @@ class Fillings:
                 for index, entry in enumerate(contest.entries)
             ]
             contest = replace(contest, entries=entries)
-        return Counted(
-            self.law, self._options, table_of(contest, self.nation), lambda row: contest.entries[row].where
-        )
+        table = table_of(contest, self.nation, self.number)
+        return Counted(self.law, self._options, table, lambda row: contest.entries[row].where)
 
     def _telling(self) -> Iterator[dict[int, str]]:
         """Fillings enough to tell whether the blanks matter."""

@@ -66,13 +66,9 @@ def _columns_read(result: Counts) -> set[str]:
         read.add("list")
     if law.uses_types:
         read.add("type")
-    if law.per == "table" or has_a_national_threshold(rule):
+    if law.per == "table" or law.reads_the_nation(rule.options):
         read.add(ACROSS_DISTRICTS)
     return read
-
-
-def has_a_national_threshold(rule: Rule) -> bool:
-    return rule.options.get("threshold_over") == "nation" or "nation" in law_of(rule).takes
 
 
 def _could_matter_as_others(result: Counts, name: str) -> bool:

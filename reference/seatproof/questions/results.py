@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -149,9 +149,10 @@ def count_all(
         raise InputError(say("there is no contest to count. Give at least one"))
     contests = [each.contest for each in prepared]
     check_named_parties(contests, rule)
-    results, nation, arguments = [], nation_of(contests), law_arguments(rule)
+    results: list[ContestResult] = []
+    nation, arguments = nation_of(contests), law_arguments(rule)
     for each, findings in progress([(each, findings) for each, (_, findings) in zip(prepared, found)]):
-        fillings = Fillings(each.contest, law, arguments, nation)
+        fillings = Fillings(each.contest, law, arguments, nation, number=len(results))
         official, verdict = judged(each.contest, fillings.first) if auditing else (None, None)
         if law.file:
             fillings.first.probe(official)
@@ -166,7 +167,7 @@ def count_all(
         if not keeps_working:
             results[-1].forget_working()
     if margins_for is not None and not any(result.margin_rows for result in results):
-        from seatproof.questions.disputes.stated import nearest
+        from seatproof.questions.disputes.names import nearest
 
         names = {
             name or "" for c in contests for e in c.entries for name in (e.list_name, e.party, e.candidate)
@@ -178,13 +179,25 @@ def count_all(
                 near=nearest(margins_for, names),
             )
         )
-    counts = Counts(rule, results, election)
-    on_input = list(remarks_on_input(counts))
+    return _with_remarks(Counts(rule, results, election), margins_for)
+
+
+def part_of(result: Result, numbers: Sequence[int]) -> Result:
+    """Some of the contests, with the remarks on those alone."""
+    if len(numbers) == len(result.contests):
+        return result
+    contests = [result.contests[number] for number in numbers]
+    others = {found.contest.name for found in result.contests} - {found.contest.name for found in contests}
+    return _with_remarks(Counts(result.rule, contests, result.election), result.margins_for, others)
+
+
+def _with_remarks(counts: Counts, margins_for: str | None, left_out: Collection[str] = ()) -> Result:
+    on_input = [remark for remark in remarks_on_input(counts) if remark.district not in left_out]
     remarks = list(dict.fromkeys([*on_input, *remarks_on_counts(counts)]))
     return Result(
-        rule,
-        results,
-        election,
+        counts.rule,
+        counts.contests,
+        counts.election,
         texts_of(remarks, "note"),
         texts_of(on_input, "caveat", "warning"),
         remarks,
@@ -193,9 +206,8 @@ def count_all(
 
 
 def _rows_of(name: str | None, prepared: Prepared, law: Law) -> list[int] | None:
-    """Those of a party, a list or a candidate. Of a party's rows, those whose seats add up to its own."""
     if name is None:
         return None
-    rows = [row for row in rows_of(prepared.contest) if name in (row.party, row.list_name, row.candidate)]
-    adding_up = [row for row in rows if not (law.repeats_a_seat and law.repeats_a_seat(row))]
-    return [row.index for row in adding_up or rows]
+    from seatproof.count.question import rows_called  # Most commands need nothing of disputes.
+
+    return rows_called(name, law, rows_of(prepared.contest))

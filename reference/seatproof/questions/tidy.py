@@ -72,6 +72,7 @@ def margins(results: Results) -> Iterator[Record]:
                 "district": result.contest.name,
                 "kind": kind,
                 "votes": margin.votes,
+                "ballots": margin.ballots,
                 "at_least": margin.at_least,
                 "is_least": margin.is_least,
                 "gains": [labels[row] for row in margin.gains],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -15,6 +15,15 @@ from seatproof.errors import InputError
 
 # Text, or a number that a workbook or JSON holds as a number.
 Cell = str | Fraction
+
+
+class Station(NamedTuple):
+    """No other polling station in its `places`, the district first, has its id. It may share its `names`."""
+
+    id: str
+    places: tuple[str, ...]
+    names: tuple[str, ...]
+    label: str
 
 
 @dataclass(frozen=True)
@@ -37,8 +46,8 @@ class ReadOptions:
     official: str | None = None
     others: Sequence[str] = ()
     sizes: str | None = None
-    # In a dispute, the polling stations whose ballots are left out.
-    annul: Sequence[str] = ()
+    # In a dispute, the polling stations whose ballots are left out. Unless it is None, the stations are listed.
+    annul: Collection[Station] | None = None
 
     def flags(self) -> list[tuple[str, ...]]:
         """Each as the words of a command line."""
@@ -150,8 +159,8 @@ class Reading:
     remarks: list[Remark] = field(default_factory=list)
     # The rows of blank votes, which some laws count in a threshold's base.
     blank_votes: list[TableRow] = field(default_factory=list)
-    # The ids and names of the polling stations. They are kept only when some are to be annulled.
-    stations: set[str] = field(default_factory=set)
+    # They are kept only when some are to be annulled.
+    stations: dict[Station, None] = field(default_factory=dict)
     # The reading options that applied to it, such as "--sum" or "--ignore Total".
     used: set[str] = field(default_factory=set)
     # A printed total equals the sum of all the parties, so none of them is a total itself.

@@ -98,11 +98,21 @@ def described(law: Law) -> list[tuple[str, str]]:
         ("Editions", "; ".join(f"{one.name}, {span_of(one)}" for one in law.editions if not law.earlier)),
         ("Options", " ".join(flag(option.name) for option in law.options) or "none"),
         ("Further columns", ", ".join(columns)),
+        *_ballots_described(law),
         ("Reproduces", law.about.reproduced),
         ("Leaves out", law.about.leaves_out),
         *(("Reading", reading) for reading in law.readings),
     ]
     return [(title, text) for title, text in facts if text]
+
+
+def _ballots_described(law: Law) -> Iterator[tuple[str, str]]:
+    """The law's own, and that of each earlier edition in which it differs."""
+    if law.ballot is not None:
+        yield "A ballot carries", f"{law.ballot.carries} ({law.ballot.article})"
+    for name, earlier in law.by_edition.items() if not law.earlier else ():
+        if earlier.ballot is not None and earlier.ballot != law.ballot:
+            yield f"In edition {name} it carries", f"{earlier.ballot.carries} ({earlier.ballot.article})"
 
 
 def law_named(name: object) -> Law:

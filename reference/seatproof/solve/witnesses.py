@@ -18,7 +18,6 @@ from seatproof.solve import two_column
 from seatproof.solve.biproportional import MatrixApportionment, biproportional_method
 from seatproof.solve.divisor import Apportionment, seat_bounds
 from seatproof.solve.one_outcome import one_outcome
-from seatproof.solve.steady import steady_divisors
 
 solver_signposts = lru_cache(maxsize=64)(sequences.solvers_signposts)
 
@@ -117,6 +116,4 @@ class Solver:
             return _divisor(problem)
         if self._last[0] != (key := (problem.grid, problem.method.name)):
             self._last = key, _matrix(problem)
-        if problem.ranges and "seats" in self._last[1]:
-            return steady_divisors(problem, self._last[1]["seats"])
         return self._last[1]

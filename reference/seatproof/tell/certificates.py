@@ -16,6 +16,11 @@ from seatproof.tell.verdicts import STATES, law_in_words
 def summary_of(certificate: bytes, checkers_words: str) -> Iterator[str]:
     document = json.loads(certificate)
     name, contests = document["rule"]["name"], document["contests"]
+    if "but for less than its report says" in checkers_words.partition("\n")[0]:
+        yield say(
+            "It establishes less than its report says: it is of single votes, or of each district by itself. "
+            "Ask the question again."
+        )
     yield say(
         "The seats were counted under {rule}.", rule=law_in_words(RULES[name]) if name in RULES else name
     )

@@ -7,20 +7,22 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
-from seatproof.common.exact import written
+from seatproof.common.exact import Exact, written
 from seatproof.common.language import ENGLISH, Language
 from seatproof.common.words import joined, say, spoken
-from seatproof.count.changes import Change
+from seatproof.count.ballots import Cast
+from seatproof.count.budgets import FAULTS, Budget, Fault
 from seatproof.count.replaying import Json
+from seatproof.count.tallies import Change, added_up
 from seatproof.election.records import problem_json
 from seatproof.evidence.disputes import question_json
-from seatproof.questions.disputes.answers import ContestDispute, Dispute
-from seatproof.questions.disputes.examples import KINDS, smallest_example
-from seatproof.questions.disputes.neighbours import Goal
+from seatproof.questions.disputes.answers import ContestDispute, Dispute, counts_as_stated, neighbours_of
 from seatproof.questions.records import entry_columns
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
 from seatproof.registry.rules import law_of, rule_flags, rule_json
-from seatproof.tell import disputes
+from seatproof.solve.proofs.examples import nearest_example, size_of
+from seatproof.solve.proofs.neighbours import Neighbours
+from seatproof.tell import disputes, proofs
 from seatproof.tell.escaping import visible
 from seatproof.tell.tables import columns_csv
 from seatproof.tell.text import table_lines
@@ -34,13 +36,15 @@ def dispute_text(found: Dispute, explain: bool = False, language: Language = ENG
     def said(text: str) -> str:
         return visible(spoken(text, language))
 
-    titles = [said(title(contest.given)) for contest in found.contests]
-    answers = [said(disputes.ANSWERS[contest.answer]) for contest in found.contests]
-    lines = [said(disputes.the_question(found)), ""]
-    for name, answer, contest in zip(titles, answers, found.contests):
+    titles = [said(title(contest.given)) for contest in found.in_question]
+    answers = [said(disputes.ANSWERS[contest.answer]) for contest in found.in_question]
+    lines = [said(disputes.the_question(found)), *map(said, disputes.question_notes(found)), ""]
+    for name, answer, contest in zip(titles, answers, found.in_question):
         size = said(disputes.size_of(contest))
         lines.append(f"{name.ljust(max(map(len, titles)))}  {answer.ljust(max(map(len, answers)))}  {size}")
-        lines += [f"    {said(line)}" for line in disputes.lines_on(contest)]
+        lines += [f"    {said(line)}" for line in disputes.lines_on(found, contest)]
+        for paragraph, conditions in proofs.proof_in_words(found, contest) if explain else ():
+            lines += [f"    {said(paragraph)}", *(f"      {said(condition)}" for condition in conditions)]
         if explain and (contest.change.votes or contest.change.ineligible):
             lines += ["", "    " + said(say("The working, on hypothetical votes"))]
             for number, step in enumerate(disputes.steps_after(contest), 1):
@@ -52,44 +56,68 @@ def dispute_text(found: Dispute, explain: bool = False, language: Language = ENG
     return "\n".join([*lines, "", *map(said, [*notes, headline])]) + "\n"
 
 
-def _by_entry(contest: ContestDispute, change: Change, of_lists: bool) -> list[str]:
+def _shown_change(found: Dispute, contest: ContestDispute) -> Change:
+    """A contest whose own seats stay may hold the ballots that change another's. It shows the first such."""
+    if contest.is_settled and found.question.is_tied:
+        ballots = next(filter(None, (other.example_in(contest.number) for other in found.contests)), {})
+        return Change(added_up(contest.stated.votes, ballots), contest.stated.ineligible)
+    return contest.change
+
+
+def _by_entry(contest: ContestDispute, change: Change, of_lists: bool) -> list[Exact]:
     more = {
-        row: votes
-        for ballot, votes in change.votes.items()
-        if ballot.is_list == of_lists
-        for row in ballot.rows
+        row: votes for tally, votes in change.votes.items() if tally.is_list == of_lists for row in tally.rows
     }
-    return [written(more.get(row, 0)) for row in range(len(contest.given.contest.entries))]
+    return [more.get(row, 0) for row in range(len(contest.given.contest.entries))]
 
 
-def _contest_json(contest: ContestDispute, max_outcomes: int) -> Json:
-    given, change = contest.given.contest, contest.change
+def _ballots_json(contest: ContestDispute) -> list[Json]:
+    def votes_json(ballot: Cast) -> list[Json]:
+        return [
+            {"contest": tally.contest, "entry": tally.rows[0], tally.column: str(votes)}
+            for tally, votes in sorted(ballot.items())
+        ]
+
+    return [
+        {"fault": use.fault, "place": use.place, "ballots": str(use.times)}
+        | {"old": votes_json(use.old), "new": votes_json(use.new)}
+        for use in contest.ballots
+    ]
+
+
+def _contest_json(found: Dispute, contest: ContestDispute, max_outcomes: int) -> Json:
+    given, change = contest.given.contest, _shown_change(found, contest)
     before, after = (outcomes.first(max_outcomes + 1) for outcomes in (contest.before, contest.after))
-    found = {
+    told = {
         "name": given.name,
         **problem_json(given),
+        "in_question": contest.is_asked,
         "answer": contest.answer,
         "before": sorted(map(list, before[:max_outcomes])),
         "after": sorted(map(list, after[:max_outcomes])),
         "complete": max(len(before), len(after)) <= max_outcomes,
-        "change": _by_entry(contest, change, of_lists=given.is_closed),
+        "change": list(map(written, _by_entry(contest, change, of_lists=given.is_closed))),
         "ineligible": sorted(change.ineligible),
-        "explanation": list(disputes.lines_on(contest)),
+        "explanation": list(disputes.lines_on(found, contest)),
     }
-    if any(ballot.is_list for ballot in change.votes):
-        found["party_votes_change"] = _by_entry(contest, change, of_lists=True)
+    if any(tally.is_list for tally in change.votes):
+        told["party_votes_change"] = list(map(written, _by_entry(contest, change, of_lists=True)))
+    if contest.ballots:
+        told["example"] = _ballots_json(contest)
     if contest.ranges:
-        found["fewest_seats"], found["most_seats"] = map(list, contest.ranges)
-    return found
+        told["fewest_seats"], told["most_seats"] = map(list, contest.ranges)
+    if proof := proofs.proof_json(found, contest):
+        told["proof"] = proof
+    return told
 
 
 def dispute_json(found: Dispute, max_outcomes: int = DEFAULT_MAX_OUTCOMES) -> Json:
     return {
         "format": FORMAT,
         "rule": rule_json(found.result.rule),
-        "question": question_json(found.question),
+        "question": question_json(found),
         "answer": found.answer,
-        "contests": [_contest_json(contest, max_outcomes) for contest in found.contests],
+        "contests": [_contest_json(found, contest, max_outcomes) for contest in found.contests],
         "caveats": found.caveats,
         "notes": list(found.result.notes),
         "warnings": list(found.result.warnings),
@@ -100,14 +128,8 @@ def dispute_csv(found: Dispute) -> str:
     columns = entry_columns([contest.given.contest for contest in found.contests])
     for contest in found.contests:
         size, is_closed = len(contest.given.contest.entries), contest.given.contest.is_closed
-        more = {
-            row: n
-            for ballot, n in contest.change.votes.items()
-            if ballot.is_list == is_closed
-            for row in ballot.rows
-        }
         own: dict[str, list[object]] = {"answer": [contest.answer] * size}
-        own["hypothetical_change"] = [more.get(row, 0) for row in range(size)]
+        own["hypothetical_change"] = list(_by_entry(contest, _shown_change(found, contest), is_closed))
         for side, outcomes in (("before", contest.before), ("after", contest.after)):
             fewest, most = outcomes.ranges() or ([None] * size, [None] * size)
             own |= {f"fewest_seats_{side}": list(fewest), f"most_seats_{side}": list(most)}
@@ -133,39 +155,51 @@ class Drawing(NamedTuple):
 
 def drawings(found: Dispute) -> Iterator[Drawing]:
     """For each kind of ballot in the budget, the districts' margins against it, from the closest."""
+    question = found.question
     captions = {
-        "added": say("The fewest added ballots that were found to change the seats"),
-        "removed": say("The fewest removed ballots that were found to change the seats"),
-        "moved": say("The fewest moved ballots that were found to change the seats"),
+        ("added", "ballots"): say("The fewest added ballots that were found to change the seats"),
+        ("removed", "ballots"): say("The fewest removed ballots that were found to change the seats"),
+        ("moved", "ballots"): say("The fewest moved ballots that were found to change the seats"),
+        ("added", "votes"): say("The fewest added votes that were found to change the seats"),
+        ("removed", "votes"): say("The fewest removed votes that were found to change the seats"),
+        ("moved", "votes"): say("The fewest moved votes that were found to change the seats"),
     }
-    for kind, size in zip(KINDS, found.question.budget or ()):
-        if not size:
-            continue
-        margins = []
-        for contest in found.contests:
-            examples = [smallest_example(Goal(near), kind, limit=None) for near in contest.around.values()]
-            sizes = [example.size for example in examples if example]
-            margins += [(min(sizes), title(contest.given))] if sizes else []
-        closest = sorted(margins)[:MOST_BARS]
-        if closest:
+    sizes = {
+        fault: budget.size(fault) for budget in question.budgets for fault in FAULTS if budget.size(fault)
+    }
+    margins: dict[Fault, list[tuple[int, str]]] = {fault: [] for fault in sizes}
+    for contest in found.in_question if sizes else ():
+        around = neighbours_of(contest.given, question, counts_as_stated(contest.given, question)).values()
+        for fault in sizes:
+            fewest = [size for near in around if (size := _fewest(near, fault))]
+            margins[fault] += [(min(fewest), title(contest.given))] if fewest else []
+    for fault, size in sizes.items():
+        if closest := sorted(margins[fault])[:MOST_BARS]:
             # A margin far beyond the budget runs off the drawing, so that the near ones can be seen.
             scale = max(size, min(closest[-1][0], 10 * size))
             bars = [Bar(name, votes, max(100 * min(votes, scale) // scale, 1)) for votes, name in closest]
-            yield Drawing(captions[kind], bars, size, 100 * size // scale)
+            yield Drawing(captions[fault, question.unit], bars, size, 100 * size // scale)
+
+
+def _fewest(around: Neighbours, fault: Fault) -> int | None:
+    leeway = around.disputed.leeway
+    far_more_than_were_cast = Budget.of(fault, 1000 * (sum(leeway.cast.values()) + 1))
+    example = nearest_example(around.atoms, leeway.with_budget(far_more_than_were_cast), around.is_example)
+    return size_of(example) if example else None
 
 
 def question_flags(found: Dispute, paths: dict[str, str]) -> list[str]:
     """`paths` has each file's place, by its hash."""
-    question = found.question
-    flags = [("--changes", paths[file.sha256]) for file in question.changes]
-    flags += [("--recount", paths[file.sha256]) for file in question.recount]
-    flags += [("--annul", station) for station in question.annul]
-    flags += [
-        (f"--{kind}", str(size))
-        for kind, size in zip(KINDS, question.budget or ())
-        if size or kind == "added"
-    ]
-    flags += [("--district", question.district)] if question.district else []
+    asked, question = found.asked, found.question
+    flags = [("--changes", paths[file.sha256]) for file in asked.changes]
+    flags += [("--recount", paths[file.sha256]) for file in asked.recount]
+    flags += [("--annul", station) for station in asked.annul]
+    for budget in question.budgets:
+        faults = [fault for fault in FAULTS if budget.size(fault)] or FAULTS[:1]
+        flags += [(f"--{fault}", str(budget.size(fault))) for fault in faults]
+    flags += [("--district", asked.district)] if asked.district else []
+    flags += [("--unit", "votes")] if question.unit == "votes" else []
+    flags += [("--votes-per-ballot", str(asked.votes_per_ballot))] if asked.votes_per_ballot else []
     return [word for flag in flags for word in flag]
 
 
@@ -185,9 +219,10 @@ def dispute_report(
         language,
         found=found,
         disputes=disputes,
+        proofs=proofs,
         drawings=list(drawings(found)),
         rule=law_of(found.result.rule),
-        own_files=[*found.question.changes, *found.question.recount],
+        own_files=[*found.asked.changes, *found.asked.recount],
         digest=sha256(signed).hexdigest(),
         command=Verbatim(shlex.join([*command, "--evidence", "again"])),
     )

@@ -6,11 +6,16 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from seatproof.common.exact import Exact, written
-from seatproof.common.words import counted, figure, joined, listed, plural, say
-from seatproof.count.changes import Ballot, Change, ballots_of
+from seatproof.common.words import cited, counted, figure, joined, listed, plural, say
+from seatproof.count.ballots import Cast, tallies_on
+from seatproof.count.budgets import FAULTS, Budget, Use
+from seatproof.count.question import Question, Unit
 from seatproof.count.runs import Seats
 from seatproof.count.steps import Admission, Decision, Replacement, Step, Threshold
-from seatproof.questions.disputes.answers import ContestDispute, Dispute, Question
+from seatproof.count.table import OTHERS
+from seatproof.count.tallies import Change, Tally, tallies_of, votes_in
+from seatproof.questions.disputes.answers import ContestDispute, Dispute
+from seatproof.questions.disputes.asking import Asked
 from seatproof.questions.working.paragraphs import Paragraph, working
 from seatproof.questions.working.phrases import Table
 from seatproof.registry.rules import law_of
@@ -26,63 +31,128 @@ ANSWERS = {
     "could-change": say("could change"),
     "undecided": say("undecided"),
 }
-MOST_LISTED = 40
+MOST_LISTED, MOST_NAMED = 40, 5
 
 
-def stated_in_words(question: Question) -> str:
-    parts = [say("the changes in {name}", name=file.name) for file in question.changes]
-    if question.recount:
-        parts.append(say("the recount in {names}", names=listed(file.name for file in question.recount)))
-    if question.annul:
+def stated_in_words(asked: Asked) -> str:
+    parts = [say("the changes in {name}", name=file.name) for file in asked.changes]
+    if asked.recount:
+        parts.append(say("the recount in {names}", names=listed(file.name for file in asked.recount)))
+    if asked.annul:
         parts.append(
             plural(
                 "the annulment of polling station {names}",
                 "the annulment of polling stations {names}",
-                len(question.annul),
-                names=listed(question.annul),
+                len(asked.annul),
+                names=listed([station.label for station in asked.stations] or asked.annul),
             )
         )
     return listed(parts)
 
 
-def budget_in_words(question: Question) -> str:
-    assert question.budget is not None
-    added, removed, moved = question.budget
-    parts = {
-        say("up to {n:ballot} added", n=added): added,
-        say("up to {n:ballot} removed", n=removed): removed,
-        say("up to {n:ballot} moved between entries", n=moved): moved,
-    }
-    said = listed(part for part, size in parts.items() if size) or say("up to {n:ballot} added", n=0)
-    return (
-        say("{budget} in {district}", budget=said, district=question.district) if question.district else said
+def budget_in_words(budget: Budget, unit: Unit) -> str:
+    added, removed, moved = (number_of(budget.size(fault), unit) for fault in FAULTS)
+    parts = [
+        say("up to {n} added", n=added),
+        say("up to {n} removed", n=removed),
+        say("up to {n} moved between entries", n=moved),
+    ]
+    said = listed(part for part, fault in zip(parts, FAULTS) if budget.size(fault)) or parts[0]
+    return said if budget.place is None else say("{budget} in {district}", budget=said, district=budget.place)
+
+
+def number_of(number: int, unit: Unit) -> str:
+    return counted(number, "ballot") if unit == "ballots" else counted(number, "vote")
+
+
+def budgets_in_words(question: Question) -> str:
+    """With what a ballot is taken to carry, if the law does not say."""
+    said, votes = (
+        listed(budget_in_words(one, question.unit) for one in question.budgets),
+        question.votes_per_ballot,
     )
+    if votes is None:
+        return said
+    if votes == "seats":
+        return say("{budget}, each taken to carry up to as many votes as its district has seats", budget=said)
+    if votes == 1:
+        return say("{budget}, each taken to carry one vote", budget=said)
+    return say("{budget}, each taken to carry up to {n:vote}", budget=said, n=votes)
+
+
+def for_whom(found: Dispute) -> str:
+    """A ballot can be only for an entry of the table, at its own place."""
+    question, entries = found.question, {contest.number: contest for contest in found.in_question}
+    boxes = [box for budget in question.budgets for box in question.boxes_for(budget, question.tables)]
+    tallies = tallies_on(paper for box in boxes for paper in box.papers)
+    if len(boxes) == 1 and len(tallies) <= MOST_NAMED:
+        names = dict.fromkeys(who_is(entries[tally.contest], tally) for tally in tallies)
+        said = say("if they were for {names}", names=listed(names, last="or"))
+    elif len(boxes) == 1:
+        said = say("if they were for any of the entries that the table lists")
+    else:
+        said = say("if they were for any of the entries that the table lists where they were cast")
+    rows = [row for table in question.tables for row in table]
+    if any(OTHERS in (row.party, row.candidate) for row in rows):
+        return say("{condition}, and no one in a row of others wins a seat", condition=said)
+    return said
 
 
 def the_question(found: Dispute) -> str:
-    question = found.question
-    if question.budget is None:
-        return say("Would the seats be different after {change}?", change=stated_in_words(question))
-    if question.states_a_change:
+    if not found.question.budgets:
+        return say("Would the seats be different after {change}?", change=stated_in_words(found.asked))
+    if found.asked.states_a_change:
         return say(
             "Could the seats be different after {change}, with {budget}?",
-            change=stated_in_words(question),
-            budget=budget_in_words(question),
+            change=stated_in_words(found.asked),
+            budget=budgets_in_words(found.question),
         )
-    return say("Could the seats be different with {budget}?", budget=budget_in_words(question))
+    return say("Could the seats be different with {budget}?", budget=budgets_in_words(found.question))
+
+
+def question_notes(found: Dispute) -> Iterator[str]:
+    """What a ballot is, and which seats are asked about."""
+    question, ballot = found.question, found.question.law.ballot
+    if question.budgets and question.unit == "votes":
+        yield say("The budget is of single votes. A vote moves only within its district and its kind.")
+    elif question.budgets and ballot is not None:
+        yield say(
+            "A ballot carries {votes} [{article}].", votes=say(ballot.carries), article=cited(ballot.article)
+        )
+    if question.budgets and question.is_tied and len(found.contests) > 1:
+        yield say(
+            "The threshold is national, so each district's answer takes in the disputed ballots of the others."
+        )
+    elif question.budgets and found.asked.district is None and len(found.contests) > 1:
+        yield say("The ballots may all lie in one district, so each is asked about the whole number.")
+    if others := len(found.contests) - len(found.in_question):
+        yield plural(
+            "The table's other district is counted apart, and this question says nothing of its ballots.",
+            "The table's {n} other districts are counted apart, and this question says nothing of their ballots.",
+            others,
+        )
 
 
 def bare_answer(found: Dispute, law: str = "") -> str:
     """One sentence that holds the question too, so that it can be quoted alone."""
-    question, rule = found.question, law or found.result.rule.name
-    parts = [say("after {change}", change=stated_in_words(question))] if question.states_a_change else []
-    parts += [say("with {budget}", budget=budget_in_words(question))] if question.budget else []
-    figures = {"rule": rule, "supposing": joined(parts, ", "), "places": _places(found, found.answer)}
+    parts = (
+        [say("after {change}", change=stated_in_words(found.asked))] if found.asked.states_a_change else []
+    )
+    if not found.question.budgets:
+        return answer_in_words(found, law, parts, "")
+    parts.append(say("with {budget}", budget=budgets_in_words(found.question)))
+    return answer_in_words(found, law, parts, for_whom(found))
+
+
+def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str) -> str:
+    rule = law or found.result.rule.name
+    figures = {"rule": rule, "supposing": joined(supposing, ", "), "places": _places(found, found.answer)}
     sentences = {
         "unchanged": say("Under {rule}, {supposing}, every seat stays as it is.", **figures),
         "changes": say("Under {rule}, {supposing}, the seats change{places}.", **figures),
         "cannot-change": say(
-            "Under {rule}, {supposing}, no seat can change, whoever those ballots were for. This is proved.",
+            "Under {rule}, {supposing}, no seat can change, {proviso}. This is proved.",
+            proviso=proviso,
             **figures,
         ),
         "could-change": say(
@@ -119,9 +189,9 @@ def _places(found: Dispute, answer: str) -> str:
     )
 
 
-def who_is(contest: ContestDispute, ballot: Ballot) -> str:
-    entry = contest.given.contest.entries[ballot.rows[0]]
-    return entry.party if ballot.is_list else entry.label
+def who_is(contest: ContestDispute, tally: Tally) -> str:
+    entry = contest.given.contest.entries[tally.rows[0]]
+    return entry.party if tally.is_list else entry.label
 
 
 def signed(votes: Exact) -> str:
@@ -130,9 +200,42 @@ def signed(votes: Exact) -> str:
 
 def change_in_words(contest: ContestDispute, change: Change) -> str:
     entries = contest.given.contest.entries
-    parts = [joined([who_is(contest, ballot), signed(more)]) for ballot, more in change.votes.items()]
+    parts = [joined([who_is(contest, tally), signed(more)]) for tally, more in change.votes.items()]
     parts += [say("{who} can't be elected", who=entries[row].label) for row in sorted(change.ineligible)]
     return listed(parts, MOST_LISTED)
+
+
+def example_in_words(found: Dispute, contest: ContestDispute) -> str:
+    def named(tally: Tally) -> str:
+        home = found.contests[tally.contest]
+        name = who_is(home, tally)
+        return name if home is contest else say("{party} in {place}", party=name, place=title(home.given))
+
+    return listed(
+        (joined([named(tally), signed(more)]) for tally, more in contest.example.items()), MOST_LISTED
+    )
+
+
+def use_in_words(found: Dispute, use: Use) -> str:
+    def marks(ballot: Cast) -> str:
+        return listed(
+            (
+                say("{n:vote} for {who}", n=votes, who=who_is(found.contests[tally.contest], tally))
+                for tally, votes in sorted(ballot.items(), key=lambda pair: not pair[0].is_list)
+            ),
+            MOST_LISTED,
+        )
+
+    is_placed = use.place and (len(found.contests) > 1 or len(found.question.boxes[0]) > 1)
+    ballots = counted(use.times, "ballot")
+    ballots = say("{budget} in {district}", budget=ballots, district=use.place) if is_placed else ballots
+    if use.fault == "added":
+        return say("adding {ballots}, each with {new}", ballots=ballots, new=marks(use.new))
+    if use.fault == "removed":
+        return say("removing {ballots}, each with {old}", ballots=ballots, old=marks(use.old))
+    return say(
+        "moving {ballots}, each from {old} to {new}", ballots=ballots, old=marks(use.old), new=marks(use.new)
+    )
 
 
 def _ranges(outcomes: VectorSet) -> tuple[Seats, Seats]:
@@ -224,18 +327,21 @@ def _safe_and_in_doubt(contest: ContestDispute) -> Iterator[str]:
     yield say("In doubt: {names}.", names=listed(doubtful, MOST_LISTED) or say("no one"))
 
 
-def lines_on(contest: ContestDispute) -> Iterator[str]:
+def lines_on(found: Dispute, contest: ContestDispute) -> Iterator[str]:
     if contest.stated.votes or contest.stated.ineligible:
         yield say("Supposed, and not as counted: {change}.", change=change_in_words(contest, contest.stated))
-    if contest.example.votes:
+    if contest.ballots:
+        example = example_in_words(found, contest)
+        yield say("A hypothetical example, counted again: {change}.", change=example)
+    if contest.ballots and found.question.unit == "ballots":
         yield say(
-            "A hypothetical example, counted again: {change}.",
-            change=change_in_words(contest, contest.example),
+            "It comes of {ballots}.",
+            ballots=joined((use_in_words(found, use) for use in contest.ballots), "; "),
         )
     if contest.answer in ("changes", "could-change"):
         yield from _effect(contest)
-        if found := parting(contest):
-            number, before, after = found
+        if step := parting(contest):
+            number, before, after = step
             source = (before or after or contest.given.steps[0]).source
             yield say("The two counts part at step {n} [{source}].", n=number, source=source)
             yield from [say("As counted: {text}", text=before.text)] if before else []
@@ -248,14 +354,13 @@ def side_by_side(contest: ContestDispute) -> Table:
     """The entries whose votes or seats change; in a short table, also the others that have seats."""
     entries, change = contest.given.contest.entries, contest.change
     before, after = _seats(contest.before), _seats(contest.after)
-    votes = ballots_of(contest.given.counted.table)
-    ballot_of = {
-        row: ballot for ballot in sorted(votes, key=lambda each: not each.is_list) for row in ballot.rows
-    }
+    table = contest.given.counted.table
+    tallies = sorted({*tallies_of(table), *change.votes}, key=lambda each: (not each.is_list, each))
+    tally_of = {row: tally for tally in tallies for row in tally.rows}
     rows = []
     for row, entry in enumerate(entries):
-        ballot = ballot_of.get(row)
-        cast, more = (votes[ballot], change.votes.get(ballot, 0)) if ballot else (0, 0)
+        tally = tally_of.get(row)
+        cast, more = (votes_in(table.rows, tally), change.votes.get(tally, 0)) if tally else (0, 0)
         is_changed = more or before[row] != after[row] or row in change.ineligible
         if is_changed or (len(entries) <= 100 and before[row][1]):
             figures = (

@@ -33,7 +33,7 @@ def result_json(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margin
 
 
 def _with_steps(result: ContestResult, max_outcomes: int) -> Json:
-    witness = {"steps": steps_json(result.counted.run_for(result.shown))}
+    witness = {"steps": steps_json(result.counted.run_for(result.shown).answers)}
     return claims_json(result, result.contest, max_outcomes) | {"witness": witness}
 
 
@@ -66,14 +66,19 @@ def _margins(result: ContestResult) -> Json:
     for name, margin in result.margins.items():
         votes = None if margin.votes is None else str(margin.votes)
         at_least = None if margin.at_least is None else str(margin.at_least)
+        ballots, fewest_ballots = (
+            None if figure is None else str(figure)
+            for figure in (margin.ballots, margin.findings[-1].told_at_least)
+        )
         if name == "margin_moved":
-            more = {row: n for ballot, n in margin.change.items() for row in ballot.rows}
+            more = {row: n for tally, n in margin.change.items() for row in tally.rows}
             change = [written(more.get(row, 0)) for row in range(len(result.contest.entries))]
-            found[name] = {"votes": votes, "at_least": at_least, "change": change}
+            found[name] = {"votes": votes, "ballots": ballots, "at_least": at_least, "change": change}
         else:
-            found[name] = {"votes": votes, "entries": margin.entries}
+            found[name] = {"votes": votes, "ballots": ballots, "entries": margin.entries}
         effects = {"is_least": margin.is_least, "gains": list(margin.gains), "loses": list(margin.loses)}
-        found.setdefault("margin_details", {})[name] = effects | {"at_least": at_least, "seats": margin.seats}
+        bounds = {"at_least": at_least, "ballots_at_least": fewest_ballots}
+        found.setdefault("margin_details", {})[name] = effects | bounds | {"seats": margin.seats}
     if result.margins and result.closest_races:
         races = result.closest_races
         found["closest_races"] = [race._asdict() | {"votes": str(race.votes)} for race in races]

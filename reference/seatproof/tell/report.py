@@ -19,7 +19,7 @@ from seatproof.readers.election import Election
 from seatproof.registry.editions import span_of
 from seatproof.registry.options import as_texts
 from seatproof.registry.rule import Rule
-from seatproof.registry.rules import law_of, rule_flags, set_options
+from seatproof.registry.rules import law_arguments, law_of, rule_flags, set_options
 from seatproof.tell import comparison as comparisons
 from seatproof.tell import sentences, verdicts
 from seatproof.tell.bars import chart
@@ -176,11 +176,18 @@ def _report(
         folded_told=verdicts.folded_told,
         rule=law_of(result.rule),
         margins=wishes.margins,
+        standing=_standing(result) if wishes.margins else "",
         digest=sha256(signed).hexdigest(),
         command=Verbatim(shlex.join(["seatproof", *command])),
         verify=Verbatim(shlex.join(verify)),
         checker=shlex.join(["seatproof", "checker", "--for", "certificate.json", *own_law]),
     )
+
+
+def _standing(result: Result) -> str:
+    from seatproof.tell.proofs import standing_in_words  # Most reports need nothing of disputes.
+
+    return standing_in_words(law_of(result.rule), law_arguments(result.rule))
 
 
 def comparison_report(comparison: Comparison) -> str:

@@ -201,9 +201,21 @@ def margin_lines(result: ContestResult) -> Iterator[str]:
             )
         bound = "" if margin.is_least else say("Fewer than {n} are proved not to do", n=margin.at_least)
         suffice = say("These suffice: fewer may do") if margin.votes and not margin.is_least else ""
-        yield joined(
-            [joined([said, margin.remark], "; "), _effect(result, name, margin), suffice, bound], ". "
-        )
+        effect, ballots = _effect(result, name, margin), _in_ballots(margin)
+        yield joined([joined([said, margin.remark], "; "), effect, suffice, bound, ballots], ". ")
+    law, options = result.counted.law, result.counted.options
+    if result.margins and law.reads_the_nation(options) and len(result.counted.table.nation().contests) > 1:
+        yield say("these are of this district's own votes and seats, though the threshold is national")
+
+
+def _in_ballots(margin: Margin) -> str:
+    """Where a ballot carries more than one vote."""
+    if len(margin.findings) == 1 or margin.ballots is None:
+        return ""
+    said = say("A ballot carries several votes here, and {n:ballot} would do", n=margin.ballots)
+    if margin.findings[-1].is_least:
+        return said
+    return joined([said, say("Fewer than {n} are proved not to do", n=margin.findings[-1].at_least)], ". ")
 
 
 def race_lines(result: ContestResult) -> Iterator[str]:
@@ -213,7 +225,7 @@ def race_lines(result: ContestResult) -> Iterator[str]:
     for race in result.closest_races:
         ahead, behind = (entries[row].candidate or entries[row].party for row in (race.ahead, race.behind))
         yield say(
-            "{district}: {n:ballot} moved from {ahead} to {behind} would level or turn its closest race",
+            "{district}: {n:vote} moved from {ahead} to {behind} would level or turn its closest race",
             district=race.district,
             n=race.votes,
             ahead=ahead,
@@ -225,7 +237,7 @@ def _no_margin(name: str, margin: Margin, has_a_target: bool) -> str:
     change = {
         "margin": say("extra votes for one entry"),
         "margin_removed": say("votes taken from one entry"),
-        "margin_moved": say("moved ballots"),
+        "margin_moved": say("moved votes"),
     }[name]
     if has_a_target:
         return say("no number of {change} was found that gives it one more seat", change=change)
@@ -245,9 +257,10 @@ def _margins_change(result: ContestResult, name: str, margin: Margin) -> str:
         sources, targets = (
             [b.rows[0] for b, more in margin.change.items() if (more > 0) == gains] for gains in (False, True)
         )
+        is_a_ballot = result.counted.law.ballot is not None and len(margin.findings) == 1
         return say(
-            "{n:ballot} moved from {sources} to {targets}",
-            n=margin.votes,
+            "{n} moved from {sources} to {targets}",
+            n=counted(margin.votes or 0, "ballot") if is_a_ballot else counted(margin.votes or 0, "vote"),
             sources=names(sources, "and"),
             targets=names(targets, "and"),
         )

@@ -11,6 +11,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from seatproof.law import About, Count, Edition, Exact, Group, Law, Row, Table, more_votes
+from seatproof.laws.ballots import one_vote_for_either
 
 QUOTIENT = "Código Eleitoral, arts. 106 and 107"
 BY_QUOTIENT = "Código Eleitoral, art. 108"
@@ -173,6 +174,7 @@ LAW = Law(
     rows="candidates",
     takes=["party", "list"],
     columns={"age": int | None},
+    ballot=one_vote_for_either("Código Eleitoral, art. 175 § 2 and art. 176"),
     editions=[
         Edition(
             "2017",

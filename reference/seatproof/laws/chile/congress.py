@@ -6,6 +6,7 @@ from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.methods import DHONDT
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.names import NAMES, lists_of, party_of
 from seatproof.laws.stages import top_candidates
 
@@ -66,6 +67,7 @@ LAW = Law(
     rows="candidates",
     takes=["party", "list"],
     names=NAMES,
+    ballot=one_vote_for_a_candidate("Ley 18.700, art. 71 and art. 77, no. 5"),
     editions=[Edition("2017", since="2017-01-01")],
     about=About(
         title="Chile: Congress",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Row, Table, fewer_votes
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, READINGS, article_121
 from seatproof.laws.chile.names import NAMES, lists_of, party_of
 from seatproof.laws.stages import surplus_of_a_type
@@ -83,6 +84,7 @@ LAW = Law(
     uses_types=True,
     takes=["party", "list"],
     names=NAMES,
+    ballot=one_vote_for_a_candidate("Ley 18.700, art. 71 and art. 77, no. 5"),
     editions=[Edition("2021", since="2021-01-01", until="2021-12-31")],
     about=About(
         title="Chile: Constitutional Convention, 2021",

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, fewer_votes
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, READINGS, article_121
 from seatproof.laws.chile.convention import substitute_for
 from seatproof.laws.chile.names import NAMES, lists_of
@@ -99,6 +100,7 @@ LAW = Law(
     uses_types=True,
     takes=["party", "list"],
     names=NAMES,
+    ballot=one_vote_for_a_candidate("Ley 18.700, art. 71 and art. 77, no. 5"),
     editions=[Edition("2023", since="2023-05-04", until="2023-12-31")],
     about=About(
         title="Chile: Constitutional Council, 2023",

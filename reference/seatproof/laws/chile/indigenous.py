@@ -5,6 +5,7 @@ from __future__ import annotations
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.tables import alternate_of, check_candidacies, electors_of
 from seatproof.laws.stages import surplus_of_a_type
 
@@ -55,6 +56,7 @@ LAW = Law(
     takes=[],
     columns={"pool": str, "electors": int, "alternate_of": str},
     check=check_candidacies,
+    ballot=one_vote_for_a_candidate("Ley 18.700, art. 71 and art. 77, no. 5"),
     editions=[Edition("2021", since="2021-01-01", until="2021-12-31")],
     about=About(
         title="Chile: indigenous peoples' seats, 2021",

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from seatproof.count.declaration import Ballot
 from seatproof.law import (
     About,
     Count,
@@ -22,6 +23,7 @@ from seatproof.law import (
     in_list_order,
     list_votes,
 )
+from seatproof.laws.czechia.ballots import list_and_four_preferences, list_and_two_preferences
 
 REGIONS = "Zákon 247/1995, § 48"
 THRESHOLD = "Zákon 247/1995, § 49"
@@ -295,9 +297,23 @@ LAW = Law(
     per="table",
     house=200,
     columns={"position": int | None, "party_votes": Fraction | None, "coalition_size": int | None},
+    ballot=Ballot(
+        "Zákon 247/1995, § 39 and § 41",
+        "one vote for a list, and a preference vote for each of up to four of its candidates",
+        list_and_four_preferences,
+    ),
     editions=[
         Edition(
-            "2002-as-enacted", "2002-01-29", "2006-11-05", allocate=chamber_2002_as_enacted, **AS_IN_2002
+            "2002-as-enacted",
+            "2002-01-29",
+            "2006-11-05",
+            allocate=chamber_2002_as_enacted,
+            ballot=Ballot(
+                "Zákon 247/1995, § 39 and § 41 (1)",
+                "one vote for a list, and a preference vote for each of up to two of its candidates",
+                list_and_two_preferences,
+            ),
+            **AS_IN_2002,
         ),
         Edition("2002", "2006-11-06", "2021-06-30", allocate=chamber_2002, **AS_IN_2002),
         Edition("2021", "2021-07-01"),

@@ -11,6 +11,7 @@ from seatproof.count.methods import DANISH, DHONDT
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count, Held
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_either
 from seatproof.laws.denmark.tables import check_regions, regions_of
 from seatproof.laws.stages import by_row, held_by
 
@@ -165,6 +166,7 @@ LAW = Law(
     per="table",
     columns={"region": str, "region_seats": int, "independent": bool | None},
     check=check_regions,
+    ballot=one_vote_for_either("Folketingsvalgloven § 48 (1)"),
     editions=[Edition("2015", since="2015-01-01")],
     about=About(
         title="Denmark: Folketing",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from seatproof.law import About, Count, Edition, Group, Law, Row, Table, method
+from seatproof.laws.ballots import one_vote_for_a_candidate
 
 COMPARISON_NUMBERS = "Vaalilaki 89 § and 91 §"
 PERSONAL_VOTES = "Vaalilaki 89 §"
@@ -47,6 +48,7 @@ LAW = Law(
     ],
     rows="candidates",
     takes=["party", "list"],
+    ballot=one_vote_for_a_candidate("Vaalilaki 58 § and 76 §"),
     editions=[Edition("1998", since="1999-01-01")],
     about=About(
         title="Finland: Parliament",

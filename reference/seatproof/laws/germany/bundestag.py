@@ -7,11 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 
-from seatproof.count.declaration import About, Edition, Law, Option
+from seatproof.count.declaration import About, Ballot, Edition, Law, Option
 from seatproof.count.methods import SAINTE_LAGUE
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.germany.ballots import TWO_VOTES, first_and_second_votes
 from seatproof.laws.germany.overhang import READINGS_2020, bundestag_2020
 from seatproof.laws.germany.tables import (
     check_two_votes,
@@ -128,6 +129,7 @@ LAW = Law(
     check=check_two_votes,
     repeats_a_seat=is_among_its_lists_seats,
     options=[Option("exempt", "names", "A party free of the threshold. Repeatable.")],
+    ballot=Ballot("BWahlG § 1 (2), § 34 (2) and § 39 (1)", TWO_VOTES, first_and_second_votes),
     editions=[
         Edition(
             "2020",
@@ -139,6 +141,7 @@ LAW = Law(
             source="Germany, Bundeswahlgesetz (BWahlG) as amended to 3 June 2021, §§ 1, 5 and 6",
             readings=READINGS_2020,
             house=598,
+            ballot=Ballot("BWahlG § 4, § 34 (2) and § 39 (1)", TWO_VOTES, first_and_second_votes),
             columns={**COLUMNS, "population": int},
             about=ABOUT._replace(
                 text="3 June 2021",

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
-from seatproof.count.declaration import About, Edition, Law, Option
+from seatproof.count.declaration import About, Ballot, Edition, Law, Option
 from seatproof.count.facts import in_list_order, party_votes
 from seatproof.count.methods import DHONDT
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, list_order
+from seatproof.laws.germany.ballots import list_or_crosses
 from seatproof.laws.germany.tables import check_ballots, sexes_of
 from seatproof.laws.stages import minimum_first
 
@@ -133,6 +134,12 @@ LAW = Law(
             example=("F=50", "M=60"),
         )
     ],
+    ballot=Ballot(
+        "WO § 11 (1) and § 20 (3)",
+        "one vote for a list or, if there is only one list, a vote for each of "
+        "up to as many candidates as there are seats",
+        list_or_crosses,
+    ),
     editions=[Edition("2022", since="2022-03-01")],
     about=About(
         title="Germany: works councils",

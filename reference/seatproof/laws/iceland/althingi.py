@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from seatproof.law import About, Count, Edition, Exact, Group, InputError, Law, Row, Table, given, method
+from seatproof.laws.ballots import one_vote_for_a_list
 
 DIRECT_SEATS = "Kosningalög, art. 109"
 THRESHOLD = "Kosningalög, art. 110 (1)"
@@ -80,6 +81,7 @@ LAW = Law(
     ],
     per="table",
     columns={"levelling_seats": int},
+    ballot=one_vote_for_a_list("Kosningalög 112/2021, art. 85; lög 24/2000, art. 82"),
     editions=[Edition("2000", since="2003-01-01")],
     about=About(
         title="Iceland: Althingi",

@@ -9,6 +9,7 @@ from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import in_list_order
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, list_order
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.netherlands.combinations import READINGS_2016, with_combinations
 from seatproof.laws.netherlands.kieswet import (
     LARGE,
@@ -81,6 +82,7 @@ LAW = Law(
     rows="either",
     takes=["party", "max_seats"],
     columns={"position": int | None},
+    ballot=one_vote_for_a_candidate("Kieswet, art. J 26 (1)"),
     editions=[
         Edition(
             "2016",

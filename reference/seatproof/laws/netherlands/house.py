@@ -5,6 +5,7 @@ from __future__ import annotations
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Table
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.netherlands.combinations import READINGS_2016, with_combinations
 from seatproof.laws.netherlands.kieswet import OTHER_READINGS, READINGS, list_seats, with_vacancies
 
@@ -33,6 +34,7 @@ LAW = Law(
     source="The Netherlands, Kieswet, arts. P 2 to P 10",
     readings=READINGS,
     takes=["party", "max_seats"],
+    ballot=one_vote_for_a_candidate("Kieswet, art. J 26 (1)"),
     editions=[
         Edition(
             "2016",

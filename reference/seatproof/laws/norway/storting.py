@@ -10,6 +10,7 @@ from seatproof.count.methods import SAINTE_LAGUE, Method, with_first_divisor
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, more_votes
+from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.stages import by_row, held_by
 
 DIRECT_SEATS = "Valgloven § 11-4"
@@ -106,6 +107,9 @@ AS_IN_2023 = (
     "Under the act of 2002, the 4% and the parties' levelling seats stood in the Constitution, whose text of the "
     "time was not found. They are taken from the act of 2023, and the steps cite its sections."
 )
+BALLOT_OF_2002 = (
+    "§ 10-3 of the act of 2002, on what a ballot must show, was read only as counting protocols cite it."
+)
 
 LAW = Law(
     "norway-storting",
@@ -115,6 +119,7 @@ LAW = Law(
     readings=READINGS,
     per="table",
     columns={"independent": bool | None},
+    ballot=one_vote_for_a_list("Valgloven § 6-10 and § 10-3 (1)"),
     editions=[
         Edition(
             "2002",
@@ -122,7 +127,8 @@ LAW = Law(
             until="2023-12-31",
             source="Norway, valgloven (LOV-2002-06-28-57), §§ 11-2, 11-4 and 11-6, in the wording "
             "of 20 June 2003",
-            readings=[*READINGS, AS_IN_2023],
+            readings=[*READINGS, AS_IN_2023, BALLOT_OF_2002],
+            ballot=one_vote_for_a_list("Valgloven § 10-3 (1) c"),
         ),
         Edition("2023", since="2024-01-01"),
     ],

@@ -12,6 +12,7 @@ from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.selecting import Ties
 from seatproof.count.table import Group, Row, Table, more_votes
+from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.stages import require_candidates
 
 THRESHOLDS = "Kodeks wyborczy, art. 196 and 197"
@@ -102,6 +103,7 @@ LAW = Law(
         Option("coalition", "names", "A coalition's committee, which needs 8%. Repeatable.", example=("C",)),
         Option("exempt", "names", "A party free of the threshold. Repeatable.", example=("M",)),
     ],
+    ballot=one_vote_for_a_candidate("Kodeks wyborczy, art. 227"),
     editions=[Edition("2011", since="2011-01-01")],
     about=About(
         title="Poland: Sejm",

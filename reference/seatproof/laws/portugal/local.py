@@ -10,6 +10,7 @@ from seatproof.count.methods import DHONDT
 from seatproof.count.operations import Count
 from seatproof.count.selecting import Ties
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.stages import CLOSED_LISTS, from_closed_lists
 
 QUOTIENTS = "LEOAL, art. 13"
@@ -41,6 +42,7 @@ LAW = Law(
     rows="either",
     takes=["party", "closed_lists"],
     columns=CLOSED_LISTS,
+    ballot=one_vote_for_a_list("LEOAL, art. 131 and art. 133 (1) a"),
     editions=[Edition("2001", since="2001-01-01")],
     about=About(
         title="Portugal: local elections",

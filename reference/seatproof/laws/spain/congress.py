@@ -9,6 +9,7 @@ from seatproof.count.declaration import About, Law
 from seatproof.count.facts import list_votes
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.spain.loreg import EDITIONS, READINGS, article_163, elected_of
 from seatproof.laws.stages import CLOSED_LISTS
 
@@ -44,6 +45,7 @@ LAW = Law(
     takes=["party", "closed_lists"],
     columns=CLOSED_LISTS,
     blank_votes="needed",
+    ballot=one_vote_for_a_list("LOREG, art. 96 (1), (2) and (5)"),
     editions=EDITIONS,
     about=About(
         title="Spain: Congress of Deputies",

@@ -8,6 +8,7 @@ from fractions import Fraction
 from seatproof.count.declaration import About, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.spain.loreg import EDITIONS, READINGS, article_163
 from seatproof.laws.stages import CLOSED_LISTS
 
@@ -29,6 +30,7 @@ LAW = Law(
     takes=["party", "closed_lists"],
     columns=CLOSED_LISTS,
     blank_votes="needed",
+    ballot=one_vote_for_a_list("LOREG, art. 96 (1), (2) and (5)"),
     editions=EDITIONS,
     about=About(
         title="Spain: municipal councils",

@@ -12,6 +12,7 @@ from seatproof.count.methods import SAINTE_LAGUE, with_first_divisor
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
+from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.stages import by_row, held_by
 
 ADJUSTMENT_SEATS = "RF 3 kap. 6 §"
@@ -130,6 +131,7 @@ LAW = Law(
     ],
     per="table",
     check=check_house_one_by_one,
+    ballot=one_vote_for_a_list("Vallagen 7 kap. 2 §"),
     editions=[Edition("2018", since="2018-01-01")],
     about=About(
         title="Sweden: Riksdag",

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from seatproof.count.declaration import About, Edition, Law
+from seatproof.count.declaration import About, Ballot, Edition, Law
 from seatproof.count.methods import SAINTE_LAGUE
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, VotesOf
+from seatproof.laws.switzerland.ballots import lines_for_lists
 from seatproof.laws.switzerland.double_proportional import voters_of
 
 QUORUM = "Grossratswahlgesetz, § 13 (2)"
@@ -58,6 +59,11 @@ LAW = Law(
     source="Aargau, Grossratswahlgesetz (SAR 152.100), §§ 13 to 14a",
     readings=["The votes are the Parteistimmen. Voter counts are not rounded."],
     per="table",
+    ballot=Ballot(
+        "Grossratswahlgesetz, § 1 (2), § 10 and § 11",
+        "up to as many votes as its district has seats, for any lists",
+        lines_for_lists,
+    ),
     editions=[Edition("2012", since="2012-05-01")],
     about=About(
         rounds_quotients=True,

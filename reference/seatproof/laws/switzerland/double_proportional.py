@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from seatproof.count.declaration import About, Law, Option
+from seatproof.count.declaration import About, Law, Option, VotesPerBallot
 from seatproof.count.methods import SAINTE_LAGUE
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
@@ -137,6 +137,11 @@ def strongest_lists(count: Count, districts: Mapping[Group, int], counted: set[R
     return set(winners)
 
 
+def votes_of_a_voter(options: Mapping[str, Any]) -> VotesPerBallot:
+    """A voter has a vote for each seat, and is only one in a table of voter counts."""
+    return 1 if options["voter_counts"] == "given" else "seats"
+
+
 LAW = Law(
     "double-proportional",
     double_proportional,
@@ -148,6 +153,7 @@ LAW = Law(
     per="table",
     takes=["party", "min_seats", "max_seats"],
     blank_votes="counted",
+    usual_ballot=votes_of_a_voter,
     options=[
         Option("district_quorum", "share", "The share of one district's votes that admits a party."),
         Option("total_quorum", "share", "The share of all votes that admits a party."),

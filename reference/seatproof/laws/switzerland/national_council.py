@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from seatproof.count.declaration import About, Edition, Law
+from seatproof.count.declaration import About, Ballot, Edition, Law
 from seatproof.count.facts import has_column, party_votes
 from seatproof.count.methods import DHONDT
 from seatproof.count.numbers import Exact
@@ -13,6 +13,7 @@ from seatproof.count.operations import Count
 from seatproof.count.selecting import Ties
 from seatproof.count.table import Group, Row, Table
 from seatproof.laws.stages import ALLIANCES, Level, hand_down, members_of, top_candidates
+from seatproof.laws.switzerland.ballots import lines_for_candidates
 
 WHOLE_QUOTAS = "BPR, art. 40"
 FURTHER_SEATS = "BPR, art. 41 and 42"
@@ -133,6 +134,11 @@ LAW = Law(
     rows="either",
     takes=["party", "list"],
     columns={"sublist": str | None, "party_votes": Fraction | None},
+    ballot=Ballot(
+        "BPR, art. 35, art. 37 and art. 38",
+        "up to as many votes as its canton has seats, for any lists, and at most two for one candidate",
+        lines_for_candidates,
+    ),
     editions=[Edition("2022", since="2022-10-23")],
     about=About(
         title="Switzerland: National Council",

@@ -8,6 +8,7 @@ from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import check_pool, given_if_any, type_called
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, fewer_votes
+from seatproof.laws.ballots import one_vote_for_a_candidate
 
 MOST_VOTES = "Election and Recall Act, art. 67 (1)"
 WOMEN = "Election and Recall Act, art. 68"
@@ -97,6 +98,7 @@ LAW = Law(
     takes=[],
     columns={"pool": str | None, "electors": int | None},
     check=check_pool,
+    ballot=one_vote_for_a_candidate("Election and Recall Act, art. 63 and art. 64 (1) no. 1"),
     editions=[Edition("2022", since="2022-01-01")],
     about=About(
         title="Taiwan: local councils",

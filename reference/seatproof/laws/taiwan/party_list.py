@@ -9,6 +9,7 @@ from seatproof.count.facts import in_list_order, party_votes, type_called
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import LIST_OR_PARTY, Group, Row, Table, list_order
+from seatproof.laws.ballots import one_vote_for_a_list
 
 SHARES = "Election and Recall Act, art. 67 (2) nos. 1 to 3"
 SHORT_LISTS = "Election and Recall Act, art. 67 (2) no. 4"
@@ -85,6 +86,7 @@ LAW = Law(
     rows="candidates",
     uses_types=True,
     columns={"position": int, "party_votes": Fraction},
+    ballot=one_vote_for_a_list("Election and Recall Act, art. 63 and art. 64 (1) no. 1"),
     editions=[Edition("2008", since="2008-01-01")],
     about=About(
         title="Taiwan: legislators at large",

@@ -1,80 +1,66 @@
-"""A dispute: the question, and each contest's answer."""
+"""A dispute, and each contest's answer."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from seatproof.common.exact import seat_count
 from seatproof.common.lazy import lazy
 from seatproof.common.sequences import is_collection
 from seatproof.common.words import about, listed, say, sentence
-from seatproof.count.changes import Change, as_stated, nation_after, place_of
+from seatproof.count.budgets import Budget, Use, change_by
+from seatproof.count.declaration import VotesPerBallot
 from seatproof.count.disputes import seat_ranges_of
+from seatproof.count.question import Question, Unit
 from seatproof.count.runs import Seats
 from seatproof.count.steps import Doubt
-from seatproof.count.table import Group
+from seatproof.count.tallies import Change, Votes, added_up
 from seatproof.election.remarks import Remark
 from seatproof.errors import InputError, LimitError
-from seatproof.kernel.bounds import Budget
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.disputes.budgets import Proof, settled, what_can_come
-from seatproof.questions.disputes.neighbours import Neighbours
-from seatproof.questions.disputes.stated import Stating, nearest
+from seatproof.questions.disputes.asking import Asked, question_for
 from seatproof.questions.editions import rule_for
-from seatproof.questions.remarks import has_a_national_threshold
-from seatproof.questions.results import Contests, Result, count_all, gathered
+from seatproof.questions.results import Contests, Result, count_all, gathered, part_of
 from seatproof.questions.tables.contests import contests_under
 from seatproof.readers import limits
-from seatproof.readers.changes import read_changes
 from seatproof.readers.content.sources import Path, opened, sources
-from seatproof.readers.files import read_again
 from seatproof.readers.model import Reading
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, law_of
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.outcomes import VectorSet, same_outcomes
+from seatproof.solve.proofs.neighbours import Neighbours, Proof
 
 Answer = Literal["unchanged", "changes", "cannot-change", "could-change", "undecided"]
 # The types that fill a contest's blank ones.
 Types = tuple[str, ...]
-
-
-class Question(NamedTuple):
-    """`changes` and `recount` are the files of those options.
-
-    Without a `budget`, only the stated change is asked.
-    """
-
-    changes: Sequence[Reading] = ()
-    recount: Sequence[Reading] = ()
-    annul: Sequence[str] = ()
-    budget: Budget | None = None
-    district: str | None = None
-
-    @property
-    def states_a_change(self) -> bool:
-        return bool(self.changes or self.recount or self.annul)
+Progress = Callable[[Sequence[Any]], Iterable[Any]]
 
 
 @dataclass(frozen=True)
 class ContestDispute:
-    """`change` is the stated one and, where the answer is could-change, the `example` on top of it."""
+    """Where the answer is could-change, the `ballots` are an example, on top of the `stated` change."""
 
     given: ContestResult = field(repr=False)
     answer: Answer
     stated: Change
-    example: Change
+    ballots: Sequence[Use]
     # The count after the change, under each filling of the blank types for which it is claimed.
     counts: dict[Types, Counted] = field(repr=False)
     # What can come of the budget, under every filling. Empty if that was not established.
     proofs: dict[Types, Proof] = field(default_factory=dict, repr=False)
-    around: dict[Types, Neighbours] = field(default_factory=dict, repr=False)
+    # A question about another district leaves this one out.
+    is_asked: bool = True
 
     @property
     def name(self) -> str:
         return self.given.contest.name
+
+    @property
+    def number(self) -> int:
+        return self.given.fillings.number
 
     @property
     def is_settled(self) -> bool:
@@ -82,8 +68,17 @@ class ContestDispute:
         return self.answer in ("unchanged", "cannot-change")
 
     @property
+    def example(self) -> Votes:
+        """The ballots' votes, which under a national threshold may be those of other contests."""
+        return change_by(self.ballots)
+
+    def example_in(self, contest: int) -> Votes:
+        return {tally: more for tally, more in self.example.items() if tally.contest == contest}
+
+    @property
     def change(self) -> Change:
-        return self.stated.and_then(self.example.votes)
+        """In this contest's own entries."""
+        return Change(added_up(self.stated.votes, self.example_in(self.number)), self.stated.ineligible)
 
     @property
     def counted(self) -> Counted:
@@ -100,18 +95,27 @@ class ContestDispute:
     @lazy
     def ranges(self) -> tuple[Seats, Seats] | None:
         """Each entry's fewest and most seats, however the budget is used."""
+        if not self.is_asked and self.answer == "cannot-change":
+            return self.given.ranges
         outcomes = {outcome for proof in self.proofs.values() for outcome in proof.outcomes}
         return seat_ranges_of(outcomes, len(self.given.contest.entries)) if outcomes else None
 
 
 @dataclass(frozen=True)
 class Dispute:
+    """`contests` are all those of the table. The `result` is of those that the question is about."""
+
     result: Result = field(repr=False)
     question: Question = field(repr=False)
+    asked: Asked = field(repr=False)
     contests: Sequence[ContestDispute]
 
     def __repr__(self) -> str:
         return f"<Dispute under {self.result.rule.name}: {self.answer}>"
+
+    @property
+    def in_question(self) -> list[ContestDispute]:
+        return [contest for contest in self.contests if contest.is_asked]
 
     @property
     def answer(self) -> Answer:
@@ -140,78 +144,118 @@ def dispute(
     removed: int | None = None,
     moved: int | None = None,
     district: str | None = None,
-    progress: Callable[[Sequence[Any]], Iterable[Any]] = iter,
+    unit: Unit = "ballots",
+    votes_per_ballot: VotesPerBallot | None = None,
+    progress: Progress = iter,
 ) -> Dispute:
     """Would a stated change alter the seats, or could any within a budget? The options are the command line's."""
     sizes = {"--added": added, "--removed": removed, "--moved": moved}
-    budget = Budget(*(int(seat_count(size or 0, flag)) for flag, size in sizes.items()))
-    question = Question(
+    more, fewer, others = (int(seat_count(size or 0, flag)) for flag, size in sizes.items())
+    asked = Asked(
         _opened(changes),
         _opened(recount),
-        list(dict.fromkeys(map(str, annul if is_collection(annul) else [annul]))),
-        None if added is removed is moved is None else budget,
-        district,
+        list(map(str, annul if is_collection(annul) else [annul])),
+        None if added is removed is moved is None else Budget(more, fewer, others),
+        None if district is None else str(district),
+        unit,
+        _votes_per_ballot(votes_per_ballot),
     )
-    if question.budget is None and not question.states_a_change:
-        raise InputError(
-            say("say what is disputed: give --changes, --annul, --recount, --added, --removed or --moved")
-        )
-    if district is not None and question.budget is None and not question.annul:
-        raise InputError(
-            say("--district says where a budget or a polling station lies, and neither is given")
-        )
-    return answered(gathered(contests), as_rule(rule), question, progress)
+    _check_options(asked)
+    return answered(counted_for_a_dispute(gathered(contests), as_rule(rule)), asked, progress)
 
 
 def _opened(given: Any) -> list[Reading]:
-    return [] if given is None else [opened(source, limits.SUMMED_BYTES) for source in sources(given)]
+    """A file that is given twice would have its changes made twice."""
+    files = [] if given is None else [opened(source, limits.SUMMED_BYTES) for source in sources(given)]
+    return list({(file.path, file.sha256): file for file in files}.values())
 
 
-def answered(
-    source: Any, rule: Rule, question: Question, progress: Callable[[Sequence[Any]], Iterable[Any]] = iter
-) -> Dispute:
+def _votes_per_ballot(given: object) -> VotesPerBallot | None:
+    if given is None or given == "seats":
+        return None if given is None else "seats"
+    if not (str(given).isascii() and str(given).isdecimal() and 0 < len(str(given).lstrip("0")) < 7):
+        raise InputError(say("--votes-per-ballot is a whole number from 1 to 999999, or the word seats"))
+    return int(str(given))
+
+
+def _check_options(asked: Asked) -> None:
+    if asked.unit not in ("ballots", "votes"):
+        raise InputError(say("--unit is ballots or votes"))
+    if asked.budget is None and not asked.states_a_change:
+        raise InputError(
+            say("say what is disputed: give --changes, --annul, --recount, --added, --removed or --moved")
+        )
+    if asked.district is not None and asked.budget is None and not asked.annul:
+        raise InputError(
+            say("--district says where a budget or a polling station lies, and neither is given")
+        )
+    if asked.budget is None and (asked.unit == "votes" or asked.votes_per_ballot):
+        raise InputError(say("--unit and --votes-per-ballot say what a budget is of, and none is given"))
+
+
+def counted_for_a_dispute(source: Any, rule: Rule) -> Result:
+    """With any blank votes as entries, since a disputed ballot may be one."""
     rule = rule_for(source, rule)
     is_audit = all(contest.has_result for contest, _ in contests_under(law_of(rule), source))
-    result = count_all(source, rule, iter, is_audit, blank_votes=True)
-    _check_district(result, question.district)
-    changes = _stated_changes(result, question)
-    nation = nation_after([found.counted.table for found in result.contests], changes)
-    asked = progress(list(zip(result.contests, changes)))
-    return Dispute(result, question, [_answer(given, change, nation, question) for given, change in asked])
+    return count_all(source, rule, iter, is_audit, blank_votes=True)
 
 
-def _check_district(result: Result, district: str | None) -> None:
-    tables = [found.counted.table for found in result.contests] if district is not None else []
-    places = {name for table in tables for name in (table.name, *(place_of(row, table) for row in table))}
-    if district is not None and district not in places - {""}:
-        raise InputError(
-            say("there is no district {name!r}. {near}", name=district, near=nearest(district, places))
-        )
+def answered(result: Result, asked: Asked, progress: Progress = iter) -> Dispute:
+    question, asked = question_for(result, asked)
+    numbers = [table.number for table in question.tables]
+    answers = {number: _answer(result.contests[number], question) for number in progress(numbers)}
+    untouched: Answer = "cannot-change" if question.budgets else "unchanged"
+    contests = [
+        answers.get(number)
+        or ContestDispute(given, untouched, Change({}), [], {(): given.counted}, is_asked=False)
+        for number, given in enumerate(result.contests)
+    ]
+    return Dispute(part_of(result, numbers), question, asked, contests)
 
 
-def _stated_changes(result: Result, question: Question) -> list[Change]:
-    if not question.states_a_change:
-        return [Change({})] * len(result.contests)
-    stating, election = Stating(result.contests), result.election
-    if question.recount:
-        stating.recount(read_again(question.recount, election, election.options))
-    for station in question.annul:
-        stating.annul(election, station, question.district)
-    for file in question.changes:
-        for statement in read_changes(file, election.options):
-            stating.state(statement)
-    return stating.changes()
-
-
-def _answer(
-    given: ContestResult, stated: Change, nation: Callable[[], Group], question: Question
-) -> ContestDispute:
-    counts = {
-        tuple(types): Counted(base.law, base.options, as_stated(base.table, stated, nation), base.origins)
-        if question.states_a_change
-        else base
+def counts_as_stated(given: ContestResult, question: Question) -> dict[Types, Counted]:
+    """Under each filling of the blank types."""
+    if all(change == Change({}) for change in question.stated.values()):
+        return {tuple(types): base for types, base in given.fillings.every()}
+    return {
+        tuple(types): Counted(base.law, base.options, question.as_stated(base.table), base.origins)
         for types, base in given.fillings.every()
     }
+
+
+def neighbours_of(
+    given: ContestResult, question: Question, counts: dict[Types, Counted]
+) -> dict[Types, Neighbours]:
+    return {
+        tuple(types): Neighbours(question.about(base.table), counts[tuple(types)])
+        for types, base in given.fillings.every()
+    }
+
+
+def _answer(given: ContestResult, question: Question) -> ContestDispute:
+    stated, counts = question.stated[given.fillings.number], counts_as_stated(given, question)
+    differs = _differs(given, stated, counts)
+    if not question.budgets:
+        return ContestDispute(given, "changes" if differs else "unchanged", stated, [], counts)
+
+    around, ballots, proofs = neighbours_of(given, question, counts), list[Use](), dict[Types, Proof]()
+    for types, near in around.items() if not differs else ():
+        found = near.settled(near.disputed.leeway)
+        if isinstance(found, list) and (recount := near.recount(change_by(found))):
+            ballots, counts, differs = found, {types: recount}, True
+            break
+        if found and not isinstance(found, list):
+            proofs[types] = found
+    if differs:
+        ranges = {types: near.what_can_come(near.disputed.leeway) for types, near in around.items()}
+        proofs = {types: proof for types, proof in ranges.items() if proof}
+    is_proved = len(proofs) == len(around)
+    answer: Answer = "could-change" if differs else "cannot-change" if is_proved else "undecided"
+    return ContestDispute(given, answer, stated, ballots, counts, proofs if is_proved else {})
+
+
+def _differs(given: ContestResult, stated: Change, counts: dict[Types, Counted]) -> bool:
+    """Whether the stated change alone alters the outcomes."""
     first, *others = counts.values()
     if not all(same_outcomes(first.estimate, other.estimate) for other in others):
         where = given.contest.entries[given.fillings.blanks[0]].where
@@ -221,40 +265,17 @@ def _answer(
             )
         )
     is_same = same_outcomes(given.counted.estimate, first.estimate)
-    if is_same is None and (stated.votes or stated.ineligible):
+    if is_same is None and stated != Change({}):
         raise LimitError(
             say("{where}: the ties before and after are too large to compare", where=first.where)
         )
-    nothing, budget, differs = Change({}), question.budget, is_same is False
-    if budget is None:
-        return ContestDispute(given, "changes" if differs else "unchanged", stated, nothing, counts)
-
-    around = {types: Neighbours(counted, question.district) for types, counted in counts.items()}
-    example, proofs = nothing, {}
-    if not differs:
-        for types, near in around.items():
-            found = settled(near, budget)
-            if isinstance(found, Proof):
-                proofs[types] = found
-            elif found is not None and (recount := near.recount(found)):
-                example, counts, differs = Change(found), {types: recount}, True
-                break
-    answer: Answer
-    if differs:
-        answer = "could-change"
-        proofs = {types: proof for types, near in around.items() if (proof := what_can_come(near, budget))}
-    else:
-        answer = "cannot-change" if len(proofs) == len(around) else "undecided"
-    is_proved = len(proofs) == len(around)
-    return ContestDispute(given, answer, stated, example, counts, proofs if is_proved else {}, around)
+    return is_same is False
 
 
 def _caveats(found: Dispute) -> Iterator[str]:
     if any(contest.verdict == "mismatch" for contest in found.result.contests):
         yield say("the official result is not the lawful one, and the comparison is with the lawful one")
-    if found.question.budget and len(found.contests) > 1 and has_a_national_threshold(found.result.rule):
-        yield say("each district's answer is for its own ballots and seats, though the threshold is national")
-    for contest in found.contests:
+    for contest in found.in_question:
         doubts = [
             sentence(s.text, s.figures)
             for run, _ in contest.counted.runs
@@ -262,7 +283,7 @@ def _caveats(found: Dispute) -> Iterator[str]:
             if isinstance(s, Doubt)
         ]
         yield from (about(contest.name, doubt) for doubt in doubts if doubt not in contest.given.warnings)
-        if contest.example.votes and (types := next(iter(contest.counts))):
+        if contest.ballots and (types := next(iter(contest.counts))):
             yield about(
                 contest.name, say("the example takes the blank types as {types}", types=listed(types))
             )

@@ -1,40 +1,67 @@
-"""Margins: the fewest ballots that were found to change the outcomes, and how many are proved to be needed."""
+"""Margins: the fewest votes and ballots found to change the outcomes, and how many are proved to be needed."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from typing import NamedTuple
 
+from seatproof.common.lazy import lazy
 from seatproof.common.words import listed, say
-from seatproof.count.changes import Ballot, Pool, Votes, place_of
+from seatproof.count.ballots import most_votes_on
+from seatproof.count.budgets import Budget, Fault, change_by
+from seatproof.count.question import Goal, Question, Unit, margins_question
+from seatproof.count.tallies import Tally, Votes
+from seatproof.kernel.forms import shifted
 from seatproof.questions.blank_types import Fillings
-from seatproof.questions.disputes.examples import (
-    Example,
-    Kind,
-    Way,
-    along,
-    budget_of,
-    downhill,
-    quickest,
-    smallest_example,
-    ways_by_nearness,
-)
-from seatproof.questions.disputes.neighbours import Goal, Neighbours
+from seatproof.questions.disputes.least import Least, Search
 from seatproof.solve.lots.counted import Counted
+from seatproof.solve.proofs.examples import against, size_of
+from seatproof.solve.proofs.neighbours import Neighbours, Runs
 
-# The rows that may be counted again in trying every table, or each entry by itself.
-EXHAUSTED_ROWS, SEARCHED_ROWS = 6000, 12_000
+# The rows that may be counted again in trying each entry by itself.
+SEARCHED_ROWS = 12_000
+Types = tuple[str, ...]
+
+
+class Findings(NamedTuple):
+    """What a certificate holds of a margin in one unit: each filling's search, and the `runs` of the example."""
+
+    unit: Unit
+    searches: dict[Types, Least]
+    # The filling that has the smallest example.
+    types: Types
+    runs: Runs | None
+
+    @property
+    def size(self) -> int | None:
+        example = self.searches[self.types].example
+        return None if example is None else size_of(example)
+
+    @property
+    def at_least(self) -> int:
+        return min(search.at_least for search in self.searches.values())
+
+    @property
+    def is_least(self) -> bool:
+        if self.size is None:
+            return all(search.is_settled for search in self.searches.values())
+        return self.size == self.at_least
+
+    @property
+    def told_at_least(self) -> int | None:
+        """None if no number at all does."""
+        return None if self.size is None and self.is_least else self.at_least
 
 
 @dataclass(frozen=True)
 class Margin:
-    """So many `votes` change the outcomes, as in the example `change`. None: no number was found to.
+    """So many `votes` change the outcomes, as in the example `change`, and so many `ballots` do.
 
-    Fewer than `at_least` are proved not to. Votes are added or removed for any one of the `entries`. After the
-    example, `gains` can win the `seats` that `loses` had. If blank types matter, it is the least over them.
+    None: no number was found to. Fewer than `at_least` votes are proved not to. Votes are added or removed for
+    any one of the `entries`. After the example, `gains` can win the `seats` that `loses` had. If blank types
+    matter, it is the least over them.
     """
 
     votes: int | None
@@ -50,10 +77,16 @@ class Margin:
     change: Votes = field(default_factory=dict)
     # The seats that each party gains, or loses, in one outcome of the example.
     by_party: Mapping[str, int] = field(default_factory=dict)
+    # In votes and then, if a ballot can carry more than one, in ballots.
+    findings: Sequence[Findings] = field(default=(), repr=False, compare=False)
+
+    @property
+    def ballots(self) -> int | None:
+        return self.findings[-1].size
 
 
 class Race(NamedTuple):
-    """So many ballots, moved from one entry to the other, would level or turn a step of the count."""
+    """So many votes, moved from one entry to the other, would level or turn a step of the count."""
 
     district: str
     ahead: int
@@ -62,23 +95,49 @@ class Race(NamedTuple):
 
 
 class Margins:
-    """Of one contest. With `rows`, they are the margins that would give those rows one more seat."""
+    """Of one contest's own ballots and seats. With `rows`, they would give those rows one more seat."""
 
     def __init__(self, fillings: Fillings, rows: Sequence[int] = ()) -> None:
-        self._fillings = fillings
-        self._goals = [(types, Goal(Neighbours(counted), rows)) for types, counted in fillings.every()]
+        self._fillings, self._goal = fillings, Goal(rows)
 
-    def of(self, kind: Kind) -> Margin:
-        found = [(_margin(goal, kind), types) for types, goal in self._goals]
-        least, types = min(found, key=lambda pair: (pair[0].votes is None, pair[0].votes))
-        bound = min((other.at_least for other, _ in found if other.at_least), default=None)
-        least = replace(least, at_least=bound, is_least=bound == least.votes)
-        if all((other.votes, other.entries) == (least.votes, least.entries) for other, _ in found):
+    def _question(self, unit: Unit) -> Question:
+        first = self._fillings.first
+        return margins_question(first.law, first.options, first.table, unit, self._goal)
+
+    def _around(self, unit: Unit) -> dict[Types, Neighbours]:
+        question = self._question(unit)
+        return {
+            tuple(types): Neighbours(question.about(counted.table), counted)
+            for types, counted in self._fillings.every()
+        }
+
+    @lazy
+    def _in_votes(self) -> dict[Types, Neighbours]:
+        return self._around("votes")
+
+    @lazy
+    def _in_ballots(self) -> dict[Types, Neighbours]:
+        """Empty if a ballot is one vote."""
+        (boxes,) = self._question("ballots").boxes.values()
+        return self._around("ballots") if any(most_votes_on(box.papers) > 1 for box in boxes) else {}
+
+    def of(self, fault: Fault) -> Margin:
+        in_votes = _findings(self._in_votes, fault, "votes")
+        findings = (
+            [in_votes, _findings(self._in_ballots, fault, "ballots")] if self._in_ballots else [in_votes]
+        )
+        each = {
+            types: _margin(self._in_votes[types], fault, search)
+            for types, search in in_votes.searches.items()
+        }
+        least = each[in_votes.types]
+        least = replace(least, at_least=in_votes.told_at_least, is_least=in_votes.is_least, findings=findings)
+        if all((other.votes, other.entries) == (least.votes, least.entries) for other in each.values()):
             return least
         entries = self._fillings.contest.entries
         blanks = listed(
             say("{who} is {type}", who=entries[index].label, type=label)
-            for index, label in zip(self._fillings.blanks, types)
+            for index, label in zip(self._fillings.blanks, in_votes.types)
         )
         remark = say(
             "it depends on the blank types, and is the least, which holds if {blanks}", blanks=blanks
@@ -87,166 +146,54 @@ class Margins:
 
     def closest_races(self) -> list[Race]:
         """For a count of several districts, each one's."""
-        around = self._goals[0][1].around
-        if len(around.pools) < 2:
-            return []
-        table, closest = around.base.table, dict[str, Race]()
-        for form in around.watched.races:
-            is_local = len({form.leeway.pool_of[ballot] for ballot in form.terms}) == 1
-            if is_local and form.value >= 0 and (found := quickest(around, form, "moved")) and found[1].to:
-                ahead, behind = found[1].sources[0].rows[0], found[1].to.rows[0]
-                race = Race(place_of(table.rows[ahead], table), ahead, behind, found[0])
-                if race.district not in closest or race.votes < closest[race.district].votes:
-                    closest[race.district] = race
+        around = next(iter(self._in_votes.values()))
+        leeway = around.disputed.leeway.with_budget(Budget(moved=sum(around.disputed.leeway.cast.values())))
+        closest: dict[str, Race] = {}
+        for lead in around.leads if len(leeway.boxes[0]) > 1 else ():
+            is_local = len(leeway.boxes_touching(0, lead.terms)) == 1
+            uses = against(shifted(lead, -1) if lead.constant else lead, leeway) if is_local else []
+            if uses and (uses[0].place not in closest or size_of(uses) < closest[uses[0].place].votes):
+                (ahead,), (behind,) = uses[0].old, uses[0].new
+                closest[uses[0].place] = Race(uses[0].place, ahead.rows[0], behind.rows[0], size_of(uses))
         return sorted(closest.values(), key=lambda race: race.votes)
 
 
-def _margin(goal: Goal, kind: Kind) -> Margin:
-    is_single = kind != "moved"
-    goal.around.allow_more_work()
-    best = smallest_example(goal, kind, is_single=is_single)
-    is_least = _is_enough_proof(goal, kind, best, goal.around.pools)
-    if not is_least:
-        best, is_least = _entry_by_entry(goal, kind, best) if is_single else _way_by_way(goal, best)
-    if best is None:
-        return Margin(
-            None,
-            [],
-            is_least=is_least,
-            at_least=None if is_least else _proved(goal, kind, _reach(goal, kind)),
-        )
+def _findings(around: dict[Types, Neighbours], fault: Fault, unit: Unit) -> Findings:
+    is_single = unit == "votes" and fault != "moved"
+    searches = {types: Search(near, fault, is_single).least() for types, near in around.items()}
+    examples = {types: search.example for types, search in searches.items() if search.example}
+    if not examples:
+        return Findings(unit, searches, next(iter(searches)), None)
+    types = min(examples, key=lambda types: size_of(examples[types]))
+    return Findings(unit, searches, types, around[types].runs_of(change_by(examples[types])))
 
-    ballots = _entries_that_do(goal, kind, best) if is_single else sorted(best.votes)
-    change = {ballots[0]: best.size if kind == "added" else -best.size} if is_single else best.votes
-    gains, loses, seats, by_party = _effect(goal.around.base, goal.around.recount(change))
-    entries = list(dict.fromkeys(ballot.rows[0] for ballot in ballots))
-    lists = [ballot.rows[0] for ballot in ballots if ballot.is_list]
-    at_least = best.size if is_least else _proved(goal, kind, best.size)
+
+def _margin(around: Neighbours, fault: Fault, search: Least) -> Margin:
+    if search.example is None:
+        return Margin(None, [])
+    size, change = size_of(search.example), change_by(search.example)
+    tallies = list(change)
+    if fault != "moved":
+        (more,) = change.values()
+        tallies = sorted({*change, *_entries_that_do(around, more)})
+        change = {tallies[0]: more}
+    gains, loses, seats, by_party = _effect(around.base, around.recount(change))
+    entries = list(dict.fromkeys(tally.rows[0] for tally in tallies))
+    lists = [tally.rows[0] for tally in tallies if tally.is_list]
     return Margin(
-        best.size, entries, "", at_least == best.size, gains, loses, lists, seats, at_least, change, by_party
+        size, entries, gains=gains, loses=loses, lists=lists, seats=seats, change=change, by_party=by_party
     )
 
 
-def _reach(goal: Goal, kind: Kind) -> int:
-    """As many ballots as there are to take away, or far more than were cast."""
-    cast = sum(goal.around.votes.values()) // 1 + 1
-    return 1000 * cast if kind == "added" else cast
-
-
-def _is_enough_proof(goal: Goal, kind: Kind, best: Example | None, pools: Sequence[Pool]) -> bool:
-    """Whether fewer ballots than the example's are proved not to do; or without an example, no number."""
-    if best is not None:
-        return (
-            best.size == 1
-            or goal.around.bounded(budget_of(kind, best.size - 1), goal.is_missed_in, pools) is not None
-        )
-    votes = goal.around.votes
-    # Past this many added votes no comparison can turn: none multiplies more than a few votes, seats and options.
-    size = (
-        _reach(goal, kind) ** 3 * 10**200
-        if kind == "added"
-        else sum(votes[b] // 1 for pool in pools for b in pool)
-    )
-    return goal.around.bounded(budget_of(kind, size), goal.is_missed_in, pools) is not None
-
-
-def _exhausted(
-    goal: Goal, kind: Kind, best: Example | None, pools: Sequence[Pool]
-) -> tuple[Example | None, bool]:
-    """Count every table that is nearer than the example, if they are few."""
-    if best is None and kind == "added":
-        return None, False
-    budget = budget_of(kind, best.size - 1 if best else _reach(goal, kind))
-    changes = goal.around.every_table(budget, pools, EXHAUSTED_ROWS)
-    if changes is None:
-        return best, False
-    for change in changes[1:]:
-        is_met = goal.is_met_by(change.votes)
-        if is_met is None:
-            return best, False
-        if is_met:
-            moves = [more for more in change.votes.values() if (more < 0) == (kind == "removed")]
-            return Example(int(max(sum(moves), -sum(moves))), change.votes), True
-    return best, True
-
-
-def _entry_by_entry(goal: Goal, kind: Kind, best: Example | None) -> tuple[Example | None, bool]:
-    """With one entry's votes varying, the count forks less, and fewer tables are near."""
-    around, is_least = goal.around, True
-    nearest = [way.to or way.sources[0] for way in ways_by_nearness(around, kind, is_single=True)]
-    own = [ballot for ballot in around.votes if ballot.rows[0] in goal.rows and kind == "added"]
-    ballots = list(dict.fromkeys([*own, *nearest, *around.votes]))
-    around.allow_more_work()
-    if best is not None:  # One proof may do for all those that are not near any comparison.
-        near = set(_near_enough(around, best.size // 2 * (1 if kind == "added" else -1) + 1))
-        far = [[ballot] for ballot in ballots if ballot not in near]
-        if far and _is_enough_proof(goal, kind, best, far):
-            ballots = [ballot for ballot in ballots if ballot in near]
-    tried = ballots[: max(SEARCHED_ROWS // len(around.base.table.rows), 10)]
-    for ballot in tried:
-        if _is_enough_proof(goal, kind, best, [[ballot]]):
-            continue
-        way = Way(ballot, ()) if kind == "added" else Way(None, (ballot,))
-        best = along(goal, way, best.size - 1 if best else _reach(goal, kind)) or best
-        if not _is_enough_proof(goal, kind, best, [[ballot]]):
-            best, is_settled = _exhausted(goal, kind, best, [[ballot]])
-            is_least = is_least and is_settled
-    return best, is_least and len(tried) == len(ballots)
-
-
-def _way_by_way(goal: Goal, best: Example | None) -> tuple[Example | None, bool]:
-    around = goal.around
-    pairs = ((to, source) for pool in around.pools for to in pool for source in pool if source != to)
-    ways = ways_by_nearness(around, "moved") or [Way(to, (source,)) for to, source in islice(pairs, 100)]
-    for way in ways[: max(SEARCHED_ROWS // len(around.base.table.rows) // 4, 10)]:
-        best = along(goal, way, best.size - 1 if best else _reach(goal, "moved")) or best
-    if _is_enough_proof(goal, "moved", best, around.pools):
-        return best, True
-    return _exhausted(goal, "moved", best, around.pools)
-
-
-def _proved(goal: Goal, kind: Kind, high: int) -> int:
-    """As many ballots as can be shown to be needed, to within half a per cent. `high` can't be."""
-    goal.around.allow_more_work()
-    low, stride = 1, max(high // 400, 1)
-    nearest = min(
-        (found[0] for form in downhill(goal.around) if (found := quickest(goal.around, form, kind))),
-        default=1,
-    )
-    for size in (min(nearest, high - 1), nearest * 9 // 10):
-        if low == 1 < size < high and goal.around.bounded(budget_of(kind, size - 1), goal.is_missed_in):
-            low = size
-    while high - low > max(1, low // 200):
-        middle = max(high - stride, (low + high) // 2)
-        if goal.around.bounded(budget_of(kind, middle - 1), goal.is_missed_in) is None:
-            high, stride = middle, 8 * stride
-        else:
-            low = middle
-    return low
-
-
-def _entries_that_do(goal: Goal, kind: Kind, best: Example) -> list[Ballot]:
-    around, more = goal.around, best.size if kind == "added" else -best.size
-    possible = [ballot for ballot in _near_enough(around, more) if around.votes[ballot] + more >= 0]
+def _entries_that_do(around: Neighbours, more: int) -> Iterator[Tally]:
+    """Of those for which so many votes would about break some condition. In a small table, of all."""
+    cast = around.disputed.leeway.cast
+    near = set(cast) if len(cast) <= 8 or not around.atoms else set()
+    for atom in around.atoms:
+        near.update(tally for tally, term in atom.terms.items() if atom.constant + 2 * more * term <= 0)
+    possible = sorted(tally for tally in near if cast[tally] + more >= 0)
     most = max(SEARCHED_ROWS // len(around.base.table.rows), 10)
-    return sorted({*best.votes, *(ballot for ballot in possible[:most] if goal.is_met_by({ballot: more}))})
-
-
-def _near_enough(around: Neighbours, more: int) -> Iterator[Ballot]:
-    """Those for which so many votes would about turn some comparison. In a small table, all."""
-    near = set(around.votes) if len(around.votes) <= 8 or not around.watched.compared else set()
-    for form in around.watched.compared:
-        reach = max(form.value, -form.value) - form.spread
-        if (
-            form.terms
-            and 2 * abs(more) * max(*form.terms.values(), *(-term for term in form.terms.values())) >= reach
-        ):
-            near.update(
-                b
-                for b, term in form.terms.items()
-                if (form.value + 2 * more * term) * form.value <= 0 or reach <= 0
-            )
-    return iter(sorted(near))
+    return (tally for tally in possible[:most] if around.meets_the_goal({tally: more}))
 
 
 def _effect(base: Counted, after: Counted | None) -> tuple[list[int], list[int], int, dict[str, int]]:

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from difflib import get_close_matches
 from fractions import Fraction
 from typing import NamedTuple
 
 from seatproof.common.exact import Exact
 from seatproof.common.words import listed, say
-from seatproof.count.changes import Ballot, Change, ballots_of
+from seatproof.count.tallies import Change, Tally, added_up, tallies_of, votes_in
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.questions.contest_result import ContestResult
+from seatproof.questions.disputes.names import nearest
 from seatproof.readers.changes import Statement
 from seatproof.readers.election import Election
 from seatproof.readers.files import read_again
+from seatproof.readers.model import Station
 from seatproof.readers.vocabulary import fold, is_named, text
 
 
@@ -37,11 +38,13 @@ def names_of(entry: Entry, contest: str = "") -> dict[str, str]:
     return dict(zip(("district", "region", "list", "party", "candidate"), names))
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
-    """A sentence that offers the likeliest names, or some."""
-    by_fold = {fold(each): each for each in sorted(known) if each}
-    near = get_close_matches(fold(name), by_fold, n=3, cutoff=0.4) or list(by_fold)[:3]
-    return say("The nearest: {names}", names=listed(repr(by_fold[each]) for each in near) or say("none"))
+def stations_of(election: Election) -> list[Station]:
+    again = read_again(election.files, election, replace(election.options, annul=()))
+    if not (stations := list(dict.fromkeys(station for file in again.files for station in file.stations))):
+        raise InputError(
+            say("--annul needs polling stations: an EML count, or a table of stations with --sum")
+        )
+    return stations
 
 
 class Stating:
@@ -49,21 +52,24 @@ class Stating:
 
     def __init__(self, results: Sequence[ContestResult]) -> None:
         self._results = results
-        self._ballots = [ballots_of(result.counted.table) for result in results]
+        self._tallies = [
+            {tally: votes_in(table.rows, tally) for tally in tallies_of(table)}
+            for table in (result.counted.table for result in results)
+        ]
         self._targets = [
             Target(number, row, names_of(entry, result.contest.name))
             for number, result in enumerate(results)
             for row, entry in enumerate(result.prepared.source.entries)
         ]
-        self._more: list[dict[Ballot, Exact]] = [defaultdict(int) for _ in results]
+        self._more: list[dict[Tally, Exact]] = [defaultdict(int) for _ in results]
         self._ineligible: list[set[int]] = [set() for _ in results]
-        self._void: list[set[Ballot]] = [set() for _ in results]
+        self._void: list[set[Tally]] = [set() for _ in results]
 
     def changes(self) -> list[Change]:
         found = []
-        for ballots, more, void, ineligible in zip(self._ballots, self._more, self._void, self._ineligible):
-            votes = more | {ballot: -ballots[ballot] for ballot in void}
-            found.append(Change({}, frozenset(ineligible)).and_then(votes))
+        for tallies, more, void, ineligible in zip(self._tallies, self._more, self._void, self._ineligible):
+            votes = more | {tally: -tallies[tally] for tally in void}
+            found.append(Change(added_up(votes), frozenset(ineligible)))
         return found
 
     def state(self, statement: Statement) -> None:
@@ -72,10 +78,10 @@ class Stating:
             self._strike(targets, is_void=statement.change == "void")
             return
         contest, rows = targets[0].contest, tuple(target.row for target in targets)
-        whole_list = Ballot(rows, is_list=True)
-        is_the_list = whole_list in self._ballots[contest] and "candidate" not in statement.names
-        ballot = whole_list if is_the_list else Ballot(rows)
-        if ballot not in self._ballots[contest] or targets[-1].contest != contest:
+        whole_list = Tally(rows, "party_votes", contest)
+        is_the_list = whole_list in self._tallies[contest] and "candidate" not in statement.names
+        tally = whole_list if is_the_list else Tally(rows, "votes", contest)
+        if tally not in self._tallies[contest] or targets[-1].contest != contest:
             who = listed((self._entry(target).label for target in targets), limit=4)
             said = say(
                 "{where}: votes are changed for one entry that has its own, and this names {who}",
@@ -83,10 +89,10 @@ class Stating:
                 who=who,
             )
             raise InputError(said)
-        self._add(targets[0], ballot, statement.change, statement.where)
+        self._add(targets[0], tally, statement.change, statement.where)
 
-    def recount(self, second: Election, is_whole: bool = False) -> set[str]:
-        """It may cover only some districts. The result is the places in which it differs."""
+    def recount(self, second: Election, is_whole: bool = False) -> None:
+        """Unless it `is_whole`, it may cover only some districts."""
         index: dict[object, list[Target]] = defaultdict(list)
         entries = list(second.entries())
         roles = [role for role in self._targets[0].names if any(names_of(entry)[role] for entry in entries)]
@@ -94,7 +100,7 @@ class Stating:
             for spelling in (str, fold):
                 index[spelling, *(spelling(target.names[role]) for role in roles)].append(target)
         seen: dict[tuple[int, int], Target] = {}
-        differing, lists_done = set(), set[tuple[int, Ballot]]()
+        lists_done: set[tuple[int, Tally]] = set()
         for entry in entries:
             names = names_of(entry)
             found = [
@@ -107,53 +113,17 @@ class Stating:
                 raise self._no_match(entry, names, is_there=bool(targets))
             (target,) = targets
             seen[target[:2]] = target
-            for ballot, votes in self._votes_in(entry, target):
-                more = votes - self._ballots[target.contest][ballot]
-                if more and (target.contest, ballot) not in lists_done:
-                    lists_done.add((target.contest, ballot))
-                    self._add(target, ballot, more, entry.where)
-                    differing.add(target.names["district"])
+            for tally, votes in self._votes_in(entry, target):
+                more = votes - self._tallies[target.contest][tally]
+                if more and (target.contest, tally) not in lists_done:
+                    lists_done.add((target.contest, tally))
+                    self._add(target, tally, more, entry.where)
         if not is_whole:
             self._check_none_is_missing(seen, second)
-        return differing
 
-    def annul(self, election: Election, station: str, district: str | None) -> None:
-        without = read_again(election.files, election, replace(election.options, annul=[station]))
-        known = {name for file in without.files for name in file.stations}
-        if not known:
-            raise InputError(
-                say("--annul needs polling stations: an EML count, or a table of stations with --sum")
-            )
-        if not any(is_named(name, station) for name in known):
-            raise InputError(
-                say(
-                    "there is no polling station {name!r}. {near}", name=station, near=nearest(station, known)
-                )
-            )
-        alone = Stating(self._results)
-        places = alone.recount(without, is_whole=True)
-        if len(places) > 1 and district is None:
-            raise InputError(
-                say(
-                    "there is a polling station {name!r} in each of {places}. Give --district",
-                    name=station,
-                    places=listed(sorted(places)),
-                )
-            )
-        if len(places) > 1 and district not in places:
-            raise InputError(
-                say(
-                    "there is no polling station {name!r}. {near}",
-                    name=station,
-                    near=nearest(district or "", places),
-                )
-            )
-        by_row = {target[:2]: target for target in self._targets}
-        for contest, change in enumerate(alone.changes()):
-            for ballot, more in change.votes.items():
-                target = by_row[contest, ballot.rows[0]]
-                if len(places) == 1 or target.names["district"] == district:
-                    self._add(target, ballot, more, f"--annul {station}")
+    def annul(self, election: Election, stations: Sequence[Station]) -> None:
+        without = read_again(election.files, election, replace(election.options, annul=frozenset(stations)))
+        self.recount(without, is_whole=True)
 
     def _entry(self, target: Target) -> Entry:
         return self._results[target.contest].prepared.source.entries[target.row]
@@ -187,13 +157,11 @@ class Stating:
             return
         for contest in {target.contest for target in targets}:
             rows = {target.row for target in targets if target.contest == contest}
-            self._void[contest] |= {
-                ballot for ballot in self._ballots[contest] if rows.issuperset(ballot.rows)
-            }
+            self._void[contest] |= {tally for tally in self._tallies[contest] if rows.issuperset(tally.rows)}
 
-    def _add(self, target: Target, ballot: Ballot, more: Exact, where: str) -> None:
-        self._more[target.contest][ballot] += more
-        cast, removed = self._ballots[target.contest][ballot], -self._more[target.contest][ballot]
+    def _add(self, target: Target, tally: Tally, more: Exact, where: str) -> None:
+        self._more[target.contest][tally] += more
+        cast, removed = self._tallies[target.contest][tally], -self._more[target.contest][tally]
         if removed > cast:
             raise InputError(
                 say(
@@ -205,13 +173,13 @@ class Stating:
                 )
             )
 
-    def _votes_in(self, entry: Entry, target: Target) -> Iterator[tuple[Ballot, Exact]]:
-        ballots = self._ballots[target.contest]
-        if Ballot((target.row,)) in ballots:
-            yield Ballot((target.row,)), entry.votes
+    def _votes_in(self, entry: Entry, target: Target) -> Iterator[tuple[Tally, Exact]]:
+        tallies = self._tallies[target.contest]
+        if (own := Tally((target.row,), "votes", target.contest)) in tallies:
+            yield own, entry.votes
         if (stated := entry.columns.get("party_votes")) not in (None, ""):
-            lists = [ballot for ballot in ballots if ballot.is_list and target.row in ballot.rows]
-            yield from ((ballot, Fraction(stated)) for ballot in lists)
+            lists = [tally for tally in tallies if tally.is_list and target.row in tally.rows]
+            yield from ((tally, Fraction(stated)) for tally in lists)
 
     def _no_match(self, entry: Entry, names: Mapping[str, str], is_there: bool) -> InputError:
         if is_there:

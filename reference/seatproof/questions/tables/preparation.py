@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from seatproof.common.words import listed, say
 from seatproof.count.declaration import Law
-from seatproof.count.table import BLANK_VOTES, OTHERS, Group, Row, Table
+from seatproof.count.table import BLANK_VOTES, OTHERS, Nation, Row, Table
 from seatproof.election import checking
 from seatproof.election.contest import Contest
 from seatproof.errors import InputError, MissingColumn
@@ -20,8 +20,6 @@ from seatproof.readers.vocabulary import fold
 from seatproof.registry.options import flag, parties_named
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_of, set_options, used_columns, uses_lists
-
-Nation = Callable[[], Group]
 
 
 class Prepared(NamedTuple):
@@ -96,15 +94,14 @@ def rows_of(contest: Contest) -> list[Row]:
     ]
 
 
-def nation_of(contests: Sequence[Contest]) -> Nation:
+def nation_of(contests: Sequence[Contest]) -> Callable[[], Nation]:
     """The rows of all the contests, made only if a law asks for them."""
-    return cache(lambda: Group("nation", "", [row for contest in contests for row in rows_of(contest)]))
+    return cache(lambda: Nation([rows_of(contest) for contest in contests]))
 
 
-def table_of(contest: Contest, nation: Nation) -> Table:
-    return Table(
-        contest.name, rows_of(contest), contest.seats, contest.districts or {}, contest.parties or {}, nation
-    )
+def table_of(contest: Contest, nation: Callable[[], Nation], number: int = 0) -> Table:
+    districts, parties = contest.districts or {}, contest.parties or {}
+    return Table(contest.name, rows_of(contest), contest.seats, districts, parties, nation, number)
 
 
 def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -12,10 +13,10 @@ from seatproof.common.words import joined, listed, say
 from seatproof.errors import LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.delimited import cleaned
-from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet
+from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet, Station
 from seatproof.readers.table.numbers import plain_numbers
 from seatproof.readers.table.suspects import chosen_by_flag, settle_with
-from seatproof.readers.vocabulary import WORDS, fold, has_word, is_named, summary_kind, text
+from seatproof.readers.vocabulary import WORDS, fold, has_word, summary_kind, text
 
 
 @dataclass(slots=True)
@@ -42,12 +43,14 @@ def added(
     body: Sequence[Line],
     keys: Sequence[int],
     numbers: Sequence[int],
+    places: Sequence[int],
     options: ReadOptions,
     reading: Reading,
 ) -> list[Line]:
     """The rows that agree in the `keys`, as one each. A row whose `numbers` are not plain digits stays as it is.
 
-    The first other column names the station, and may show that a row is a total.
+    `places` are the keys that name a district or a region. The first other column names the station, and
+    may show that a row is a total.
     """
     reading.used.add("--sum")
     width, found, single = len(header.cells), dict[object, _Sum](), list[Line]()
@@ -58,9 +61,8 @@ def added(
     # A station's figures are small, so the same ones come again and again.
     plain, whole_numbers = labels.plain, lru_cache(maxsize=4096)(plain_numbers)
     rows: Iterable[tuple[int, list[str]]] = chain(_rows(sheet, body, keys), sheet.rest)
-    if options.annul:
-        naming = [place for place in others if has_word(header.cells[place], "station")] or others[:1]
-        rows = _annulled(rows, naming, numbers, options, reading)
+    if options.annul is not None:
+        rows = _annulled(rows, _Stations(header, keys, others, places), numbers, options.annul, reading)
     for number, cells in rows:
         if (
             len(cells) == width
@@ -85,20 +87,50 @@ def added(
 
 def _annulled(
     rows: Iterable[tuple[int, list[str]]],
-    naming: Sequence[int],
+    stations: _Stations,
     numbers: Sequence[int],
-    options: ReadOptions,
+    annulled: Collection[Station],
     reading: Reading,
 ) -> Iterator[tuple[int, list[str]]]:
     """The rows, with no votes in those of the annulled stations."""
     for number, cells in rows:
-        names = [cells[place].strip() for place in naming if place < len(cells)]
-        reading.stations.update(names)
-        if any(is_named(name, station) for name in names for station in options.annul):
+        station = stations.of(cells)
+        if station is not None:
+            reading.stations[station] = None
+        if station in annulled:
             cells = [
                 "0" if place in numbers and cell.strip(" -") else cell for place, cell in enumerate(cells)
             ]
         yield number, cells
+
+
+class _Stations:
+    """A station is known by the columns that name it, and by any before those, such as its municipality's.
+
+    A second row with the same names for the same entry is another station's, which gets a number.
+    """
+
+    def __init__(
+        self, header: Line, keys: Sequence[int], others: Sequence[int], places: Sequence[int]
+    ) -> None:
+        self._naming = [place for place in others if has_word(header.cells[place], "station")] or others[:1]
+        self._above = [place for place in others if self._naming and place < self._naming[0]]
+        self._keys, self._places, self._header = keys, places, header
+        self._seen = Counter[tuple[str, ...]]()
+
+    def of(self, cells: list[str]) -> Station | None:
+        def texts(columns: Sequence[int]) -> list[str]:
+            return [cells[place].strip() for place in columns if place < len(cells)]
+
+        names, above = texts(self._naming), texts(self._above)
+        if not any(names) or cells == self._header.cells:
+            return None
+        row = (*above, *names, *texts(self._keys))
+        self._seen[row] += 1
+        whole = "/".join(filter(None, [*above, *names]))
+        numbered, places = f"{whole} #{self._seen[row]}", tuple(filter(None, texts(self._places)))
+        label = whole if self._seen[row] == 1 else numbered
+        return Station(numbered, places, (*names, whole), f"{label} ({places[0]})" if places else label)
 
 
 def _kept(sheet: Sheet, number: int, cells: list[str], header: Line | None, held: int) -> list[Line]:

@@ -125,7 +125,9 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
         further = {name: place for name, place in further.items() if fold(name) in map(fold, LAW_COLUMNS)}
         numbers = [columns[column] for column in ("votes", "party_votes") if column in columns]
         keys = sorted({*columns.values(), *further.values()} - set(numbers))
-        lines = added(sheet, header.line, lines, keys, numbers, options, reading)
+        regions = [place for name, place in further.items() if fold(name) == "region"]
+        places = [columns["district"], *regions] if "district" in columns else regions
+        lines = added(sheet, header.line, lines, keys, numbers, places, options, reading)
         sheet = replace(sheet, merged={})
     lines = without_footer(lines, reading)
     if sheet.separator:

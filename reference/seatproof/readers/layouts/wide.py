@@ -51,12 +51,10 @@ def _body(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: Readi
         )
     if options.sum:
         keys = [header.seats, *header.won.values(), *header.further.values()]
-        if header.rows_are != "station":
-            keys.append(header.names)
-        numbers = list(header.votes.values())
-        lines = added(
-            sheet, header.line, lines, [k for k in keys if k is not None], numbers, options, reading
-        )
+        places = [] if header.rows_are == "station" else [header.names]
+        numbers, known = list(header.votes.values()), [k for k in [*keys, *places] if k is not None]
+        districts = places if header.rows_are == "district" else []
+        lines = added(sheet, header.line, lines, known, numbers, districts, options, reading)
     lines = without_footer(lines, reading)
     if sheet.separator:
         check_widths(sheet, header.line, lines, {})

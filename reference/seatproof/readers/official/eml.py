@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, ReadOptions, TableRow
+from seatproof.readers.model import Reading, ReadOptions, Station, TableRow
 from seatproof.readers.official.tally import date_in, parsed_xml, whole_number
 from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.table.totals import compare
-from seatproof.readers.vocabulary import is_named
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
@@ -167,15 +166,20 @@ def _check_totals(count: Element, lists: dict[str, _List], district: str, readin
         )
 
 
-def _annul_stations(count: Element, lists: dict[str, _List], options: ReadOptions, reading: Reading) -> None:
+def _annul_stations(
+    count: Element, district: str, lists: dict[str, _List], annulled: Collection[Station], reading: Reading
+) -> None:
     """A station has an id such as 0340::SB9, which may be given as SB9 or 9, and a name."""
     for station in count.iterfind(".//{*}ReportingUnitVotes"):
         code = _one(station, "ReportingUnitIdentifier", reading).get("Id", "")
         short, name = code.rpartition("::")[2], _text(station, "ReportingUnitIdentifier")
         bare_name = re.sub(r"^Stembureau | \(postcode: .*\)$", "", name)
-        names = {code, short, short.removeprefix("SB"), name, bare_name, f"Stembureau {bare_name}"}
-        reading.stations |= names
-        if any(is_named(own, wanted) for own in names for wanted in options.annul):
+        names = short, short.removeprefix("SB"), name, bare_name, f"Stembureau {bare_name}"
+        known = Station(
+            code, (district,) if district else (), names, f"{short} ({bare_name})" if name else short
+        )
+        reading.stations[known] = None
+        if known in annulled:
             for number, part in _lists(station, reading).items():
                 whole = lists.get(number, part)
                 whole.votes -= part.votes
@@ -214,8 +218,8 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
         )
     lists = _lists(_one(count, "TotalVotes", reading), reading)
     _check_totals(count, lists, district, reading)
-    if options.annul:
-        _annul_stations(count, lists, options, reading)
+    if options.annul is not None:
+        _annul_stations(count, district, lists, options.annul, reading)
     won = _winners(*files["result"], lists) if "result" in files else None
     seats = _seats_in(*files["definition"]) if "definition" in files else None
     combinations = _combinations(*files["candidate lists"]) if "candidate lists" in files else {}

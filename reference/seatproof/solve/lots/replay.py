@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import combinations, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from seatproof.count.cells import CellChoice
 from seatproof.count.choices import Choice, Draw
-from seatproof.count.problems import Ask, Lot, Problem, Witness
+from seatproof.count.problems import Ask, Lot, Witness
 from seatproof.count.runs import Run, Seats
 from seatproof.count.steps import Top
 from seatproof.count.table import Row
@@ -109,7 +109,7 @@ class Replay:
         answers: list[tuple[str, Witness]] = []
         drawn = 0
 
-        def ask(article: str, problem: Problem) -> Witness:
+        def ask(article: str, problem: Any) -> Witness:
             nonlocal drawn
             if isinstance(problem, Lot):
                 if drawn == len(script):

@@ -11,19 +11,16 @@ from seatproof.count.problems import MatrixProblem, Witness
 
 # (from, to, most): the logarithm of `to`'s figure is at most that of `from`'s, plus `most`.
 Limit = tuple[int, int, float]
+Ranges = Sequence[tuple[Exact, Exact]]
 
 
-def steady_divisors(problem: MatrixProblem, seats: Sequence[Sequence[int]]) -> Witness:
-    """As far from the signposts as can be. Floats only find them: the count checks them exactly."""
-    height, width = len(problem.rows), len(problem.columns)
-    limits = _limits(problem, seats)
-    low, high, levels = -1.0, 1.0, [0.0] * (height + width)
-    for _ in range(40):
-        room = (low + high) / 2
-        if (found := _levels(limits, room, height + width)) is None:
-            high = room
-        else:
-            low, levels = room, found
+def steady_divisors(problem: MatrixProblem, seats: Sequence[Sequence[int]], ranges: Ranges) -> Witness:
+    """For the cells' ranges if they can be, and else for the problem's own votes. Floats only find them."""
+    height, size = len(problem.rows), len(problem.rows) + len(problem.columns)
+    room, levels = _roomiest(_limits(problem, seats, ranges), size)
+    held = [cell for line in seats for cell in line]
+    if room <= 0 or any(cell and lowest <= 0 for cell, (lowest, _) in zip(held, ranges)):
+        _, levels = _roomiest(_limits(problem, seats, [(votes, votes) for votes in problem.votes]), size)
     return {
         "seats": [list(line) for line in seats],
         "row_divisors": [_ratio(level) for level in levels[:height]],
@@ -31,11 +28,23 @@ def steady_divisors(problem: MatrixProblem, seats: Sequence[Sequence[int]]) -> W
     }
 
 
-def _limits(problem: MatrixProblem, seats: Sequence[Sequence[int]]) -> list[Limit]:
+def _roomiest(limits: list[Limit], size: int) -> tuple[float, list[float]]:
+    """As far from the signposts as can be."""
+    low, high, levels = -1.0, 1.0, [0.0] * size
+    for _ in range(40):
+        room = (low + high) / 2
+        if (found := _levels(limits, room, size)) is None:
+            high = room
+        else:
+            low, levels = room, found
+    return low, levels
+
+
+def _limits(problem: MatrixProblem, seats: Sequence[Sequence[int]], ranges: Ranges) -> list[Limit]:
     """A cell's divisor is its row's figure over its column's."""
     height, width = len(problem.rows), len(problem.columns)
     limits = []
-    for number, (lowest, highest) in enumerate(problem.ranges):
+    for number, (lowest, highest) in enumerate(ranges):
         row, column = divmod(number, width)
         claim, held = problem.grid.claims[row][column], seats[row][column]
         last, following = (Fraction(*problem.method.signposts(seat)) for seat in (max(held, 1), held + 1))

@@ -1,0 +1,125 @@
+"""What this release makes of the question in a dispute's folder."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from hashlib import sha256
+
+from seatproof.common.words import listed, say
+from seatproof.count.replaying import Json
+from seatproof.count.tallies import Change
+from seatproof.errors import InputError, Rejected, need
+from seatproof.evidence.check_dispute import budgets_in
+from seatproof.evidence.check_format_3 import EarlierQuestion
+from seatproof.evidence.proofs import change_json
+from seatproof.questions.disputes.answers import ContestDispute, Dispute, answered, counted_for_a_dispute
+from seatproof.questions.disputes.asking import Asked, stated_changes
+from seatproof.questions.disputes.names import is_in, stations_fitting
+from seatproof.questions.disputes.stated import stations_of
+from seatproof.questions.results import Result
+from seatproof.readers.election import Election
+from seatproof.readers.model import Reading, Station
+from seatproof.registry.rule import Rule
+from seatproof.registry.rules import law_arguments, law_of
+from seatproof.tell import disputes
+
+FORMAT_3 = "seatproof.certificate/3"
+
+
+def asked_again(document: Json, election: Election, rule: Rule, files: list[tuple[str, bytes]]) -> Dispute:
+    """From the folder's own files, which must give the certificate's contests and its stated change."""
+    asked = _asked_in(document["dispute"], files)
+    try:
+        result = counted_for_a_dispute(election, rule)
+        found = _as_in_format_3(result, asked) if document["format"] == FORMAT_3 else answered(result, asked)
+    except InputError as error:
+        raise Rejected(f"the dispute's files can't be read as the certificate says: {error}") from None
+    stated = [contest["dispute"]["stated"] for contest in document["contests"]]
+    need(
+        [change_json(contest.stated) for contest in found.in_question] == stated,
+        "the dispute's files do not give the stated change",
+    )
+    labels = [station.label for station in found.asked.stations]
+    need(
+        document["dispute"].get("stations", []) == labels,
+        "the dispute's files do not give its polling stations",
+    )
+    return found
+
+
+def with_answers_of(document: Json, found: Dispute) -> Dispute:
+    """The certificate's answers are checked, and another release may have decided more or less."""
+    answers = [contest["dispute"]["answer"] for contest in document["contests"]]
+    return replace(
+        found, contests=[replace(one, answer=answer) for one, answer in zip(found.in_question, answers)]
+    )
+
+
+def sentence_in(document: Json, told: Dispute, law: str = "") -> str:
+    """The answer as its release worded it."""
+    if document["format"] != FORMAT_3:
+        return disputes.bare_answer(told, law)
+    parts = (
+        [say("after {change}", change=disputes.stated_in_words(told.asked))]
+        if told.asked.states_a_change
+        else []
+    )
+    parts += [
+        say("with {budget}", budget=disputes.budget_in_words(one, "ballots")) for one in told.question.budgets
+    ]
+    return disputes.answer_in_words(told, law, parts, say("whoever those ballots were for"))
+
+
+def remarks_on_format_3(document: Json, election: Election) -> list[str]:
+    """It took a station off once for each name, and all the stations that a name fits."""
+    names = document["dispute"].get("annul", []) if document["format"] == FORMAT_3 else []
+    annulments = _annulments(names, election, document["dispute"].get("district"))
+    stations = [station.label for stations in annulments for station in stations]
+    if len(stations) == len(set(stations)) == len(names):
+        return []
+    return [f"it takes off other stations than its report names: {listed(stations)}. Ask again"]
+
+
+def _asked_in(recorded: Json, files: list[tuple[str, bytes]]) -> Asked:
+    readings = [Reading(name, sha256(data).hexdigest(), data) for name, data in files]
+    changes, budget = len(recorded.get("changes", ())), next(iter(budgets_in(recorded)), None)
+    return Asked(
+        readings[:changes],
+        readings[changes:],
+        recorded.get("annul", []),
+        budget,
+        recorded.get("district"),
+        recorded.get("unit", "votes"),
+        recorded.get("votes_per_ballot"),
+    )
+
+
+def _annulments(names: Sequence[str], election: Election, district: str | None) -> list[list[Station]]:
+    known, found = stations_of(election) if names else [], []
+    for name in names:
+        fitting = stations_fitting(name, known)
+        is_spread = len({station.places[:1] for station in fitting}) > 1
+        found.append(
+            [station for station in fitting if not (is_spread and district) or is_in(station, district)]
+        )
+    return found
+
+
+def _as_in_format_3(result: Result, asked: Asked) -> Dispute:
+    """With no answers yet."""
+    stated: list[Change] = stated_changes(
+        result, asked, _annulments(asked.annul, result.election, asked.district)
+    )
+    tables, budgets = (
+        [found.counted.table for found in result.contests],
+        [asked.budget] if asked.budget else [],
+    )
+    question = EarlierQuestion(
+        law_of(result.rule), law_arguments(result.rule), tables, dict(enumerate(stated)), budgets, "votes"
+    )
+    contests = [
+        ContestDispute(given, "undecided", change, [], {(): given.counted})
+        for given, change in zip(result.contests, stated)
+    ]
+    return Dispute(result, question, asked, contests)

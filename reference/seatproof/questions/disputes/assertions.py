@@ -1,0 +1,154 @@
+"""The conditions on which a proof rests, in words and figures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from heapq import nsmallest
+from typing import NamedTuple
+
+from seatproof.common.words import label, say, shown
+from seatproof.count.case_measuring import Hurdle, Known, Quotas
+from seatproof.count.case_sharing import Race
+from seatproof.count.disputes import run_case
+from seatproof.count.numbers import Exact
+from seatproof.count.problems import Witness
+from seatproof.count.question import Disputed
+from seatproof.count.steps import Step
+from seatproof.count.varying import Varying, common_unit, estimate_of, estimates_of
+from seatproof.kernel.conditions import opposite
+from seatproof.kernel.forms import Form
+from seatproof.kernel.sharing import Seat
+from seatproof.kernel.trees import Empty, Split, Tree, cases_of
+from seatproof.questions.working.quotients import SCALES
+from seatproof.solve.proofs.prover import Cases
+
+# How many are given for a case; and how many are worked out exactly, to choose those from.
+TIGHTEST, LOOKED_AT = 3, 12
+
+
+class Assertion(NamedTuple):
+    """Something leads by so much as counted, and the budgets can close at most so much of that."""
+
+    article: str
+    # What leads what, as the start of a sentence.
+    text: str
+    lead: Exact
+    closable: Exact
+
+    @property
+    def margin(self) -> Exact:
+        return self.lead - self.closable
+
+
+class CaseTold(NamedTuple):
+    """The case is where what is `supposed` holds, which the budgets alone leave open."""
+
+    supposed: list[Assertion]
+    tightest: list[Assertion]
+
+
+class _Candidate(NamedTuple):
+    """`form` has the sign of the lead. The rest is worked out only if it is among the tightest."""
+
+    article: str
+    form: Form
+    worked_out: Callable[[], tuple[str, Varying]]
+
+
+def empty_cases(tree: Tree) -> int:
+    if isinstance(tree, Split):
+        return empty_cases(tree.holds) + empty_cases(tree.fails)
+    return int(isinstance(tree, Empty))
+
+
+def cases_told(disputed: Disputed, proof: Cases) -> Iterator[CaseTold]:
+    """Each case is run again as a checker would, so these are the very conditions that it checks."""
+    for case in cases_of(proof.tree, []):
+        known = Known(disputed.leeway, case.path)
+        run = run_case(disputed, known, partial(_next_answer, iter(proof.runs[case.run])))
+        candidates = [found for step in run.steps for found in _candidates(step, known) if found.form.terms]
+        yield _tightest(candidates, known)
+
+
+def _next_answer(answers: Iterator[tuple[str, Witness]], article: str, question: object) -> Witness:
+    return next(answers)[1]
+
+
+def _tightest(candidates: list[_Candidate], known: Known) -> CaseTold:
+    def share_left(form: Form, least: int) -> Fraction:
+        """Of the lead, after the budgets have done their worst."""
+        return Fraction(least, max(form.constant, 1))
+
+    leeway = known.leeway
+    in_doubt = [found for found in candidates if leeway.bound(found.form) < 0]
+    safe = [found for found in candidates if leeway.bound(found.form) >= 0]
+    near = nsmallest(
+        LOOKED_AT, safe, key=lambda found: share_left(found.form, leeway.roughly_least(found.form))
+    )
+    near.sort(key=lambda found: share_left(found.form, leeway.least(found.form)))
+    supposed, tightest = (
+        [_assertion(found, known) for found in part] for part in (in_doubt[:LOOKED_AT], near)
+    )
+    return CaseTold(list(dict.fromkeys(supposed)), list(dict.fromkeys(tightest))[:TIGHTEST])
+
+
+def _assertion(candidate: _Candidate, known: Known) -> Assertion:
+    text, lead = candidate.worked_out()
+    unit = common_unit([lead])
+    form, spread = estimate_of(lead, unit)
+    return Assertion(
+        candidate.article, text, lead.value, Fraction(form.constant - known.leeway.least(form) + spread, unit)
+    )
+
+
+def _candidates(step: Step, known: Known) -> Iterator[_Candidate]:
+    if isinstance(step, Race):
+        for one, other, condition in step.assertions:
+            if known.shows(condition):
+                yield _Candidate(step.article, step.lead(one, other, 0), _race_told(step, one, other))
+    elif isinstance(step, Hurdle):
+        figures = {"who": label(step.who), "votes": shown(step.votes.value), "bar": shown(step.bar.value)}
+        if known.shows(step.condition):
+            yield _plain(
+                step, say("{who}, with {votes}, is above the bar of {bar}", **figures), step.votes - step.bar
+            )
+        elif known.shows(opposite(step.condition)):
+            yield _plain(
+                step, say("{who}, with {votes}, is below the bar of {bar}", **figures), step.bar - step.votes
+            )
+    elif isinstance(step, Quotas):
+        for quotas, sign in ((step.quotas, 1), (step.quotas + 1, -1)):
+            figures = {
+                "who": label(step.who),
+                "votes": shown(step.votes.value),
+                "quota": shown(step.quota.value),
+            }
+            above = say("{who}, with {votes}, is above {n} times the quota of {quota}", n=quotas, **figures)
+            below = say("{who}, with {votes}, is below {n} times the quota of {quota}", n=quotas, **figures)
+            if quotas:
+                yield _plain(step, above if sign > 0 else below, sign * (step.votes - quotas * step.quota))
+
+
+def _plain(step: Step, text: str, lead: Varying) -> _Candidate:
+    return _Candidate(step.article, estimates_of([lead])[0].form, lambda: (text, lead))
+
+
+def _race_told(race: Race, one: Seat, other: Seat) -> Callable[[], tuple[str, Varying]]:
+    def divisor(seat: Seat) -> Fraction:
+        scale = SCALES.get(race.method.name.partition(" from ")[0], 1) if race.method else 1
+        return scale * Fraction(*race.signposts(seat[1]))
+
+    def side(seat: Seat) -> str:
+        who, score = label(race.contenders[seat[0]]), race.scores[seat[0]].value
+        if race.method is None:
+            return say("{who}, with {score},", who=who, score=shown(score))
+        figures = {"who": who, "n": seat[1], "votes": shown(score), "divisor": shown(divisor(seat))}
+        return say("seat {n} of {who} ({votes} ÷ {divisor})", **figures)
+
+    def worked_out() -> tuple[str, Varying]:
+        lead = race.scores[one[0]] / divisor(one) - race.scores[other[0]] / divisor(other)
+        return say("{one} leads {other}", one=side(one), other=side(other)), lead
+
+    return worked_out

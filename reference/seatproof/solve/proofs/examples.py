@@ -1,0 +1,119 @@
+"""Looking for a few ballots that meet a goal.
+
+Each condition of the count points to the ballots that would break it. Every example is counted again.
+"""
+
+from __future__ import annotations
+
+from collections import ChainMap
+from collections.abc import Callable, Iterator
+from heapq import heapify, heappop, heappush
+from itertools import islice
+
+from seatproof.count.budgets import Leeway, Use, change_by
+from seatproof.kernel.forms import Form, negated, shifted
+from seatproof.solve.proofs.steepest import Climber, rise
+
+IsExample = Callable[[list[Use]], bool]
+# The conditions whose ballots are tried, and those of them against which the whole budget is then spent.
+MOST_TRIES, MOST_PUSHES = 60, 12
+
+
+def size_of(uses: list[Use]) -> int:
+    return sum(use.times for use in uses)
+
+
+def first_of(uses: list[Use], size: int) -> list[Use]:
+    """So many of the ballots."""
+    found = []
+    for use in uses:
+        if size > 0:
+            found.append(use._replace(times=min(use.times, size)))
+        size -= use.times
+    return found
+
+
+def against(atom: Form, leeway: Leeway, until_it_fails: bool = True) -> list[Use]:
+    """The steepest ballots, for as long as the budgets and the votes last."""
+    uses: list[Use] = []
+    slope, room, stock = negated(atom).terms, atom.constant, ChainMap({}, leeway.cast)
+    while room >= 0 or not until_it_fails:
+        left = _left_of(leeway, uses)
+        offers = [use for use in Climber(leeway, slope, stock).each_steepest() if left(use)]
+        if not offers:
+            break
+        use = max(offers, key=lambda use: rise(slope, use.change()))
+        steepness = rise(slope, use.change())
+        limits = [left(use), *(stock[tally] // votes for tally, votes in use.old.items())]
+        uses.append(use._replace(times=min(*limits, room // steepness + 1 if until_it_fails else limits[0])))
+        room -= steepness * uses[-1].times
+        stock.update({tally: stock[tally] - uses[-1].times * votes for tally, votes in use.old.items()})
+    return uses if room < 0 else []
+
+
+def _left_of(leeway: Leeway, uses: list[Use]) -> Callable[[Use], int]:
+    def left(use: Use) -> int:
+        spent = sum(other.times for other in uses if (other.budget, other.fault) == (use.budget, use.fault))
+        return leeway.budgets[use.budget].size(use.fault) - spent
+
+    return left
+
+
+def by_nearness(atoms: list[Form], leeway: Leeway) -> Iterator[tuple[Form, list[Use]]]:
+    """The atoms that the budgets can break, with the ballots that do, from the fewest up.
+
+    An atom waits with a figure that its ballots can't be below, until that comes up.
+    """
+    queue: list[tuple[int, int, list[Use] | None]] = []
+    for number, atom in enumerate(atoms):
+        if (lowest := leeway.roughly_least(atom)) < 0:
+            ballots = sum(budget.added + budget.removed + budget.moved for budget in leeway.budgets)
+            queue.append((atom.constant * ballots // (2 * (atom.constant - lowest)), number, None))
+    heapify(queue)
+    while queue:
+        _, number, uses = heappop(queue)
+        if uses:
+            yield atoms[number], uses
+        elif uses := against(atoms[number], leeway):
+            heappush(queue, (size_of(uses), number, uses))
+
+
+def shortened(uses: list[Use], is_example: IsExample) -> list[Use]:
+    """Go down for as long as fewer of the ballots do, by ever longer steps and then by halves."""
+    low, high, stride = 0, size_of(uses), 1
+    while high - low > 1:
+        size = max(high - stride, (low + high) // 2)
+        if is_example(first_of(uses, size)):
+            high, stride = size, 8 * stride
+        else:
+            low = size
+    return first_of(uses, high)
+
+
+def nearest_example(atoms: list[Form], leeway: Leeway, is_example: IsExample) -> list[Use] | None:
+    """Just enough ballots to break one of the conditions."""
+    best: list[Use] | None = None
+    tried: set[object] = set()
+    for atom, uses in by_nearness(atoms, leeway):
+        if len(tried) > MOST_TRIES or (best and size_of(uses) >= size_of(best)):
+            break
+        # There may be a tie at first, which the law's own rule settles as before.
+        further = shifted(atom, rise(negated(atom).terms, change_by(uses)) - atom.constant)
+        for attempt in filter(None, [uses, against(further, leeway)]):
+            if (key := tuple(change_by(attempt).items())) not in tried:
+                tried.add(key)
+                if is_example(attempt):
+                    best = min(filter(None, [best, shortened(attempt, is_example)]), key=size_of)
+                    break
+    return best
+
+
+def pushed_example(atoms: list[Form], leeway: Leeway, is_example: IsExample) -> list[Use] | None:
+    """The whole budget against one of the nearest conditions, and then as little of it as will do."""
+    best: list[Use] | None = None
+    for atom, _ in islice(by_nearness(atoms, leeway), MOST_PUSHES):
+        uses = against(atom, leeway, until_it_fails=False)
+        uses = first_of(uses, size_of(best) - 1) if best else uses
+        if uses and is_example(uses):
+            best = shortened(uses, is_example)
+    return best
