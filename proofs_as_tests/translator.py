@@ -165,12 +165,18 @@ class Translator:
         """The cases are the union's alternatives in their order, and give each field a new name or none."""
         match case:
             case ast.match_case(ast.MatchClass(ast.Name(name), parts, [], []), None, body) if name == record:
-                require(all(isinstance(part, ast.MatchAs) and not part.pattern for part in parts), case.pattern)
+                require(
+                    all(isinstance(part, ast.MatchAs) and not part.pattern for part in parts), case.pattern
+                )
                 require(len(parts) == len(self.records[record]), case.pattern)
-                fields = {part.name: kind for part, kind in zip(parts, self.records[record].values()) if part.name}
+                fields = {
+                    part.name: kind for part, kind in zip(parts, self.records[record].values()) if part.name
+                }
                 require(not fields.keys() & {*scope, *self.functions, *BUILT_IN}, case.pattern)
                 names = " ".join(f"{part.name}'" if part.name else "_" for part in parts)
-                return f"| make_{record} {names} => {self.block(body, scope | fields, result, case.pattern)}\n "
+                return (
+                    f"| make_{record} {names} => {self.block(body, scope | fields, result, case.pattern)}\n "
+                )
         raise Refused(case.pattern)
 
     def typed(self, node, scope, expected):
@@ -252,7 +258,9 @@ class Translator:
     def keys(self, node, scope):
         """What `for key in ...` goes through: a list of keys, a dict, or two dicts joined."""
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitOr):
-            return f"(keys {self.typed(node.left, scope, DICT)} ++ keys {self.typed(node.right, scope, DICT)})"
+            return (
+                f"(keys {self.typed(node.left, scope, DICT)} ++ keys {self.typed(node.right, scope, DICT)})"
+            )
         text, kind = self.value(node, scope)
         require(kind in (DICT, ("list", KEY)), node)
         return f"(keys {text})" if kind == DICT else text

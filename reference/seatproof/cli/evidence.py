@@ -101,7 +101,10 @@ def print_checker(path: str | None, rule: str | None) -> None:
     # A law of one's own is run only where its proofs have to be made again.
     may_renew = law.file is None or b"seatproof.certificate/3" in data
     is_valid = may_renew and verified(data, (), rule).is_valid
-    show(checker_text(statute_for(law, data, renews=is_valid)))
+    try:
+        show(checker_text(statute_for(law, data, renews=is_valid), data))
+    except (LookupError, TypeError, AttributeError):
+        raise InputError(f"{path}: this is not a certificate") from None
 
 
 COMMANDS = (verify, print_checker)

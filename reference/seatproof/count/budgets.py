@@ -108,7 +108,7 @@ class Leeway:
     def is_possible(self, change: Votes) -> bool:
         return all(self.cast[tally] + more >= 0 for tally, more in change.items())
 
-    def allows(self, uses: Sequence[Use]) -> bool:
+    def permits(self, uses: Sequence[Use]) -> bool:
         """Whether these are lawful ballots of their places, within the budgets, and such as could be there."""
         spent = Counter[tuple[int, Fault]]()
         for use in uses:

@@ -157,7 +157,9 @@ class CaseMeasuring(Count):
         votes, one = estimates_of([to_round_down, self._varying(1)])
         told = self._ask(article, QuotasQuestion([votes], one, [ticket], is_a_rounding=True))["answer"]
         if not told:
-            return sign * (to_round_down + Varying(self._judge, -half, {}, spread=half))
+            # It loses less than 1. If it is exact, it is a whole number of parts, and so loses a part less still.
+            most_lost = 1 if figure.spread else 1 - Fraction(1, common_unit([to_round_down]))
+            return sign * (to_round_down + Varying(self._judge, -half * most_lost, {}, half * most_lost))
         (whole,) = told
         self._require(quotas_stand(votes, whole, one, ticket))
         return sign * whole

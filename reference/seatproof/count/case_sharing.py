@@ -173,7 +173,9 @@ class CaseCount(CaseMeasuring):
         """Whoever holds seats, or would earn one by any vote, can't be left in doubt."""
         seats, is_any_vote_a_seat = whole_number(seats, "the seats"), method.signposts(1)[0] == 0
         members = list(among) if held or is_any_vote_a_seat else among
-        entered, votes = taking_part_by(conditions_of(members), votes)
+        entered = conditions_of(members)
+        if isinstance(votes, VotesOf):
+            entered, votes = taking_part_by(entered, votes)
         contenders = list(entered)
         cast = [self._figure(votes, who) if who.can_win else self._varying(0) for who in contenders]
         race = self._averages_race(article, contenders, cast, method, ties)
@@ -316,9 +318,9 @@ class CaseCount(CaseMeasuring):
         return seats
 
 
-def taking_part_by(entered: dict[Any, Condition], votes: Score) -> tuple[dict[Any, Condition], Score]:
+def taking_part_by(entered: dict[Any, Condition], votes: VotesOf) -> tuple[dict[Any, Condition], Score]:
     """If only the admitted have votes, and they are these very contenders, then admission is their condition."""
-    admitted = votes.admitted if isinstance(votes, VotesOf) else None
+    admitted = votes.admitted
     if not isinstance(admitted, Members) or not admitted.conditions.keys() <= entered.keys():
         return entered, votes
     both = {who: all_hold([entered[who], admitted.conditions.get(who, ALWAYS)]) for who in entered}

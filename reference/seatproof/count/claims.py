@@ -114,9 +114,9 @@ def is_shown_lawful(official: set[Seats], is_pending: bool, shown: Shown) -> boo
 
 def is_shown_unlawful(official: set[Seats], is_pending: bool, shown: Shown) -> bool:
     """For an official result that no run has shown to be lawful."""
-    if shown.are_all:
-        return True
-    if is_pending and shown.lawful - official:
-        return True  # The pending lot leaves out a lawful outcome.
-    # This alone takes the law's word for its final steps, so a checker says when a verdict rests on it.
-    return any(are_all_runs_towards(target, shown.runs) for target in official - shown.lawful)
+    if not shown.are_all:
+        leaves_out_a_lawful_outcome = is_pending and bool(shown.lawful - official)
+        # This alone takes the law's word for its final steps, so a checker says when a verdict rests on it.
+        is_out_of_reach = (are_all_runs_towards(target, shown.runs) for target in official - shown.lawful)
+        return leaves_out_a_lawful_outcome or any(is_out_of_reach)
+    return True

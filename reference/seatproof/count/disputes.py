@@ -35,7 +35,8 @@ def lawful_outcomes(disputed: Disputed, change: Votes, runs: list[Json]) -> set[
 
 
 def outcomes_of_example(disputed: Disputed, uses: Sequence[Use], runs: list[Json]) -> set[Seats]:
-    need(disputed.leeway.allows(uses), "the example is not made of lawful ballots within the budget")
+    if uses:
+        need(disputed.leeway.permits(uses), "the example is not made of lawful ballots within the budget")
     return lawful_outcomes(disputed, change_by(uses), runs)
 
 

@@ -49,7 +49,7 @@ def change_from(record: Json, table: Table, tallies: Iterable[Tally]) -> Change:
 
 
 def uses_from(records: list[Json], disputed: Disputed) -> list[Use]:
-    tallies = disputed_tallies(disputed) if records else {}
+    tallies = disputed_tallies(disputed)
 
     def ballot_from(votes: Json) -> Cast:
         return Counter({tally_called(name, tallies): int(number) for name, number in votes.items()})

@@ -100,7 +100,9 @@ class Question:
             boxes = boxes_by_kind(table, tallies_of(table), self.votes_per_ballot or 1)
         else:
             boxes = self.law.ballot.boxes(table)
-        return in_single_votes(table, boxes) if self.unit == "votes" else boxes
+        if self.unit == "votes":
+            return in_single_votes(table, boxes)
+        return boxes
 
     @cached_property
     def boxes(self) -> dict[int, list[Box]]:

@@ -47,7 +47,9 @@ def options_from(law: Law, given: Json) -> Json:
         given.get("edition", None if law.earlier else edition) == edition,
         f"this checks the edition {edition}",
     )
-    return {name: option_value(kinds[name], value) for name, value in given.items() if name in kinds}
+    if law.options:
+        return {name: option_value(kinds[name], value) for name, value in given.items() if name in kinds}
+    return {}
 
 
 def further_columns(law: Law) -> list[str]:

@@ -154,10 +154,10 @@ def seats_before_the_lot(lawful: Iterable[Seats]) -> list[int]:
 
 def unstated_rows(law: Law, table: Table, marks: Sequence[int | None]) -> list[int]:
     """Where a list's seats include its constituencies', an official result may name the constituencies' alone."""
-    if law.repeats_a_seat is None or not marks:
-        return []
-    lists = [row.index for row in table if row.takes_part and not row.district and not row.candidate]
-    return lists if [index for index, mark in enumerate(marks) if mark is None] == lists else []
+    if law.repeats_a_seat is not None:
+        lists = [row.index for row in table if row.takes_part and not row.district and not row.candidate]
+        return lists if [index for index, mark in enumerate(marks) if mark is None] == lists else []
+    return []
 
 
 def agreeing(marks: Sequence[int | None], outcomes: Iterable[Seats]) -> list[Seats]:

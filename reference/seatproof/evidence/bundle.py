@@ -15,6 +15,7 @@ from seatproof.count.declaration import Law
 from seatproof.count.own_laws import probe
 from seatproof.evidence.check import Further, Statute
 from seatproof.evidence.excerpts import Definition, Excerpt, Name, module, names_in
+from seatproof.evidence.idle import idle_in
 from seatproof.evidence.standing import standing_of
 from seatproof.registry.editions import span_of
 
@@ -71,15 +72,18 @@ def statute(law: Law) -> Statute:
     return Statute(law, list(dict.fromkeys([law_sha256(law), *released])))
 
 
-def checker_text(known: Statute) -> str:
+def checker_text(known: Statute, signed: bytes = b"") -> str:
+    """The certificate is needed if it is of a dispute or of margins."""
     law = known.law
-    excerpt = _excerpt_for(known)
+    excerpt = _excerpt_for(known, signed)
     parts: dict[str, list[str]] = {name: [] for name in _PARTS}
     headed: set[tuple[str, str]] = set()
     for name, definition in _placed(list(excerpt.definitions())):
         if name not in ("law", "declaration") and (name, definition.home) not in headed:
             headed.add((name, definition.home))
-            parts[name].append(f"\n\n{_commented(module(definition.home).purpose, '# ---- ')}\n\n")
+            parts[name].append(
+                f"\n\n{_commented(module(definition.home).purpose.splitlines()[0], '# ---- ')}\n\n"
+            )
         is_block = isinstance(definition.node, ast.FunctionDef | ast.ClassDef)
         parts[name].append(f"\n\n{definition.text}\n\n" if is_block else definition.text)
     parts["declaration"] += _ending(known)
@@ -99,18 +103,12 @@ def _further_check(further: Further) -> Name:
     return function.__module__, function.__name__
 
 
-def _excerpt_for(known: Statute) -> Excerpt:
-    """Only what this law and this kind of certificate use. An audit has no use for the law's ballot."""
-    roots = [("seatproof.evidence.check", "main"), *_roots(known.law)]
-    roots += [_further_check(known.further)] if known.further else []
-    nodes = list(ast.walk(ast.parse(known.law.file[1] if known.law.file else "")))
-    attributes = {"by_edition", *(node.attr for node in nodes if isinstance(node, ast.Attribute))}
-    is_indirect = known.law.file and re.search(
-        rb"getattr|attrgetter|methodcaller|eval|exec", known.law.file[1]
-    )
-    return Excerpt(
-        roots, None if is_indirect else attributes, () if known.further else ("ballot", "usual_ballot")
-    )
+def _excerpt_for(known: Statute, signed: bytes) -> Excerpt:
+    roots, further = [("seatproof.evidence.check", "main"), *_roots(known.law)], known.further
+    if further is None:
+        return Excerpt(roots, idle_in(known.law, None, []))
+    renewed = further.check.args[0] if isinstance(further.check, partial) else []
+    return Excerpt([*roots, _further_check(further)], idle_in(known.law, json.loads(signed), renewed))
 
 
 def _ending(known: Statute) -> Iterator[str]:
@@ -143,10 +141,12 @@ def _map(known: Statute, sections: Mapping[str, str]) -> str:
     way_on = _READING_ORDER[known.further.key if known.further else None]
     lines += ["", f"Read Part 1 first. Then start at the function check, in Part 4, and go on to {way_on}"]
     lines.append("Of Part 2 it is enough to read what each function says that it does.")
+    lines.append("It has only what this law and its certificate use, and refuses where other code would be.")
     if known.further is not None:
         proved, tested = standing_of(known.law)
         lines += ["", f"That an operation's conditions imply its answer is proved for: {', '.join(proved)}."]
-        lines.append(f"It is only tested for: {', '.join([*tested, 'any square roots'])}.")
+        lines += [f"It is only tested for: {', '.join(tested)}."] if tested else []
+        lines += ["Under Huntington-Hill, the square roots are only tested."] if known.law.is_method else []
     return _commented("\n".join(lines))
 
 

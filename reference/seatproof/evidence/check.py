@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from hashlib import sha256
@@ -158,10 +158,16 @@ def check_contest(statute: Statute, options: Json, contest: Json, table: Table) 
     return found
 
 
-def fillings_of(law: Law, table: Table) -> Iterator[tuple[list[str], Table]]:
+def fillings_of(law: Law, table: Table) -> Iterable[tuple[list[str], Table]]:
+    if law.uses_types:
+        return with_types_filled(table)
+    return [([], table)]
+
+
+def with_types_filled(table: Table) -> Iterator[tuple[list[str], Table]]:
     """Each way to give the candidates without a type one of the two, and the table that it makes."""
-    blanks = [row for row in table if law.uses_types and row.takes_part and not row.type]
-    need(len(table.types) == 2 or not law.uses_types, "the types are not two")
+    blanks = [row for row in table if row.takes_part and not row.type]
+    need(len(table.types) == 2, "the types are not two")
     need(len(blanks) <= MAX_BLANK_TYPES, "too many types are blank")
     for types in product(table.types, repeat=len(blanks)):
         filled = {row: replace(row, type=label) for row, label in zip(blanks, types)}

@@ -109,7 +109,9 @@ def check_contests_answer(contest: Json, fillings: dict[tuple[str, ...], Dispute
     after: set[Seats] = set(map(tuple, claims["after"]))
     check_answer(claims["answer"], bool(first.leeway.budgets), first.goal.is_met(before, after))
 
-    example = uses_from(claims["ballots"], first)
+    example: Sequence[Use] = ()
+    if claims["ballots"]:
+        example = uses_from(claims["ballots"], first)
     need(claims["answer"] == "could-change" or not example, "there is an example of no change")
     own_part = {
         tally: more for tally, more in change_by(example).items() if tally.contest == first.table.number

@@ -51,7 +51,8 @@ def answer_told(contest: Json, example: Sequence[Use], contests: list[Json]) -> 
             yield f"  stated: {names[int(row)]}, {key} {more}"
     for row in claims["stated"].get("ineligible", ()):
         yield f"  stated: {names[row]} is ineligible"
-    yield from (f"  example: {use_told(use, contests)}" for use in example)
+    if example:
+        yield from (f"  example: {use_told(use, contests)}" for use in example)
     for row, name in enumerate(names):
         before = sorted({outcome[row] for outcome in contest["outcomes"]})
         after = sorted({outcome[row] for outcome in claims["after"]})

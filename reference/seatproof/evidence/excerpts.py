@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeGuard
 
 Name = tuple[str, str]  # A module, and a name in it.
+REFUSAL = 'raise Rejected("this checker has no code for that, since its own certificate needs none")'
 _ROOT = Path(__file__).parents[2]
 
 
@@ -51,7 +52,7 @@ def module(name: str) -> Module:
 
 
 class Definition(NamedTuple):
-    """`left_out` are the parts of it that nothing needs: methods, or keyword arguments."""
+    """`left_out` are the parts of it that nothing needs: methods, keyword arguments, or what follows an `if`."""
 
     home: str
     node: ast.stmt
@@ -60,14 +61,18 @@ class Definition(NamedTuple):
     @property
     def text(self) -> str:
         found = module(self.home)
-        dropped = {number for part in self.left_out for number in found.span(part)}
-        # The blank line above a method goes with it.
-        dropped |= {number - 1 for number in dropped if not found.lines[number - 1]}
-        lines = [found.lines[number] for number in found.span(self.node) if number not in dropped]
-        is_emptied = isinstance(self.node, ast.ClassDef) and all(
-            part in self.left_out for part in self.node.body
-        )
-        return "".join(f"{line}\n" for line in [*lines, *["    pass"] * is_emptied])
+        lines = {number: found.lines[number] for number in found.span(self.node)}
+        for part in self.left_out:
+            first, last = (part.body[0], part.body[-1]) if isinstance(part, ast.If) else (part, part)
+            span = range(found.span(first).start, found.span(last).stop)
+            # The blank line above a method goes with it.
+            for number in [*span, *[span.start - 1] * (not found.lines[span.start - 1])]:
+                del lines[number]
+            if isinstance(part, ast.If):
+                lines[span.start] = " " * first.col_offset + REFUSAL
+        if isinstance(self.node, ast.ClassDef) and all(part in self.left_out for part in self.node.body):
+            lines[self.node.lineno] = "    pass"
+        return "".join(f"{lines[number]}\n" for number in sorted(lines))
 
     @property
     def folder(self) -> str:
@@ -83,35 +88,38 @@ def _is_a_named_method(node: ast.AST) -> TypeGuard[ast.FunctionDef]:
     return isinstance(node, ast.FunctionDef) and not node.name.startswith("__")
 
 
-class Excerpt:
-    """The definitions that the roots need. `outside` is what those need of the standard library.
+class Idle(NamedTuple):
+    """What an excerpt can do without, and so all that only this needs.
 
-    Given some `attributes`, a method is kept only if its name is one of them, or if kept code uses that name.
-    Arguments with one of the `idle_keywords` are left out, with all that only they need.
+    Of the methods, it keeps those whose names are in kept code, or among the `attributes`. It drops the
+    arguments with these `keywords`. Where an `if` has one of these `tests`, it refuses in place of going on.
     """
 
-    def __init__(
-        self,
-        roots: Iterable[Name],
-        attributes: Iterable[str] | None = None,
-        idle_keywords: Collection[str] = (),
-    ) -> None:
+    attributes: Collection[str] | None = None
+    keywords: Collection[str] = ()
+    tests: Collection[str] = ()
+
+
+NOTHING_IDLE = Idle()
+
+
+class Excerpt:
+    """The definitions that the roots need. `outside` is what those need of the standard library."""
+
+    def __init__(self, roots: Iterable[Name], idle: Idle = NOTHING_IDLE) -> None:
         self._kept: dict[str, set[ast.stmt]] = {}
-        self._attributes = None if attributes is None else set(attributes)
-        self._idle_keywords = idle_keywords
-        # The methods and arguments that are left out so far, each with its module.
+        self._idle, self._attributes = idle, set(idle.attributes or ())
+        # The parts that are left out so far, each with its module.
         self._left_out: dict[ast.stmt | ast.keyword, str] = {}
         self.outside: set[Name] = set()
         for root in roots:
             self._keep(*root)
-        while called := [
-            part for part in self._left_out if _is_a_named_method(part) and self._is_called(part)
-        ]:
+        while called := [part for part in self._left_out if self._is_a_called_method(part)]:
             for method in called:
                 self._follow(self._left_out.pop(method), method)
 
-    def _is_called(self, method: ast.FunctionDef) -> bool:
-        return self._attributes is None or method.name in self._attributes
+    def _is_a_called_method(self, part: ast.AST) -> bool:
+        return _is_a_named_method(part) and (self._idle.attributes is None or part.name in self._attributes)
 
     def _keep(self, home: str, name: str) -> None:
         if not home.startswith("seatproof"):
@@ -123,13 +131,16 @@ class Excerpt:
             self._follow(home, node)
 
     def _follow(self, home: str, node: ast.AST) -> None:
+        parts = list(ast.iter_child_nodes(node))
         if isinstance(node, ast.Name):
             self._keep(home, node.id)
-        elif isinstance(node, ast.Attribute) and self._attributes is not None:
+        elif isinstance(node, ast.Attribute):
             self._attributes.add(node.attr)
-        for part in ast.iter_child_nodes(node):
+        elif isinstance(node, ast.If) and self._idle.tests and ast.unparse(node.test) in self._idle.tests:
+            self._left_out[node], parts = home, [node.test, *node.orelse]
+        for part in parts:
             is_a_method = isinstance(node, ast.ClassDef) and _is_a_named_method(part)
-            is_idle = isinstance(part, ast.keyword) and part.arg in self._idle_keywords
+            is_idle = isinstance(part, ast.keyword) and part.arg in self._idle.keywords
             if isinstance(part, ast.stmt | ast.keyword) and (is_a_method or is_idle):
                 self._left_out[part] = home
             else:

@@ -21,7 +21,7 @@ def tried_checker(law: Law, signed: bytes) -> str:
 
     It runs in this process, since the page has no other.
     """
-    text = checker_text(statute_for(law, signed, renews=False))
+    text = checker_text(statute_for(law, signed, renews=False), signed)
     with _modules_restored():
         checker = sys.modules["lone_checker"] = ModuleType("lone_checker")
         try:

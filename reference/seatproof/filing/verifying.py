@@ -137,7 +137,7 @@ def _checked_folder(files: Files, own: Rule | None) -> Iterator[str]:
     yield "Every file of the folder has the hash that SHA256SUMS gives."
     yield from _checked_wording(files, document, source, expected)
     law = law_named_in(signed, own)
-    if law and files["checker.py"] != checker_text(statute_for(law, signed, renews=False)).encode():
+    if law and files["checker.py"] != checker_text(statute_for(law, signed, renews=False), signed).encode():
         yield "checker.py is not the one that this release prints. Read it before you run it, or print it again."
 
 

@@ -20,7 +20,7 @@ from seatproof.questions.disputes.answers import ContestDispute, Dispute, counts
 from seatproof.questions.records import entry_columns
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
 from seatproof.registry.rules import law_of, rule_flags, rule_json
-from seatproof.solve.proofs.examples import nearest_example, size_of
+from seatproof.solve.proofs.examples import size_of
 from seatproof.solve.proofs.neighbours import Neighbours
 from seatproof.tell import disputes, proofs
 from seatproof.tell.escaping import visible
@@ -184,7 +184,7 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
 def _fewest(around: Neighbours, fault: Fault) -> int | None:
     leeway = around.disputed.leeway
     far_more_than_were_cast = Budget.of(fault, 1000 * (sum(leeway.cast.values()) + 1))
-    example = nearest_example(around.atoms, leeway.with_budget(far_more_than_were_cast), around.is_example)
+    example = around.nearest_example(leeway.with_budget(far_more_than_were_cast), around.is_example)
     return size_of(example) if example else None
 
 

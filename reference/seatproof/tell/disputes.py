@@ -88,7 +88,7 @@ def for_whom(found: Dispute) -> str:
     if len(boxes) == 1 and len(tallies) <= MOST_NAMED:
         names = dict.fromkeys(who_is(entries[tally.contest], tally) for tally in tallies)
         said = say("if they were for {names}", names=listed(names, last="or"))
-    elif len(boxes) == 1:
+    elif len(found.contests) == 1 and len(question.boxes[0]) == 1:
         said = say("if they were for any of the entries that the table lists")
     else:
         said = say("if they were for any of the entries that the table lists where they were cast")
@@ -228,7 +228,8 @@ def use_in_words(found: Dispute, use: Use) -> str:
 
     is_placed = use.place and (len(found.contests) > 1 or len(found.question.boxes[0]) > 1)
     ballots = counted(use.times, "ballot")
-    ballots = say("{budget} in {district}", budget=ballots, district=use.place) if is_placed else ballots
+    place = say("district {name}", name=use.place) if use.place.isdigit() else use.place
+    ballots = say("{budget} in {district}", budget=ballots, district=place) if is_placed else ballots
     if use.fault == "added":
         return say("adding {ballots}, each with {new}", ballots=ballots, new=marks(use.new))
     if use.fault == "removed":

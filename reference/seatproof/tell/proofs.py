@@ -37,7 +37,7 @@ def assertion_in_words(assertion: Assertion) -> str:
             **figures,
         )
     return say(
-        "It is supposed that {what}. As counted, the difference is {lead} [{article}].",
+        "Supposed here: {what}. As counted, the difference is {lead} [{article}].",
         lead=shown(assertion.lead),
         **figures,
     )

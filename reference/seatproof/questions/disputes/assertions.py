@@ -8,7 +8,8 @@ from functools import partial
 from heapq import nsmallest
 from typing import NamedTuple
 
-from seatproof.common.words import label, say, shown
+from seatproof.common.exact import rounded
+from seatproof.common.words import figure, label, say, shown
 from seatproof.count.case_measuring import Hurdle, Known, Quotas
 from seatproof.count.case_sharing import Race
 from seatproof.count.disputes import run_case
@@ -109,7 +110,7 @@ def _candidates(step: Step, known: Known) -> Iterator[_Candidate]:
             if known.shows(condition):
                 yield _Candidate(step.article, step.lead(one, other, 0), _race_told(step, one, other))
     elif isinstance(step, Hurdle):
-        figures = {"who": label(step.who), "votes": shown(step.votes.value), "bar": shown(step.bar.value)}
+        figures = {"who": label(step.who), "votes": _shown(step.votes), "bar": _shown(step.bar)}
         if known.shows(step.condition):
             yield _plain(
                 step, say("{who}, with {votes}, is above the bar of {bar}", **figures), step.votes - step.bar
@@ -122,13 +123,22 @@ def _candidates(step: Step, known: Known) -> Iterator[_Candidate]:
         for quotas, sign in ((step.quotas, 1), (step.quotas + 1, -1)):
             figures = {
                 "who": label(step.who),
-                "votes": shown(step.votes.value),
-                "quota": shown(step.quota.value),
+                "votes": _shown(step.votes),
+                "quota": _shown(step.quota),
             }
             above = say("{who}, with {votes}, is above {n} times the quota of {quota}", n=quotas, **figures)
             below = say("{who}, with {votes}, is below {n} times the quota of {quota}", n=quotas, **figures)
             if quotas:
                 yield _plain(step, above if sign > 0 else below, sign * (step.votes - quotas * step.quota))
+
+
+def _shown(number: Varying) -> str:
+    """A figure that was rounded is known here only by the middle of its spread."""
+    return (
+        figure(f"≈{rounded(number.value, 0 if number.spread > Fraction(1, 5) else 4)}")
+        if number.spread
+        else shown(number.value)
+    )
 
 
 def _plain(step: Step, text: str, lead: Varying) -> _Candidate:
@@ -141,11 +151,11 @@ def _race_told(race: Race, one: Seat, other: Seat) -> Callable[[], tuple[str, Va
         return scale * Fraction(*race.signposts(seat[1]))
 
     def side(seat: Seat) -> str:
-        who, score = label(race.contenders[seat[0]]), race.scores[seat[0]].value
+        who, score = label(race.contenders[seat[0]]), _shown(race.scores[seat[0]])
         if race.method is None:
-            return say("{who}, with {score},", who=who, score=shown(score))
-        figures = {"who": who, "n": seat[1], "votes": shown(score), "divisor": shown(divisor(seat))}
-        return say("seat {n} of {who} ({votes} ÷ {divisor})", **figures)
+            return say("{who}, with {score},", who=who, score=score)
+        figures = {"who": who, "n": seat[1], "votes": score, "divisor": shown(divisor(seat))}
+        return say("{who}, for seat {n} ({votes} ÷ {divisor}),", **figures)
 
     def worked_out() -> tuple[str, Varying]:
         lead = race.scores[one[0]] / divisor(one) - race.scores[other[0]] / divisor(other)

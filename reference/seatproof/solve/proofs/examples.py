@@ -8,15 +8,15 @@ from __future__ import annotations
 from collections import ChainMap
 from collections.abc import Callable, Iterator
 from heapq import heapify, heappop, heappush
-from itertools import islice
+from itertools import combinations, islice
 
 from seatproof.count.budgets import Leeway, Use, change_by
-from seatproof.kernel.forms import Form, negated, shifted
+from seatproof.kernel.forms import Form, combined, negated, shifted
 from seatproof.solve.proofs.steepest import Climber, rise
 
 IsExample = Callable[[list[Use]], bool]
-# The conditions whose ballots are tried, and those of them against which the whole budget is then spent.
-MOST_TRIES, MOST_PUSHES = 60, 12
+# The conditions against which the whole budget is spent.
+MOST_PUSHES = 12
 
 
 def size_of(uses: list[Use]) -> int:
@@ -59,16 +59,23 @@ def _left_of(leeway: Leeway, uses: list[Use]) -> Callable[[Use], int]:
     return left
 
 
+def fewest_to_break(atom: Form, leeway: Leeway) -> int:
+    """No fewer ballots can make the atom fail."""
+    ballots = sum(budget.added + budget.removed + budget.moved for budget in leeway.budgets)
+    fall = atom.constant - leeway.roughly_least(atom)
+    return atom.constant * ballots // (2 * fall) if fall else 0
+
+
 def by_nearness(atoms: list[Form], leeway: Leeway) -> Iterator[tuple[Form, list[Use]]]:
     """The atoms that the budgets can break, with the ballots that do, from the fewest up.
 
     An atom waits with a figure that its ballots can't be below, until that comes up.
     """
-    queue: list[tuple[int, int, list[Use] | None]] = []
-    for number, atom in enumerate(atoms):
-        if (lowest := leeway.roughly_least(atom)) < 0:
-            ballots = sum(budget.added + budget.removed + budget.moved for budget in leeway.budgets)
-            queue.append((atom.constant * ballots // (2 * (atom.constant - lowest)), number, None))
+    queue: list[tuple[int, int, list[Use] | None]] = [
+        (fewest_to_break(atom, leeway), number, None)
+        for number, atom in enumerate(atoms)
+        if leeway.roughly_least(atom) < 0
+    ]
     heapify(queue)
     while queue:
         _, number, uses = heappop(queue)
@@ -90,12 +97,12 @@ def shortened(uses: list[Use], is_example: IsExample) -> list[Use]:
     return first_of(uses, high)
 
 
-def nearest_example(atoms: list[Form], leeway: Leeway, is_example: IsExample) -> list[Use] | None:
+def nearest_example(atoms: list[Form], leeway: Leeway, is_example: IsExample, tries: int) -> list[Use] | None:
     """Just enough ballots to break one of the conditions."""
     best: list[Use] | None = None
     tried: set[object] = set()
     for atom, uses in by_nearness(atoms, leeway):
-        if len(tried) > MOST_TRIES or (best and size_of(uses) >= size_of(best)):
+        if len(tried) >= tries or (best and size_of(uses) >= size_of(best)):
             break
         # There may be a tie at first, which the law's own rule settles as before.
         further = shifted(atom, rise(negated(atom).terms, change_by(uses)) - atom.constant)
@@ -108,10 +115,21 @@ def nearest_example(atoms: list[Form], leeway: Leeway, is_example: IsExample) ->
     return best
 
 
+def _to_push_against(atoms: list[Form], leeway: Leeway) -> list[Form]:
+    """The nearest conditions; and pairs of them in one place, since a moved ballot can work on two at once."""
+    nearest = list(islice(by_nearness(atoms, leeway), MOST_PUSHES))
+    pairs = [
+        combined(1, one, 1, other)
+        for (one, its_uses), (other, others_uses) in combinations(nearest, 2)
+        if its_uses[0].fault == "moved" and its_uses[0].place == others_uses[0].place
+    ]
+    return [atom for atom, _ in nearest] + pairs[:MOST_PUSHES]
+
+
 def pushed_example(atoms: list[Form], leeway: Leeway, is_example: IsExample) -> list[Use] | None:
     """The whole budget against one of the nearest conditions, and then as little of it as will do."""
     best: list[Use] | None = None
-    for atom, _ in islice(by_nearness(atoms, leeway), MOST_PUSHES):
+    for atom in _to_push_against(atoms, leeway):
         uses = against(atom, leeway, until_it_fails=False)
         uses = first_of(uses, size_of(best) - 1) if best else uses
         if uses and is_example(uses):

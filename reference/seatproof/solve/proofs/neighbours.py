@@ -22,13 +22,13 @@ from seatproof.kernel.forms import Form
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.outcomes import same_outcomes
 from seatproof.solve.proofs.answers import Answers, holds_at
-from seatproof.solve.proofs.examples import nearest_example, pushed_example, shortened
+from seatproof.solve.proofs.examples import IsExample, nearest_example, pushed_example, shortened
 from seatproof.solve.proofs.prover import Cases, Prover, Unproved, giving_up
 from seatproof.solve.witnesses import Solver
 
 # The work allowed for one proof: its runs, and the rows of all its runs or tables together.
-FEWEST_RUNS, MOST_RUNS, ROWS_IN_RUNS, ROWS_IN_TABLES = 20, 200, 20_000, 60_000
-ROWS_FOR_EXACT_RANGES, MOST_COMPARED = 3000, 1000
+FEWEST_RUNS, MOST_RUNS, ROWS_IN_RUNS, ROWS_IN_TABLES = 20, 150, 16_000, 60_000
+ROWS_FOR_EXACT_RANGES, MOST_COMPARED, MOST_TRIES = 3000, 1000, 60
 
 
 # The answers of each run of one table.
@@ -149,6 +149,9 @@ class Neighbours:
         leads = (race.lead(one, other, 0) for race in self._watched[1] for one, other, _ in race.assertions)
         return (_without_lots(lead) for lead in leads if lead.constant >= 0)
 
+    def nearest_example(self, leeway: Leeway, is_example: IsExample) -> list[Use] | None:
+        return nearest_example(self.atoms, leeway, is_example, tries=min(self.runs_allowed, MOST_TRIES))
+
     def by_cases(
         self, leeway: Leeway, accepts: Callable[[Seats | None], bool], runs: int | None = None
     ) -> Cases | list[Use] | None:
@@ -170,7 +173,7 @@ class Neighbours:
         changes, is_sure = self._every_change(leeway, rows), True
         for change, uses in changes.items():
             is_met = self.meets_the_goal(dict(change))
-            if is_met and leeway.allows(uses):
+            if is_met and leeway.permits(uses):
                 return uses
             is_sure = is_sure and is_met is False
         return self.all_outcomes(leeway, rows) if changes and is_sure else None
@@ -189,7 +192,7 @@ class Neighbours:
         """A proof that the goal is missed, or an example that meets it. The cheaper ways come first."""
         return (
             self.by_cases(leeway, self.misses_the_goal, runs=1)
-            or nearest_example(self.atoms, leeway, self.is_example)
+            or self.nearest_example(leeway, self.is_example)
             or self.by_cases(leeway, self.misses_the_goal)
             or pushed_example(self.atoms, leeway, self.is_example)
             or self.by_tables(leeway)

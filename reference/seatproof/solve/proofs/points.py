@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice, product
 from math import ceil, floor, gcd
 from typing import Any, NamedTuple
 
 from seatproof.count.budgets import FAULTS, Leeway, Use, change_by
-from seatproof.count.numbers import without_denominators
 from seatproof.count.tallies import Tally
 from seatproof.errors import LimitError
-from seatproof.kernel.forms import Form, variable_form
-from seatproof.kernel.trees import Empty, weighted_sum
+from seatproof.kernel.forms import Form, negation
+from seatproof.kernel.trees import Empty, Split, Tree, weighted_sum
 from seatproof.solve.proofs.simplex import Column, Simplex
 from seatproof.solve.proofs.steepest import Climber, rise
 
-MOST_ROWS, MOST_ROUNDINGS = 40, 200
+MOST_ROWS, MOST_ROUNDINGS, MOST_PROGRAMS = 40, 200, 80
 # The tickets that win.
 Luck = frozenset[str]
 
@@ -41,8 +40,31 @@ def value_at(values: Mapping[Any, Any], form: Form) -> Any:
     return form.constant + rise(longer, shorter)
 
 
-def point_in(path: list[Form], leeway: Leeway) -> Point | Between | Empty:
+class Finder:
+    """For one case. `programs` counts the linear programs that it has solved."""
+
+    def __init__(self, case: list[Form], leeway: Leeway) -> None:
+        self._case, self._leeway = case, leeway
+        self.programs = 0
+
+    def point(self, splits: Sequence[Form] = ()) -> Point | Tree:
+        """Or a tree whose cases are all empty. Further `splits` lead away from solutions in fractions."""
+        self.programs += 1
+        if self.programs > MOST_PROGRAMS:
+            raise LimitError("a case is too thin to find a table in")
+        found = _solution(self._case, splits, self._leeway)
+        if not isinstance(found, Between):
+            return found
+        holds = self.point([*splits, found.atom])
+        if isinstance(holds, Point):
+            return holds
+        fails = self.point([*splits, negation(found.atom)])
+        return fails if isinstance(fails, Point) else Split(found.atom, holds, fails)
+
+
+def _solution(case: list[Form], splits: Sequence[Form], leeway: Leeway) -> Point | Between | Empty:
     """Only the atoms that a solution breaks go into the program, starting with the last."""
+    path = [*case, *splits]
     rows, entries = [len(path) - 1], list[Tally]()
     while len(rows) + len(entries) <= MOST_ROWS:
         atoms = [path[row] for row in rows] + [Form(leeway.cast[entry], {entry: 1}) for entry in entries]
@@ -53,7 +75,7 @@ def point_in(path: list[Form], leeway: Leeway) -> Point | Between | Empty:
         broken = [row for row, atom in enumerate(path) if value_at(values, atom) < 0]
         short = [entry for entry, more in values.items() if leeway.cast.get(entry, 0) + more < 0]
         if not broken and not short:
-            return _rounded(taken, path, leeway) or _unrounded(values)
+            return _rounded(taken, case, leeway) or _unrounded(values, atoms)
         rows, entries = rows + broken[-2:], entries + short
     raise LimitError("a case has too many conditions")
 
@@ -70,13 +92,12 @@ class _Program:
             if budget.size(fault)
         }
 
-    def solve(self) -> tuple[list[tuple[Use | Luck, Fraction]] | None, list[Fraction]]:
+    def solve(self) -> tuple[list[tuple[Use | Luck, Fraction]] | None, list[int]]:
         floors = [-atom.constant for atom in self._atoms] + [-size for size in self._sizes.values()] + [-1]
         return Simplex(floors, self._offers).solve()
 
-    def _offers(self, prices: list[Fraction]) -> Iterator[Column]:
-        weights = without_denominators(prices[: len(self._atoms)], "a price")
-        priced = [(weight, atom) for weight, atom in zip(weights, self._atoms) if weight]
+    def _offers(self, prices: list[int]) -> Iterator[Column]:
+        priced = [(price, atom) for price, atom in zip(prices, self._atoms) if price]
         slope = weighted_sum([weight for weight, _ in priced], [atom for _, atom in priced]).terms
         for use in Climber(self._leeway, slope).each_steepest():
             spent = [-int(part == (use.budget, use.fault)) for part in self._sizes]
@@ -93,9 +114,8 @@ class _Program:
         return [rise(atom.terms, change) for atom in self._atoms]
 
 
-def _empty(depth: int, rows: list[int], entries: list[Tally], prices: list[Fraction]) -> Empty:
-    whole = without_denominators(prices, "a price")
-    weights = [weight // (gcd(*whole) or 1) for weight in whole]
+def _empty(depth: int, rows: list[int], entries: list[Tally], prices: list[int]) -> Empty:
+    weights = [price // (gcd(*prices) or 1) for price in prices]
     on_path = dict(zip(rows, weights))
     on_entries = {entry: weight for entry, weight in zip(entries, weights[len(rows) :]) if weight}
     return Empty([*(on_path.get(row, 0) for row in range(depth)), *on_entries.values()], list(on_entries))
@@ -134,10 +154,16 @@ def _is_within(uses: list[Use], leeway: Leeway) -> bool:
     return all(times <= leeway.budgets[budget].size(fault) for (budget, fault), times in spent.items())
 
 
-def _unrounded(values: dict[Any, Fraction]) -> Point | Between:
-    """Tickets are split on first, since each has only two values."""
+def _unrounded(values: dict[Any, Fraction], atoms: list[Form]) -> Point | Between:
+    """Tickets are split on first, since each has only two values. Then comes what weighs most in the atoms."""
     broken = [variable for variable, value in values.items() if value.denominator != 1]
     if not broken:
         return Point({variable: int(value) for variable, value in values.items()}, None)
-    variable = min(broken, key=lambda variable: not isinstance(variable, str))
-    return Between(variable_form(variable)._replace(constant=-ceil(values[variable])))
+
+    def weight(variable: Any) -> tuple[bool, int]:
+        return isinstance(variable, str), sum(abs(atom.terms.get(variable, 0)) for atom in atoms)
+
+    variable = max(broken, key=weight)
+    # The side with more ballots is the likelier to have a table.
+    sign = 1 if values[variable] > 0 else -1
+    return Between(Form(-ceil(sign * values[variable]), {variable: sign}))

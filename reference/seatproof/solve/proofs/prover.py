@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from heapq import heappop, heappush
 from typing import NamedTuple
 
 from seatproof.count.budgets import Leeway, Use
@@ -19,14 +20,15 @@ from seatproof.count.question import Disputed
 from seatproof.count.runs import Seats
 from seatproof.kernel.conditions import Atom, Condition, opposite
 from seatproof.kernel.forms import Form, negation
-from seatproof.kernel.trees import Empty, Leaf, Split, Tree, is_valid_tree
+from seatproof.kernel.trees import Leaf, Split, Tree, is_valid_tree
 from seatproof.solve.proofs.answers import Answers, Values, holds_at
-from seatproof.solve.proofs.points import Between, Point, point_in, value_at
+from seatproof.solve.proofs.examples import fewest_to_break, size_of
+from seatproof.solve.proofs.points import Finder, Point, value_at
 from seatproof.solve.witnesses import Solver
 
 MOST_SPLITS = 200
-# A run of the law takes as much of the prover's effort as so many linear programs.
-PROGRAMS_IN_A_RUN = 10
+# A run of the law, and a matrix in it, each take as much of the prover's effort as so many linear programs.
+PROGRAMS_IN_A_RUN, PROGRAMS_IN_A_MATRIX = 10, 50
 
 
 class Cases(NamedTuple):
@@ -89,8 +91,24 @@ class Splitting(Known):
         return Fraction(room, room + max(-self.leeway.least(atom), 1))
 
 
+class _Open(NamedTuple):
+    """A case that is still to be dealt with, and a figure that the ballots of its tables are about at or above.
+
+    `turns` are the ways taken from the root: True where the atom holds.
+    """
+
+    ballots: int
+    turns: tuple[bool, ...]
+    path: list[Form]
+    rounds_exactly: bool
+    point: Point | None = None
+
+
 class Prover:
-    """Each case must end in an outcome that it `accepts`. `runs_left` limits the work, alike on every machine."""
+    """Each case must end in an outcome that it `accepts`. `runs_left` limits the work, alike on every machine.
+
+    The nearest cases come first, so an example that it meets is about the smallest.
+    """
 
     def __init__(
         self,
@@ -102,6 +120,9 @@ class Prover:
         self._disputed, self._accepts, self._is_example = disputed, accepts, is_example
         self._effort_left = runs * PROGRAMS_IN_A_RUN
         self._solver = Solver()
+        self._open = [_Open(0, (), [], rounds_exactly=False, point=Point({}, []))]
+        # By the turns that lead there: a finished tree, or the atom of a split.
+        self._nodes: dict[tuple[bool, ...], Form | Tree] = {}
         self._runs: list[list[tuple[str, Witness]]] = []
         self._outcomes: set[Seats | None] = set()
 
@@ -112,48 +133,70 @@ class Prover:
     def prove(self) -> Cases:
         """Or else it raises `Unproved`."""
         with giving_up():
-            tree = self._around(Point({}, []), [], rounds_exactly=False)
-        return Cases(tree, self._runs, self._outcomes)
+            while self._open:
+                case = heappop(self._open)
+                if case.point is None:
+                    self._look_for_a_table(case)
+                else:
+                    self._count(case, case.point)
+                if self._open and len(self._open) > self._effort_left:
+                    raise Unproved
+        return Cases(self._tree(()), self._runs, self._outcomes)
 
-    def _spend(self, effort: int) -> None:
-        self._effort_left -= effort
-        if self._effort_left < 0:
+    def _tree(self, turns: tuple[bool, ...]) -> Tree:
+        node = self._nodes[turns]
+        if isinstance(node, Form):
+            return Split(node, self._tree((*turns, True)), self._tree((*turns, False)))
+        return node
+
+    def _look_for_a_table(self, case: _Open) -> None:
+        leeway = self._disputed.leeway
+        finder = Finder(case.path, leeway)
+        try:
+            found = finder.point()
+        finally:
+            self._effort_left -= finder.programs
+        if isinstance(found, Point):
+            heappush(
+                self._open, case._replace(ballots=size_of(found.uses or []) or case.ballots, point=found)
+            )
+        # The bound allows for more than lawful ballots can do, so it may not agree that the case is empty.
+        elif is_valid_tree(found, case.path, leeway.cast, leeway.bound):
+            self._nodes[case.turns] = found
+        else:
             raise Unproved
 
-    def _case(self, path: list[Form], rounds_exactly: bool) -> Tree:
-        leeway = self._disputed.leeway
-        self._spend(1)
-        found = point_in(path, leeway)
-        if isinstance(found, Point):
-            return self._around(found, path, rounds_exactly)
-        if isinstance(found, Between) and len(path) < MOST_SPLITS:
-            holds = self._case([*path, found.atom], rounds_exactly)
-            return Split(found.atom, holds, self._case([*path, negation(found.atom)], rounds_exactly))
-        # The bound allows for more than lawful ballots can do, so it may not agree that the case is empty.
-        if isinstance(found, Empty) and is_valid_tree(found, path, leeway.cast, leeway.bound):
-            return found
-        raise Unproved
+    def _split(self, case: _Open, atom: Form) -> _Open:
+        """The side where the atom fails is left for later, and the other is given back."""
+        self._nodes[case.turns] = atom
+        ballots = max(case.ballots, fewest_to_break(atom, self._disputed.leeway))
+        heappush(
+            self._open,
+            _Open(ballots, (*case.turns, False), [*case.path, negation(atom)], case.rounds_exactly),
+        )
+        return case._replace(turns=(*case.turns, True), path=[*case.path, atom])
 
-    def _around(self, point: Point, path: list[Form], rounds_exactly: bool) -> Tree:
-        """A leaf for the tables that are counted as this one is, and a tree for each way to differ from them."""
-        known = Splitting(self._disputed.leeway, path, point.values)
-        answers = self._accepted_run(point, known, rounds_exactly)
+    def _count(self, case: _Open, point: Point) -> None:
+        """A leaf for the tables that are counted as this one is, and a case for each way to differ from them."""
+        known = Splitting(self._disputed.leeway, case.path, point.values)
+        answers = self._accepted_run(point, known, case.rounds_exactly)
         if answers is None:
-            return self._around(point, path, rounds_exactly=True)
-        tree: Tree = Leaf(len(self._runs))
+            heappush(self._open, case._replace(rounds_exactly=True))
+            return
+        for atom in known.path[len(case.path) :]:
+            case = self._split(case, atom)
+        self._nodes[case.turns] = Leaf(len(self._runs))
         self._runs.append(answers.given)
-        splits = list(enumerate(known.path))[len(path) :]
-        others = [self._case([*known.path[:depth], negation(atom)], rounds_exactly) for depth, atom in splits]
-        for (_, atom), other in reversed(list(zip(splits, others))):
-            tree = Split(atom, tree, other)
-        return tree
+        self._effort_left -= sum(
+            PROGRAMS_IN_A_MATRIX for _, answer in answers.given if "row_divisors" in answer
+        )
 
     def _accepted_run(self, point: Point, known: Splitting, rounds_exactly: bool) -> Answers | None:
         """None if a rounding's spread may be all that is wrong.
 
         A checker knows the whole path from the start, so the run is made again until it adds nothing to it.
         """
-        self._spend(PROGRAMS_IN_A_RUN)
+        self._effort_left -= PROGRAMS_IN_A_RUN
         while True:
             depth, answers = len(known.path), Answers(known, point.values, self._solver, rounds_exactly)
             try:
@@ -166,8 +209,17 @@ class Prover:
             if len(known.path) == depth:
                 self._outcomes.add(outcome)
                 return answers
-        if point.uses is not None and self._is_example(point.uses):
-            raise Unproved(point.uses)
+        self._try_as_an_example(point.uses or [])
         if not answers.has_left_a_rounding:
             raise Unproved
         return None
+
+    def _try_as_an_example(self, uses: list[Use]) -> None:
+        """A spread may have put the case's edge a little before the real one, so a ballot more is tried too."""
+        further = (
+            [*uses[:place], use._replace(times=use.times + 1), *uses[place + 1 :]]
+            for place, use in enumerate(uses)
+        )
+        for ballots in [uses, *further] if uses else ():
+            if self._disputed.leeway.permits(ballots) and self._is_example(ballots):
+                raise Unproved(ballots)

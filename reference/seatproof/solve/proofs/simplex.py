@@ -5,8 +5,9 @@ It finds the least cost at which the columns, each taken some number of times, r
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from operator import mul
 from typing import Any, NamedTuple
 
 from seatproof.errors import LimitError
@@ -26,82 +27,76 @@ class Solved(NamedTuple):
     """How often each column is taken or, if the floors can't be reached, None. The `prices` show why not."""
 
     taken: list[tuple[Any, Fraction]] | None
-    prices: list[Fraction]
+    prices: list[int]
 
 
-# From a price for each row to the columns that are worth the most at those prices.
-Offers = Callable[[list[Fraction]], Iterable[Column]]
+# From prices for the rows, in any unit, to the columns that are worth the most at those prices.
+Offers = Callable[[list[int]], Iterable[Column]]
 
 
 class Simplex:
-    """The revised method. A row that is not met at the start gets a column of help, which must then go."""
+    """The revised method. A row that is not met at the start gets a column of help, which must then go.
+
+    The basis's inverse and its amounts are whole numbers over one `_unit`, which each pivot divides out exactly.
+    """
 
     def __init__(self, floors: list[int], offers: Offers) -> None:
-        self._offers, self._size = offers, len(floors)
-        signs = [1 if floor > 0 else -1 for floor in floors]
-        self._basis = [self._unit(row, sign) for row, sign in enumerate(signs)]
-        self._inverse = [[Fraction(entry) for entry in column.entries] for column in self._basis]
-        self._amounts = [Fraction(abs(floor)) for floor in floors]
+        self._offers, self._size, self._unit = offers, len(floors), 1
+        self._basis = [self._single(row, 1 if floor > 0 else -1) for row, floor in enumerate(floors)]
+        self._inverse = [list(column.entries) for column in self._basis]
+        self._amounts = [abs(floor) for floor in floors]
 
     def solve(self) -> Solved:
-        prices = self._optimise(lambda column: int(self._is_a_help(column)))
-        if any(amount for column, amount in zip(self._basis, self._amounts) if self._is_a_help(column)):
+        prices = self._optimise(lambda column: int(_is_a_help(column)))
+        if any(amount for column, amount in zip(self._basis, self._amounts) if _is_a_help(column)):
             return Solved(None, prices)
         for place, column in enumerate(self._basis):
-            if self._is_a_help(column):
-                self._basis[place] = self._unit(column.entries.index(1), -1)
+            if _is_a_help(column):
+                self._basis[place] = self._single(column.entries.index(1), -1)
                 self._inverse[place] = [-entry for entry in self._inverse[place]]
         prices = self._optimise(lambda column: column.cost)
-        taken = [(column.meaning, amount) for column, amount in zip(self._basis, self._amounts) if amount]
-        return Solved([(meaning, amount) for meaning, amount in taken if meaning is not None], prices)
+        taken = [
+            (column.meaning, Fraction(amount, self._unit))
+            for column, amount in zip(self._basis, self._amounts)
+            if amount and column.meaning is not None
+        ]
+        return Solved(taken, prices)
 
-    def _unit(self, row: int, sign: int) -> Column:
+    def _single(self, row: int, sign: int) -> Column:
         return Column([sign if other == row else 0 for other in range(self._size)], cost=0)
 
-    def _is_a_help(self, column: Column) -> bool:
-        return column.meaning is None and 1 in column.entries
-
-    def _optimise(self, cost_of: Callable[[Column], int]) -> list[Fraction]:
+    def _optimise(self, cost_of: Callable[[Column], int]) -> list[int]:
         for _ in range(MOST_PIVOTS):
-            prices = [Fraction(0)] * self._size
-            for column, row in zip(self._basis, self._inverse):
-                if cost_of(column):
-                    prices = [price + cost_of(column) * entry for price, entry in zip(prices, row)]
-            savings = [
-                (dot(prices, column.entries) - cost_of(column), column) for column in self._on_offer(prices)
-            ]
-            saving, entering = max(savings, key=lambda pair: pair[0], default=(0, None))
-            if entering is None or saving <= 0:
+            costs = [cost_of(column) for column in self._basis]
+            prices = [_dot(costs, entries) for entries in zip(*self._inverse)]
+
+            def saving(column: Column, prices: list[int] = prices) -> int:
+                return _dot(prices, column.entries) - cost_of(column) * self._unit
+
+            # A row with a negative price is first allowed a surplus.
+            surpluses = [self._single(row, -1) for row, price in enumerate(prices) if price < 0]
+            entering = max(surpluses or self._offers(prices), key=saving, default=None)
+            if entering is None or saving(entering) <= 0:
                 return prices
             self._pivot(entering)
         raise LimitError("a linear program goes round in circles")
 
-    def _on_offer(self, prices: list[Fraction]) -> Iterator[Column]:
-        """A row with a negative price is first allowed a surplus."""
-        surpluses = [self._unit(row, -1) for row, price in enumerate(prices) if price < 0]
-        yield from surpluses[:1] or self._offers(prices)
-
     def _pivot(self, entering: Column) -> None:
-        rates = [dot(row, entering.entries) for row in self._inverse]
-        _, leaving = min(
-            (amount / rate, place)
-            for place, (amount, rate) in enumerate(zip(self._amounts, rates))
-            if rate > 0
-        )
-        pivot_row = [entry / rates[leaving] for entry in self._inverse[leaving]]
-        pivot_amount = self._amounts[leaving] / rates[leaving]
+        rates = [_dot(row, entering.entries) for row in self._inverse]
+        falling = [place for place, rate in enumerate(rates) if rate > 0]
+        leaving = min(falling, key=lambda place: Fraction(self._amounts[place], rates[place]))
+        pivot, pivot_row, pivot_amount = rates[leaving], self._inverse[leaving], self._amounts[leaving]
         for place, rate in enumerate(rates):
-            if rate:
-                self._inverse[place] = [
-                    old - rate * new if new else old for old, new in zip(self._inverse[place], pivot_row)
-                ]
-                self._amounts[place] -= rate * pivot_amount
-        self._basis[leaving], self._inverse[leaving], self._amounts[leaving] = (
-            entering,
-            pivot_row,
-            pivot_amount,
-        )
+            if place != leaving:
+                pairs = zip(self._inverse[place], pivot_row)
+                self._inverse[place] = [(old * pivot - rate * new) // self._unit for old, new in pairs]
+                self._amounts[place] = (self._amounts[place] * pivot - rate * pivot_amount) // self._unit
+        self._basis[leaving], self._unit = entering, pivot
 
 
-def dot(prices: list[Fraction], entries: list[int]) -> Fraction:
-    return sum((price * entry for price, entry in zip(prices, entries) if price and entry), Fraction(0))
+def _is_a_help(column: Column) -> bool:
+    return column.meaning is None and 1 in column.entries
+
+
+def _dot(one: Iterable[int], other: Iterable[int]) -> int:
+    return sum(map(mul, one, other))
