@@ -63,13 +63,36 @@ WRONG_EDITS = [
     ("quotas", "-round_down((-value[0], value[1]))", "round_down(value) + 1"),
     ("quotas", "2 * value[0] + value[1],", "2 * value[0] + value[1] - 1,"),
     ("quotas", "round_down(ratio_of(", "round_up(ratio_of("),
-    ("bounds", "min(lowest, 0)", "lowest"),
-    ("bounds", "max([max(pool) for", "max([min(pool) for"),
-    ("bounds", "max([max(pool) - min(pool)", "max([max(pool) - max(pool)"),
+    ("forms", "shifted(negated(atom), -1)", "shifted(negated(atom), -2)"),
+    ("forms", "shifted(negated(atom), -1)", "negated(atom)"),
+    ("forms", "atom.constant // unit", "-(-atom.constant // unit)"),
+    ("bounds", "min([0, *by_adding])", "min(by_adding)"),
+    ("bounds", "added + removed for", "added for"),
+    ("bounds", "mark.votes * usual", "usual"),
+    ("bounds", "named.most * saving", "saving"),
+    ("bounds", "votes * steepest", "steepest"),
+    ("conditions", "len(parts) - needed + 1", "len(parts) - needed"),
+    ("conditions", "known.constant <= atom.constant", "known.constant >= atom.constant"),
+    ("conditions", "bound(form) >= 0", "bound(form) >= -1"),
+    ("trees", "all(weight >= 0 for weight in weights) and ", ""),
+    ("trees", "atoms))) >= 0", "atoms))) >= -1"),
+    ("trees", "return where_it_holds and ", "return where_it_holds or "),
+    ("trees", "*cases_of(fails, [*path, negation(atom)])", "*cases_of(fails, [*path, atom])"),
+    ("estimates", "return above_zero(with_luck", "return at_least_zero(with_luck"),
+    ("estimates", "has_quotas(votes, quotas + 1,", "has_quotas(votes, quotas + 2,"),
+    ("sharing", "(rival.place, held + 1)", "(rival.place, held + 2)"),
+    ("sharing", "all_hold([*winners, *rivals])", "all_hold(rivals)"),
+    ("sharing", "-other_signpost[1] * signpost[0]", "-other_signpost[1] * signpost[1]"),
+    ("sharing", "any_holds([above_zero(lead),", "any_holds([at_least_zero(lead),"),
     ("coverage", "are_different and certainty", "certainty"),
     ("coverage", "certainty > 0", "certainty >= 0"),
     ("coverage", "sum(chances) == certainty", "sum(chances) <= certainty"),
 ]
+
+
+COUNT_PROOFS = ["KernelCoverage", "KernelQuotas", "KernelMatrix", "KernelGreedy"]
+DISPUTE_PROOFS = ["KernelBounds", "KernelTrees", "KernelSharing"]
+DISPUTE_MODULES = ["forms", "bounds", "conditions", "trees", "estimates", "sharing"]
 
 
 @pytest.mark.parametrize("module, right, wrong", WRONG_EDITS)
@@ -79,10 +102,8 @@ def test_a_wrong_edit_to_the_kernel_breaks_a_proof(module, right, wrong, tmp_pat
     kernel[module] = kernel[module].replace(right, wrong)
     folder = shutil.copytree(built("rationals"), tmp_path / "edited")
     texts = sources("rationals", kernel)
-    build(folder, texts, ["KernelStatements"])  # The edit is well typed: only a proof can object.
-    with pytest.raises(
-        CoqError, match=r'File "\./(Lists|Kernel(Divisor|Matrix|Greedy|Quotas|Coverage|Bounds))\.v"'
-    ):
-        build(
-            folder, texts, ["KernelBounds", "KernelCoverage", "KernelQuotas", "KernelMatrix", "KernelGreedy"]
-        )
+    # The edit is well typed: only a proof can object.
+    build(folder, texts, ["KernelStatements", "DisputeStatements"])
+    proofs = DISPUTE_PROOFS if module in DISPUTE_MODULES else COUNT_PROOFS
+    with pytest.raises(CoqError, match=r'File "\./(Lists|Kernel[A-Z]\w+)\.v"'):
+        build(folder, texts, proofs)

@@ -7,7 +7,8 @@ from random import Random
 
 import pytest
 
-from seatproof.kernel import bounds, coverage, divisor, greedy, matrix, quotas, selection
+from seatproof.kernel import bounds, coverage, divisor, greedy, matrix, quotas, selection, trees
+from seatproof.kernel.forms import Form
 from seatproof.kernel.rounding import Claim
 
 SIGNPOSTS = {
@@ -178,16 +179,67 @@ def test_the_chances_are_added_exactly():
     assert not coverage.covers([coverage.Lots([0], [1]), coverage.Lots([1], [2**60])], 2**60)
 
 
-def test_the_bound_is_met_by_the_worst_use_of_each_ballot():
-    random = Random(2)
-    for _ in range(300):
-        pools = [random.choices(range(-4, 5), k=random.randint(1, 3)) for _ in range(random.randint(1, 3))]
-        budget = bounds.Budget(*random.choices(range(3), k=3))
-        entries = [0, *(entry for pool in pools for entry in pool)]
-        effects = [
-            entries,
-            [-entry for entry in entries],
-            [b - a for pool in pools for a in pool for b in pool],
+def every_marking(mark):
+    """From the words of `Mark`: each named vote so often, and all the others on one of the rest."""
+    for times in product(*(range(named.most + 1) for named in mark.named)):
+        if mark.least <= sum(times) <= mark.votes:
+            chosen = [entry for n, named in zip(times, mark.named) for entry in named.vote * n]
+            yield from (chosen + vote * (mark.votes - sum(times)) for vote in mark.rest)
+
+
+def worst_use(allowance, form):
+    worths = [
+        [
+            sum(form.terms[entry] for marking in ballot for entry in marking)
+            for paper in box
+            for ballot in product(*map(every_marking, paper))
         ]
-        ballots = [options for options, size in zip(effects, budget) for _ in range(size)]
-        assert bounds.least_change(pools, budget) == sum(map(min, ballots))
+        for box in allowance.boxes
+    ]
+    return (
+        allowance.added * min(0, *map(min, worths))
+        - allowance.removed * max(0, *map(max, worths))
+        + allowance.moved * min(min(box) - max(box) for box in worths)
+    )
+
+
+@pytest.mark.parametrize("has_named_votes", [False, True])
+def test_no_ballots_beat_the_bound_and_single_votes_meet_it(has_named_votes):
+    random = Random(2)
+
+    def mark():
+        rest = [random.sample("abcd", random.randint(0, 2)) for _ in range(random.randint(1, 3))]
+        named = [bounds.Named([entry], random.randint(1, 2)) for entry in "ab" if has_named_votes]
+        return bounds.Mark(random.randint(1, 3), rest, named, least=0)
+
+    def box():
+        return [[mark() for _ in range(random.randint(1, 2))] for _ in range(random.randint(1, 2))]
+
+    for _ in range(300):
+        form = Form(5, {entry: random.randint(-4, 4) for entry in "abcd"})
+        allowances = [bounds.Allowance(*random.choices(range(3), k=3), [box(), box()]) for _ in range(2)]
+        least = 5 + sum(worst_use(allowance, form) for allowance in allowances)
+        found = bounds.least_value(allowances, [], form)
+        assert found <= least and (has_named_votes or found == least)
+
+
+def test_each_point_is_in_just_one_case_of_a_valid_tree():
+    random, points = Random(3), [{"a": a, "b": b} for a in range(-2, 3) for b in range(-2, 3)]
+
+    def value(form, point):
+        return form.constant + sum(term * point[name] for name, term in form.terms.items())
+
+    def tree(depth):
+        if depth < 2:
+            atom = Form(random.randint(-4, 4), {name: random.randint(-2, 2) for name in "ab"})
+            return trees.Split(atom, tree(depth + 1), tree(depth + 1))
+        return trees.Leaf(0) if random.random() < 0.7 else trees.Empty(random.choices(range(-1, 3), k=2), [])
+
+    pruned = 0
+    for root in (tree(0) for _ in range(2000)):
+        if trees.is_valid_tree(root, [], {}, lambda form: min(value(form, point) for point in points)):
+            cases = trees.cases_of(root, [])
+            pruned += len(cases) < 4
+            for point in points:
+                assert sum(all(value(atom, point) >= 0 for atom in case.path) for case in cases) == 1
+    assert pruned > 20

@@ -2,30 +2,55 @@
 
 import random
 from collections import Counter
+from collections.abc import Callable, Sequence
 from importlib import import_module
+from typing import NamedTuple
 
 import pytest
 
 from proofs_as_tests.coq_build import build, disagreements, sources
-from proofs_as_tests.translator import BOOL, INT, Refused, Translator, kernel_in_coq, shipped_kernel, written
-from seatproof.kernel.bounds import Budget
-from seatproof.kernel.coverage import Lots
+from proofs_as_tests.translator import (
+    BOOL,
+    DICT,
+    INT,
+    KEY,
+    Refused,
+    Translator,
+    kernel_in_coq,
+    shipped_kernel,
+    written,
+)
+from seatproof.kernel.conditions import Atom
 from seatproof.kernel.divisor import is_apportionment
-from seatproof.kernel.greedy import Runner
-from seatproof.kernel.matrix import Grid
-from seatproof.kernel.rounding import Claim
-
-RECORDS = {record.__name__: record for record in (Budget, Claim, Grid, Lots, Runner)}
+from seatproof.kernel.forms import Form
 
 
-class Line:
-    """Signposts that both languages can be given: (slope * k + start, bottom)."""
+class Function(NamedTuple):
+    """One that both languages can be given."""
 
-    def __init__(self, slope, start, bottom):
-        self.slope, self.start, self.bottom = slope, start, bottom
+    python: Callable
+    coq: str
 
-    def __call__(self, seat):
-        return self.slope * seat + self.start, self.bottom
+    def __call__(self, *arguments):
+        return self.python(*arguments)
+
+
+def function_like(kind, slope, start, bottom):
+    a, b, c = map(in_coq, (slope, start, bottom))
+    match kind[1:]:
+        case "Z", ("pair", _, _):
+            return Function(lambda k: (slope * k + start, bottom), f"(fun k => ({a} * k + {b}, {c}))")
+        case "Z", "key":
+            return Function(lambda k: slope * k + start, f"(fun k => {a} * k + {b})")
+        case "Form", "Z":
+            return Function(
+                lambda form: form.constant + slope * sum(form.terms.values()),
+                f"(fun f => Form_constant f + {a} * fold_right Z.add 0 (map snd (Form_terms f)))",
+            )
+    return Function(
+        lambda one, other: Atom(Form(slope * one[1] - other[1], {one[0]: other[0]})),
+        f"(fun x y => make_Atom (make_Form ({a} * snd x - snd y) ((fst x, fst y) :: nil)))",
+    )
 
 
 def in_coq(value):
@@ -36,38 +61,56 @@ def in_coq(value):
             return f"({value})"
         case list():
             return f"({' :: '.join([*map(in_coq, value), 'nil'])})"
-        case Line():
-            return f"(fun k => ({in_coq(value.slope)} * k + {in_coq(value.start)}, {in_coq(value.bottom)}))"
-        case Budget() | Claim() | Grid() | Lots() | Runner():
-            return f"(make_{type(value).__name__} {' '.join(map(in_coq, value))})"
+        case dict():
+            return in_coq(list(value.items()))
+        case Function():
+            return value.coq
+    if hasattr(value, "_fields"):
+        return f"(make_{type(value).__name__} {' '.join(map(in_coq, value))})"
     return f"({', '.join(map(in_coq, value))})"
 
 
-def drawn(kind, records, chance, length, numbers):
-    """Lists mostly share one length, so that checks get past comparing lengths."""
+class Drawing(NamedTuple):
+    """Lists mostly share one length, so that checks get past comparing lengths. Deep ones are short."""
 
-    def draw(kind):
-        return drawn(kind, records, chance, length, numbers)
+    translator: Translator
+    python: dict
+    chance: random.Random
+    length: int
+    numbers: Sequence[int]
 
-    match kind:
-        case "list", item:
-            return [draw(item) for _ in range(length if chance.random() < 0.85 else chance.randrange(4))]
-        case "pair", first, second:
-            return draw(first), draw(second)
-        case "function", _, _:
-            return Line(draw(INT), draw(INT), draw(INT))
-    if kind in (INT, BOOL):
-        return chance.choice(numbers if kind == INT else (True, False))
-    return RECORDS[kind](*map(draw, records[kind].values()))
+    def of(self, kind, depth=0):
+        chance = self.chance
+        match kind:
+            case "list", item:
+                length = self.length if chance.random() < 0.85 else chance.randrange(4)
+                return [self.of(item, depth + 1) for _ in range(length if depth < 3 else min(length, 1))]
+            case "pair", first, second:
+                return self.of(first), self.of(second)
+            case "function", *_:
+                return function_like(kind, self.of(INT), self.of(INT), self.of(INT))
+        if kind in (INT, BOOL, KEY):
+            return chance.choice({INT: self.numbers, BOOL: (True, False), KEY: range(3)}[kind])
+        if kind == DICT:
+            return {key: self.of(INT) for key in chance.sample(range(3), self.length)}
+        if kind in self.translator.unions:
+            flat = [name for name in self.translator.unions[kind] if kind not in repr(self.fields(name))]
+            kind = chance.choice(self.translator.unions[kind] if depth < 3 else flat)
+        return self.python[kind](*(self.of(field, depth + 1) for field in self.fields(kind)))
+
+    def fields(self, record):
+        return list(self.translator.records[record].values())
 
 
-def cases(function, kinds, records):
+def cases(function, kinds, translator, python):
     """Generated arguments with Python's result. A test's rare answer is kept as often as its common one."""
     chance, seen = random.Random(function.__name__), Counter()
     for _ in range(4000):
+        if len(seen) == 4 and min(seen.values()) > 100 and all(answer is None for answer, _ in seen):
+            return
         numbers = chance.choice([(0, 1), (1, 1, 2), range(-3, 4), (-(10**30), -1, 0, 7, 10**30 + 1)])
         length = chance.randrange(4)
-        arguments = [drawn(kind, records, chance, length, numbers) for kind in kinds]
+        arguments = list(map(Drawing(translator, python, chance, length, numbers).of, kinds))
         try:
             result = function(*arguments)
         except (IndexError, ValueError, ZeroDivisionError):
@@ -83,7 +126,7 @@ def equations(sources, python):
     for source in sources.values():
         translator.translate(source)
     for name, (kinds, kind) in translator.functions.items():
-        found = list(cases(python[name], kinds, translator.records))
+        found = list(cases(python[name], kinds, translator, python))
         assert len({repr(result) for _, result in found}) > 1, f"{name} always gave one answer"
         for arguments, result in found:
             yield f"{name} {' '.join(map(in_coq, arguments))} = ({in_coq(result)} : {written(kind)})"
@@ -138,7 +181,8 @@ def test_division_indices_and_loops_mean_the_same_at_their_edges(tmp_path):
         "return a or 1",
         "return 1 if a else 0",
         "return 1 if xs == a else 0",
-        "return abs(a)",
+        "return round(a)",
+        "return {a: 1}.get(a)",
         "return min(xs, default=0)",
         "return sum(xs[1:])",
         "return unknown",

@@ -103,8 +103,8 @@ def bundestag(number, contest):
         here = [row for row, entry in enumerate(entries) if entry.columns.get("region") == land]
         second = list_votes(number, contest, [row for row in here if not entries[row].district])
         places.append(Place({land, contest.name}, up_to(1, second)))
-        for name in {entries[row].district for row in here} - {None}:
-            first = [(number, row, "votes") for row in here if entries[row].district == name]
+        for name in {entries[row].district for row in here if entries[row].party != "(blank)"} - {None}:
+            first = [(number, row, "votes") for row, entry in enumerate(entries) if entry.district == name]
             marks = product([None, *first], [None, *second])
             ballots = [Counter(filter(None, votes)) for votes in marks if any(votes)]
             places.append(Place({name, land, contest.name}, ballots))

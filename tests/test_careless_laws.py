@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import seatproof
-from seatproof.evidence.bundle import checker_text
+from seatproof.evidence.bundle import checker_text, statute
 from tests.test_evidence import alone
 
 UNDONE = """
@@ -157,7 +157,7 @@ def test_both_checkers_refuse_a_certificate_that_leans_on_the_fault(run, law, bo
     document = {"format": "seatproof.certificate/2", "rule": {"name": "mine"}, "inputs": [], "reading": {}}
     document |= {"law_sha256": sha256(Path("mine.py").read_bytes()).hexdigest(), "contests": [contest]}
     Path("c.json").write_text(json.dumps(document))
-    Path("checker.py").write_text(checker_text(rule.own_law), encoding="utf-8")
+    Path("checker.py").write_text(checker_text(statute(rule.own_law)), encoding="utf-8")
     for printed in (
         alone("checker.py", "c.json").stdout,
         run("verify", "c.json", "--rule", "mine.py", status=1).stdout,

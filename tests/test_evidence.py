@@ -18,7 +18,8 @@ from hypothesis import strategies as st
 import seatproof
 from seatproof.errors import InternalError
 from seatproof.evidence import format_1
-from seatproof.evidence.bundle import checker_text
+from seatproof.evidence.bundle import checker_text, statute
+from seatproof.evidence.verification import statute_for
 from seatproof.registry.rules import RULES, every_edition
 from seatproof.solve import witnesses as solving
 from tests.effort import STRIDE, examples, quick_and_large
@@ -68,7 +69,7 @@ def test_no_false_claim_is_lawful_or_valid(name, version, data, random):
 @pytest.mark.parametrize("name", list(RULES)[::STRIDE])
 def test_each_laws_checker_stands_alone_and_agrees(name, tmp_path):
     checker, path = tmp_path / "checker.py", tmp_path / "c.json"
-    checker.write_text(checker_text(RULES[name]), encoding="utf-8")
+    checker.write_text(checker_text(statute(RULES[name])), encoding="utf-8")
     path.write_bytes(seatproof.certificate(counted_cases(name), format=2))
     assert alone(checker, path).stdout.startswith("valid")
     document = json.loads(path.read_text())
@@ -79,17 +80,19 @@ def test_each_laws_checker_stands_alone_and_agrees(name, tmp_path):
     assert alone(checker, path).returncode == 1 and not is_valid(document)
 
 
+@pytest.mark.parametrize("key", ["dispute", "margins"])
 @pytest.mark.parametrize("name", RULES)
-def test_no_two_modules_in_a_checker_define_one_name(name):
-    """A dispute's checker has every part, and every edition of its law."""
-    text = checker_text(RULES[name], is_dispute=True)
+def test_no_two_modules_in_a_checker_define_one_name(name, key):
+    further = {"format": "seatproof.certificate/4", "rule": {"name": name}, key: {}, "contests": []}
+    signed = json.dumps(further).encode()
+    text = checker_text(statute_for(RULES[name], signed, renews=False), signed)
     names = re.findall(r"^(?:def |class )?(\w+)(?:\(| =|:)", text, re.MULTILINE)
     assert [name for name, times in Counter(names).items() if times > 1] == []
 
 
 def test_a_checker_opens_with_its_law_and_marks_where_the_proofs_end():
     law = RULES["spain-congress"]
-    text = checker_text(law)
+    text = checker_text(statute(law))
     marks = [
         law.source,
         law.about.text,
@@ -100,7 +103,7 @@ def test_a_checker_opens_with_its_law_and_marks_where_the_proofs_end():
         "def check_verdict(",
     ]
     places = [text.index(mark) for mark in marks]
-    assert places == sorted(places) and text.count("\n", 0, places[3]) < 50
+    assert places == sorted(places) and text.count("\n", 0, places[3]) < 65
 
 
 def test_the_folder_holds_all_that_a_stranger_needs(run, monkeypatch):

@@ -29,7 +29,9 @@ def test_the_module_is_a_law_of_ones_own_and_the_only_source_that_knows_the_coun
     law = RULES[name]
     path = Path(inspect.getsourcefile(law.allocate))
     source = path.read_text(encoding="utf-8")
-    assert set(re.findall(r"from (seatproof\S*)", source)) == {"seatproof.law"}
+    # A ballot of several votes is not public, and the Czech law has one.
+    imports = re.findall(r"from (seatproof\S*) import (?!Ballot$|list_and_)", source, re.MULTILINE)
+    assert set(imports) == {"seatproof.law"}
     (tmp_path / "own.py").write_text(source.replace(f'"{name}"', '"own"'), encoding="utf-8")
     result = seatproof.audit(sample_path(law), tmp_path / "own.py")
     assert result.lawful and seatproof.verify(seatproof.certificate(result), rule=tmp_path / "own.py") is None

@@ -11,7 +11,7 @@ import pytest
 import seatproof
 from seatproof.count import facts
 from seatproof.count.runs import run_law
-from seatproof.count.table import Group, Table
+from seatproof.count.table import Nation, Table
 from seatproof.registry.rules import RULES, example_rule, law_arguments, sample_path
 from seatproof.solve.lots.replay import Replay
 from tests.elections import counted_cases
@@ -95,7 +95,7 @@ def outcomes_on_sealed_votes(law, options, table):
     def sealed(rows):
         return [replace(row, votes=Sealed(row.votes)) for row in rows]
 
-    nation = Group("nation", "", sealed(table.nation()))
+    nation = Nation([sealed(rows) for rows in table.nation().contests])
     table = Table(
         table.name, sealed(table), table.seats, table.district_seats, table.party_seats, lambda: nation
     )

@@ -1,5 +1,6 @@
 """What a law of your own is written with. These names are public (docs/own-law.md)."""
 
+from seatproof.count.ballots import one_vote_for_a_candidate, one_vote_for_a_list, one_vote_for_either
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import given, in_list_order, list_votes
 from seatproof.count.methods import method, with_first_divisor
@@ -26,5 +27,8 @@ __all__ = [
     "list_votes",
     "method",
     "more_votes",
+    "one_vote_for_a_candidate",
+    "one_vote_for_a_list",
+    "one_vote_for_either",
     "with_first_divisor",
 ]

@@ -6,7 +6,7 @@ from functools import partial
 from seatproof.count.declaration import Law
 from seatproof.count.problems import Lot
 from seatproof.count.runs import run_law
-from seatproof.count.table import Group, Row, Table
+from seatproof.count.table import Nation, Row, Table
 from seatproof.solve.lots.replay import Replay
 from seatproof.solve.witnesses import Solver
 
@@ -23,7 +23,7 @@ def table_of(*rows, seats=0, districts=(), elsewhere=(), name=""):
     """A number stands for a party with so many votes. The parties are A, B, C and so on."""
     rows = [one if isinstance(one, Row) else row(chr(65 + n), one) for n, one in enumerate(rows)]
     rows = [replace(one, index=n) for n, one in enumerate(rows)]
-    nation = Group("nation", "", [*elsewhere, *rows])
+    nation = Nation([rows, elsewhere])
     return Table(name, rows, seats, dict(districts), {}, lambda: nation)
 
 

@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from seatproof.count.declaration import VotesPerBallot
+from seatproof.count.declaration import Ballot, VotesPerBallot
 from seatproof.count.table import Group, Row, Table
 from seatproof.count.tallies import Tally, list_tallies
 from seatproof.errors import LimitError
@@ -64,6 +64,19 @@ def box_at(place: Group, table: Table, papers: Papers) -> Box:
 def one_vote_each(table: Table) -> list[Box]:
     """A ballot is one vote: for a list, if the table has the list's own votes, and otherwise for a row."""
     return [box_at(place, table, [[one_vote(list_tallies(place, table))]]) for place in places_of(table)]
+
+
+def one_vote_for_a_list(article: str) -> Ballot:
+    return Ballot(article, "one vote, for a list", one_vote_each)
+
+
+def one_vote_for_a_candidate(article: str) -> Ballot:
+    carries = "one vote, for a candidate, which also counts for any list of theirs"
+    return Ballot(article, carries, one_vote_each)
+
+
+def one_vote_for_either(article: str) -> Ballot:
+    return Ballot(article, "one vote, for a list or for a candidate", one_vote_each)
 
 
 def boxes_by_kind(table: Table, tallies: Iterable[Tally], votes: VotesPerBallot = 1) -> list[Box]:

@@ -63,6 +63,12 @@ def change_by(uses: Iterable[Use]) -> dict[Tally, int]:
     return {tally: int(more) for tally, more in added_up(*(use.change() for use in uses)).items()}
 
 
+def one_more(uses: list[Use], single: Use) -> list[Use]:
+    if uses and uses[-1]._replace(times=1) == single:
+        return [*uses[:-1], single._replace(times=uses[-1].times + 1)]
+    return [*uses, single]
+
+
 class Leeway:
     """The budgets that bear on a contest, and the boxes in which each one's ballots may lie.
 
@@ -132,7 +138,7 @@ class Leeway:
                 singles = list(self._single_uses(number, fault, 10 * at_most)) if times else []
                 while latest and times:
                     earlier, latest, times = latest, [], times - 1
-                    for uses in ([*so_far, single] for so_far in earlier for single in singles):
+                    for uses in (one_more(so_far, single) for so_far in earlier for single in singles):
                         change = change_by(uses)
                         if tuple(change.items()) not in found and self.is_possible(change):
                             found[tuple(change.items())] = uses

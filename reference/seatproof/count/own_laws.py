@@ -34,6 +34,7 @@ PUBLIC_FIELDS = (
     "columns",
     "readings",
     "house",
+    "ballot",
 )
 ORDERING_CALLS = ("max", "min", "sorted", "sort", "most_common", "nlargest", "nsmallest")
 Solve = Callable[[CutProblem | DivisorProblem | MatrixProblem], Witness]

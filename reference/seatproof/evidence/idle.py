@@ -18,7 +18,7 @@ _INDIRECT = re.compile(rb"getattr|attrgetter|methodcaller|eval|exec")
 
 
 def idle_in(law: Law, document: Json | None, renewed: list[Json]) -> Idle:
-    """`document` is a certificate of a dispute or of margins. An audit's checker is for any audit under its law."""
+    """`document` is a certificate of a dispute or of margins. Without one, it is for any audit under the law."""
     tests = [*_idle_under(law), *(() if document is None else _idle_for(document, renewed))]
     keywords = ("ballot", "usual_ballot") if document is None else ()
     if law.file is None:

@@ -50,10 +50,10 @@ def asked_again(document: Json, election: Election, rule: Rule, files: list[tupl
 
 def with_answers_of(document: Json, found: Dispute) -> Dispute:
     """The certificate's answers are checked, and another release may have decided more or less."""
-    answers = [contest["dispute"]["answer"] for contest in document["contests"]]
-    return replace(
-        found, contests=[replace(one, answer=answer) for one, answer in zip(found.in_question, answers)]
-    )
+    contests = list(found.contests)
+    for ours, filed in zip(found.in_question, document["contests"]):
+        contests[ours.number] = replace(ours, answer=filed["dispute"]["answer"])
+    return replace(found, contests=contests)
 
 
 def sentence_in(document: Json, told: Dispute, law: str = "") -> str:

@@ -188,7 +188,7 @@ def _expected_of_dispute(
         b"" if is_earlier else dispute_certificate(found),
         [] if is_earlier else [disputes.plain_headline(told), disputes.headline(told)],
         [sentence_in(document, told, law_in_words(law_of(told.result.rule))), sentence_in(document, told)],
-        [contest.answer for contest in sorted(told.contests, key=lambda contest: contest.is_settled)],
+        [contest.answer for contest in sorted(told.in_question, key=lambda contest: contest.is_settled)],
         told.caveats,
         shortfalls=remarks_on_format_3(document, election),
     )

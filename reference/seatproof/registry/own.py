@@ -10,7 +10,7 @@ from hashlib import sha256
 from pathlib import Path
 from types import ModuleType
 
-from seatproof.count.declaration import About, Edition, Law
+from seatproof.count.declaration import About, Ballot, Edition, Law
 from seatproof.count.own_laws import PUBLIC_FIELDS, as_own, fault_in
 from seatproof.errors import InputError
 
@@ -72,6 +72,8 @@ def _complaint(law: Law, taken: Collection[str]) -> str | None:
         return 'house is a whole number of seats, and goes with per="table"'
     if not isinstance(law.about, About) or not callable(law.allocate):
         return "about is an About, and allocate a function"
+    if not (law.ballot is None or (isinstance(law.ballot, Ballot) and isinstance(law.ballot.article, str))):
+        return 'ballot is such as one_vote_for_a_list("Art. 1")'
     if law.options or isinstance(law.readings, str):
         return "a law of your own has no options, and its readings are a list of sentences"
     if not isinstance(law.columns, dict) or not all(

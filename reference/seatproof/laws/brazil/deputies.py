@@ -10,8 +10,18 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from seatproof.law import About, Count, Edition, Exact, Group, Law, Row, Table, more_votes
-from seatproof.laws.ballots import one_vote_for_either
+from seatproof.law import (
+    About,
+    Count,
+    Edition,
+    Exact,
+    Group,
+    Law,
+    Row,
+    Table,
+    more_votes,
+    one_vote_for_either,
+)
 
 QUOTIENT = "Código Eleitoral, arts. 106 and 107"
 BY_QUOTIENT = "Código Eleitoral, art. 108"

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.methods import DHONDT
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.names import NAMES, lists_of, party_of
 from seatproof.laws.stages import top_candidates
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Row, Table, fewer_votes
-from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, READINGS, article_121
 from seatproof.laws.chile.names import NAMES, lists_of, party_of
 from seatproof.laws.stages import surplus_of_a_type

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, fewer_votes
-from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.chile.congress import EQUAL_QUOTIENTS, READINGS, article_121
 from seatproof.laws.chile.convention import substitute_for
 from seatproof.laws.chile.names import NAMES, lists_of

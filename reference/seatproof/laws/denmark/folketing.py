@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_either
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import given
 from seatproof.count.methods import DANISH, DHONDT
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count, Held
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.ballots import one_vote_for_either
 from seatproof.laws.denmark.tables import check_regions, regions_of
 from seatproof.laws.stages import by_row, held_by
 

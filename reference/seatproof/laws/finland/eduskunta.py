@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from seatproof.law import About, Count, Edition, Group, Law, Row, Table, method
-from seatproof.laws.ballots import one_vote_for_a_candidate
+from seatproof.law import About, Count, Edition, Group, Law, Row, Table, method, one_vote_for_a_candidate
 
 COMPARISON_NUMBERS = "Vaalilaki 89 § and 91 §"
 PERSONAL_VOTES = "Vaalilaki 89 §"

@@ -20,7 +20,8 @@ def first_and_second_votes(table: Table) -> list[Box]:
     lands = {land.name: land for land in second_votes.by("region", lambda row: row.columns["region"] or "")}
     boxes = [box_at(land, table, [[one_vote(list_tallies(land, table))]]) for land in lands.values()]
     for constituency in table.only(row for row in table if row.district).by("district"):
-        land = lands.get(given_if_any(constituency, "region"), table.only([]))
+        valid = constituency.only(row for row in constituency if not row.is_blank)
+        land = lands.get(given_if_any(valid if valid.rows else constituency, "region"), table.only([]))
         boxes.append(constituency_box(constituency, land, table))
     return boxes
 

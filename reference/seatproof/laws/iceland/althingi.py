@@ -5,8 +5,20 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
-from seatproof.law import About, Count, Edition, Exact, Group, InputError, Law, Row, Table, given, method
-from seatproof.laws.ballots import one_vote_for_a_list
+from seatproof.law import (
+    About,
+    Count,
+    Edition,
+    Exact,
+    Group,
+    InputError,
+    Law,
+    Row,
+    Table,
+    given,
+    method,
+    one_vote_for_a_list,
+)
 
 DIRECT_SEATS = "Kosningalög, art. 109"
 THRESHOLD = "Kosningalög, art. 110 (1)"

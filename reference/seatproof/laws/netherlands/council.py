@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import in_list_order
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, list_order
-from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.netherlands.combinations import READINGS_2016, with_combinations
 from seatproof.laws.netherlands.kieswet import (
     LARGE,

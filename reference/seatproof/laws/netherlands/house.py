@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Table
-from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.netherlands.combinations import READINGS_2016, with_combinations
 from seatproof.laws.netherlands.kieswet import OTHER_READINGS, READINGS, list_seats, with_vacancies
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_a_list
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.methods import SAINTE_LAGUE, Method, with_first_divisor
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, more_votes
-from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.stages import by_row, held_by
 
 DIRECT_SEATS = "Valgloven § 11-4"

@@ -6,13 +6,13 @@ from collections.abc import Collection, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law, Option
 from seatproof.count.methods import DHONDT
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.selecting import Ties
 from seatproof.count.table import Group, Row, Table, more_votes
-from seatproof.laws.ballots import one_vote_for_a_candidate
 from seatproof.laws.stages import require_candidates
 
 THRESHOLDS = "Kodeks wyborczy, art. 196 and 197"

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from seatproof.count.ballots import one_vote_for_a_list
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import fewer_list_votes, list_votes
 from seatproof.count.methods import DHONDT
 from seatproof.count.operations import Count
 from seatproof.count.selecting import Ties
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.stages import CLOSED_LISTS, from_closed_lists
 
 QUOTIENTS = "LEOAL, art. 13"

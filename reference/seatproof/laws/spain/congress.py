@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_a_list
 from seatproof.count.declaration import About, Law
 from seatproof.count.facts import list_votes
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.spain.loreg import EDITIONS, READINGS, article_163, elected_of
 from seatproof.laws.stages import CLOSED_LISTS
 

@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_a_list
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import check_house_one_by_one
 from seatproof.count.methods import SAINTE_LAGUE, with_first_divisor
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.ballots import one_vote_for_a_list
 from seatproof.laws.stages import by_row, held_by
 
 ADJUSTMENT_SEATS = "RF 3 kap. 6 §"

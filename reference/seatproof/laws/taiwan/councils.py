@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import check_pool, given_if_any, type_called
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, fewer_votes
-from seatproof.laws.ballots import one_vote_for_a_candidate
 
 MOST_VOTES = "Election and Recall Act, art. 67 (1)"
 WOMEN = "Election and Recall Act, art. 68"

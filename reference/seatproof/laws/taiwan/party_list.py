@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from seatproof.count.ballots import one_vote_for_a_list
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import in_list_order, party_votes, type_called
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import LIST_OR_PARTY, Group, Row, Table, list_order
-from seatproof.laws.ballots import one_vote_for_a_list
 
 SHARES = "Election and Recall Act, art. 67 (2) nos. 1 to 3"
 SHORT_LISTS = "Election and Recall Act, art. 67 (2) no. 4"

@@ -105,7 +105,7 @@ class Search:
         return self._proved_size == size
 
     def _climb(self) -> int:
-        """Four times as many each time, from the nearest condition. This gives the first size that is not proved."""
+        """Four times as many each time, from the nearest condition. It gives the first size not proved."""
         self._runs_left = self._around.runs_allowed
         _, nearest = next(by_nearness(self._around.atoms, self._within(self._reach)), (None, []))
         size = size_of(nearest) - 1 or 1
@@ -142,7 +142,7 @@ class Search:
         return bounds
 
     def _apart(self, leeway: Leeway, together: list[Use] | None) -> list[list[Tally]]:
-        """Each entry that did it together with others, or can break a condition, by itself. The rest stay as one."""
+        """Each entry that did it with others, or can break a condition, by itself. The rest stay as one."""
         tallies = tallies_on(paper for box in leeway.boxes[0] for paper in box.papers)
         if not self._is_single or len(tallies) == 1 or self._runs_left < 2:
             return []

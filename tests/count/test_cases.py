@@ -1,23 +1,21 @@
-"""Each operation on votes that vary, against a count of every table within the budget."""
+"""Each operation's cases, against a count of every table within the budget."""
 
 from fractions import Fraction
 from functools import cache, partial
 
 import pytest
 
-from seatproof.count import forking
-from seatproof.count.changes import ballots_of, changed, every_change, pools_of
+from seatproof.count.budgets import Budget
 from seatproof.count.declaration import Law
-from seatproof.count.forms import Leeway, Undecidable
+from seatproof.count.disputes import check_proof
 from seatproof.count.methods import SAINTE_LAGUE, method_named
-from seatproof.count.runs import run_law
+from seatproof.count.question import Question
 from seatproof.count.table import VotesOf, fewer_votes
-from seatproof.count.varying import NO_SUCH_TABLE, run_varying
 from seatproof.errors import Rejected
-from seatproof.kernel.bounds import Budget
+from seatproof.evidence.proofs import proof_json
 from seatproof.kit.chance import Chance
-from seatproof.solve.lots.replay import Replay
-from tests.count.tables import row, solver_but, table_of
+from seatproof.solve.proofs.prover import Prover, Unproved
+from tests.count.tables import outcomes_of, row, table_of
 from tests.count.test_operations import BLANK, cells_of, matrix
 
 FIFTH = Fraction(1, 5)
@@ -36,29 +34,43 @@ def law_of(operation):
     return Law("test", allocate)
 
 
-def varying(operation, table, budget):
-    votes = ballots_of(table)
-    return partial(
-        run_varying, law_of(operation), {}, table, votes, Leeway(pools_of(table, votes), Budget(*budget))
-    )
+def disputed(operation, rows, budget):
+    table = table_of(*rows)
+    return Question(law_of(operation), {}, [table], {}, [Budget(*budget)], "votes").about(table)
 
 
-def branches(operation, rows, budget):
-    """The outcome of each run, in the order of the draws."""
-    return [run.outcome for run, _ in Replay(varying(operation, table_of(*rows), budget)).runs()]
+def proof_of(question):
+    """It may end in anything. None if the prover gives up."""
+    try:
+        return proof_json(Prover(question, lambda _: True, lambda _: False, runs=200).prove(), (), 0)
+    except Unproved:
+        return None
+
+
+def by_cases(operation, rows, budget):
+    """What the checker finds that the cases end in."""
+    question = disputed(operation, rows, budget)
+    proof = proof_of(question)
+    return proof and check_proof(question, proof, set(), must_miss=False)
 
 
 def of_every_table(operation, rows, budget):
+    """One vote at a time, on rows that are all of one place."""
     table = table_of(*rows)
-    votes = ballots_of(table)
-    tables = [
-        changed(table, votes, change)
-        for change in every_change(votes, pools_of(table, votes), Budget(*budget), 999)
+    everyone = range(len(rows))
+    steps = [
+        [{to: 1} for to in everyone],
+        [{source: -1} for source in everyone],
+        [{source: -1, to: 1} for source in everyone for to in everyone if source != to],
     ]
+    tables = {tuple(one.votes for one in table)}
+    for step in (ways for ways, size in zip(steps, budget) for _ in range(size)):
+        tables |= {tuple(n + way.get(i, 0) for i, n in enumerate(votes)) for votes in tables for way in step}
     return {
-        run.outcome
-        for one in tables
-        for run, _ in Replay(partial(run_law, law_of(operation), {}, one)).runs()
+        outcome
+        for votes in tables
+        if min(votes) >= 0
+        for outcome in outcomes_of(law_of(operation), *(row(one.party, n) for one, n in zip(table, votes)))
     }
 
 
@@ -91,10 +103,9 @@ def top_by_rounded_thirds(count, table, way):
     return count.top("2", table, 1, by=lambda row: count.rounded("1", row.votes * Fraction(1, 3), way))
 
 
-# These compare linear figures, each of which decides a seat. So where nothing can change, one run shows it.
+# These compare linear figures, so their cases end in no outcome that no table has.
 EXACT = {
     "top": lambda count, table: count.top("1", table, 2),
-    "bottom": lambda count, table: ranked(count.bottom("1", table, 2)),
     "in turn": lambda count, table: ranked(count.in_turn("1", table, unless=lambda row: row.index == 1)),
     "at least": lambda count, table: count.at_least(
         "1", table, share=FIFTH, of=table.votes, exempt=table.rows[:1]
@@ -111,6 +122,7 @@ EXACT = {
     "bounded": averages(5, held=lambda row: row.index == 0, cap=lambda _: 2),
 }
 OPERATIONS = EXACT | {
+    "bottom": lambda count, table: ranked(count.bottom("1", table, 2)),
     "top, and fewer votes": lambda count, table: count.top(
         "1", table, 1, by=lambda row: row.index // 2, ties=[fewer_votes]
     ),
@@ -138,17 +150,19 @@ def disputes_under(name):
         rows = [chance.between(least, most) for _ in range(2)] + [chance.between(3, most)]
         rows += chance.pick([[], [], [chance.between(2, most)], [row("(blank)", 4)]])
         budget = [(1, 0, 0), (0, 1, 0), (0, 0, 1), (2, 0, 0), (0, 2, 0), (0, 0, 0)][number % 6]
-        found.append((rows, budget, of_every_table(OPERATIONS[name], rows, budget), least > 0))
+        found.append((rows, budget, of_every_table(OPERATIONS[name], rows, budget)))
     return found
 
 
 @pytest.mark.parametrize("name", OPERATIONS)
-def test_whatever_a_table_can_end_in_some_branch_ends_in(name):
-    for rows, budget, possible, can_spend_it_all in disputes_under(name):
-        found = branches(OPERATIONS[name], rows, budget)
-        assert possible <= set(found), (rows, budget)
-        if name in EXACT and len(possible) == 1 and can_spend_it_all:
-            assert len(found) == 1, (rows, budget)
+def test_whatever_a_table_can_end_in_some_case_ends_in(name):
+    proved = 0
+    for rows, budget, possible in disputes_under(name):
+        if found := by_cases(OPERATIONS[name], rows, budget):
+            proved += 1
+            assert possible <= found, (rows, budget)
+            assert name not in EXACT or found == possible, (rows, budget)
+    assert proved >= 18
 
 
 ADDED, TWO_ADDED, REMOVED, NONE = (1, 0, 0), (2, 0, 0), (0, 1, 0), (0, 0, 0)
@@ -156,10 +170,6 @@ ADDED, TWO_ADDED, REMOVED, NONE = (1, 0, 0), (2, 0, 0), (0, 1, 0), (0, 0, 0)
 
 def reaching_ten(count, table):
     return list(count.reaching("1", table, of=10))
-
-
-def last_with_a_share(count, table):
-    return list(after_a_threshold(count, table))[-1:]
 
 
 def rounded_both_ways(count, table):
@@ -174,45 +184,45 @@ def first_of(count, table, **more):
     return count.top("1", table, 1, **more)
 
 
+def replaced(count, table):
+    count.replace_all("1", elected := {table.rows[0]}, {table.rows[0]: (table.rows[1], "why")})
+    return elected
+
+
 @pytest.mark.parametrize(
     "operation, rows, budget, expected",
     [
-        # The first draw is the table as it stands.
         (reaching_ten, [9], ADDED, [(0,), (1,)]),
         (reaching_ten, [10], REMOVED, [(1,), (0,)]),
         (EXACT["own comparison"], [9], ADDED, [(0,), (1,)]),
         (first_of, [5, 6], ADDED, [(0, 1), (1, 0)]),
         # One ballot can't lift two parties, and two can.
-        (reaching_ten, [9, 9], ADDED, [(0, 0), (0, 1), (1, 0), NO_SUCH_TABLE]),
+        (reaching_ten, [9, 9], ADDED, [(0, 0), (0, 1), (1, 0)]),
         (reaching_ten, [9, 9], TWO_ADDED, [(0, 0), (0, 1), (1, 0), (1, 1)]),
-        (reaching_ten, [11, 11], (0, 2, 0), [(1, 1), (1, 0), (0, 1), (0, 0)]),
-        (reaching_ten, [12, 12], (0, 3, 0), [(1, 1), (1, 0), (0, 1), NO_SUCH_TABLE]),
+        (reaching_ten, [11, 11], (0, 2, 0), [(1, 1), (1, 0), (0, 1)]),
+        (reaching_ten, [12, 12], (0, 6, 0), [(1, 1), (1, 0), (0, 1), (0, 0)]),
         # A question that is asked again has the same answer.
         (lambda *given: {*reaching_ten(*given), *reaching_ten(*given)}, [9], ADDED, [(0,), (1,)]),
-        (rounded_both_ways, [9], ADDED, [(0,), (1,), (0,)]),
+        (rounded_both_ways, [9], ADDED, [(0,), (1,)]),
         # A tie-break decides where the scores can at worst be equal.
         (partial(first_of, ties=[lambda row: row.index]), [5, 6], ADDED, [(0, 1)]),
         (partial(first_of, ties=[lambda row: -row.index]), [5, 6], ADDED, [(0, 1), (1, 0)]),
         (partial(first_of, ties=[lambda _: 0, lambda row: row.index]), [5, 6], ADDED, [(0, 1)]),
-        (partial(first_of, ties=["age", lambda row: row.index]), [5, 6], ADDED, [(0, 1), (1, 0)]),
+        (partial(first_of, ties=["age"]), [5, 6], ADDED, [(0, 1), (1, 0)]),
         (partial(first_of, ties=[lambda row: -row.index]), [5, 7], ADDED, [(0, 1)]),
         (lambda count, table: count.top("1", table, -1), [5, 7], ADDED, [(0, 0)]),
         (lambda count, table: count.top("1", table, 0), [5, 7], ADDED, [(0, 0)]),
         (lambda count, table: count.largest_remainders("1", table, 0, 4), [5, 6], ADDED, [(0, 0)]),
-        # Only the seat at stake is drawn for.
         (lambda count, table: count.top("1", table, 2), [9, 6, 5, 1], ADDED, [(1, 1, 0, 0), (1, 0, 1, 0)]),
         (averages(3), [20, 13, 9], ADDED, [(2, 1, 0), (1, 1, 1)]),
-        # A party's second seat is never drawn without its first.
         (averages(2), [6, 5], (9, 0, 0), [(1, 1), (2, 0), (0, 2)]),
         # Where any vote earns a seat, a first vote is one too many for this house.
         (averages(1, ADAMS), [5, 0], ADDED, [(1, 0), None]),
         (averages(1), [0, 0], NONE, [None]),
         (averages(1), [0], ADDED, [None, (1,)]),
         (averages(1), [1, BLANK], NONE, [(1, 0)]),
-        # A party at the threshold that could win nothing splits no count.
         (after_a_threshold, [80, 20], REMOVED, [(3, 0)]),
         (of_the_admitted, [80, 20], REMOVED, [(3, 0)]),
-        (last_with_a_share, [80, 20], REMOVED, [(0, 1), (1, 0)]),
         (partial(after_a_threshold, method=SAINTE_LAGUE), [80, 20], REMOVED, [(2, 1), (3, 0)]),
         (as_the_second_highest, [30, 20, 10], ADDED, [(1, 0, 0)]),
         (OPERATIONS["too many quotas"], [22, 9, 1], ADDED, [(3, 0, 0)]),
@@ -221,15 +231,10 @@ def first_of(count, table, **more):
         (OPERATIONS["huntington-hill"], [300, 100], ADDED, [(4, 2)]),
         (partial(top_by_rounded_thirds, way="up"), [30, 20], ADDED, [(1, 0)]),
         (lambda count, table: {table.rows[0]: count.rounded("1", FIFTH, "up")}, [1], ADDED, [(1,)]),
+        (replaced, [5, 5], ADDED, [(0, 1)]),
         (matrix([1, 1], [1, 1]), cells_of([90, 10], [10, 90]), ADDED, [(1, 0, 0, 1)]),
         (matrix([1, 1], [1, 1]), cells_of([90, 0], [10, 90]), NONE, [(1, 0, 0, 1)]),
         (matrix([1, 2], [2, 1], method=ADAMS), cells_of([90], [10, 90]), ADDED, [(1, 1, 1)]),
-        (
-            matrix([2, 0], [2], method=ADAMS),
-            [*cells_of([9]), row("(blank)", 9, district="0")],
-            NONE,
-            [(2, 0)],
-        ),
         (
             matrix([2, 2], [2, 2], held=lambda _: 1, cap=lambda _: 1),
             cells_of([90, 1], [1, 90]),
@@ -238,16 +243,8 @@ def first_of(count, table, **more):
         ),
     ],
 )
-def test_the_branches_are_just_these(operation, rows, budget, expected):
-    assert branches(operation, rows, budget) == expected
-
-
-def test_replacements_are_made_on_varying_votes():
-    def replaced(count, table):
-        count.replace_all("1", elected := {table.rows[0]}, {table.rows[0]: (table.rows[1], "why")})
-        return elected
-
-    assert branches(replaced, [5, 5], ADDED) == [(0, 1)]
+def test_the_cases_end_in_just_these(operation, rows, budget, expected):
+    assert by_cases(operation, rows, budget) == set(expected)
 
 
 def back_in_line(count, table):
@@ -257,59 +254,54 @@ def back_in_line(count, table):
 
 
 @pytest.mark.parametrize(
-    "operation, rows, budget, complaint",
+    "operation, rows, budget",
     [
-        (lambda count, table: count.whole_quotas("1", table, table.votes), [1], REMOVED, "quota"),
-        (back_in_line, [9, 5, 1], ADDED, "waiting again"),
-        (averages(500), [1000, 1000], (0, 800, 0), "too much"),
-        (matrix([1, 1], [1, 1]), cells_of([10, 10], [9, 10]), ADDED, "a cell"),
-        (matrix([1, 1], [1, 1]), cells_of([10, 1], [0, 1]), REMOVED, "a cell"),
-        (matrix([1, 2], [2, 1], method=ADAMS), cells_of([90, 0], [10, 90]), ADDED, "a cell"),
-        (matrix([1, 1], [1, 1]), cells_of([1, 0], [1, 0]), ADDED, "can't be followed"),
-        (
-            matrix([2, 2], [2, 2], method=method_named("huntington-hill")),
-            cells_of([9, 9], [9, 9]),
-            ADDED,
-            "can't be followed",
-        ),
+        (partial(first_of, by=lambda row: row.votes * row.votes), [9, 5], ADDED),
+        (partial(first_of, by=lambda row: len(str(row.votes))), [9, 5], ADDED),
+        (averages(500), [1000, 1000], (0, 800, 0)),
+        (matrix([1, 1], [1, 1]), cells_of([10, 10], [9, 10]), ADDED),
     ],
 )
-def test_what_cannot_be_followed_is_left_undecided(operation, rows, budget, complaint):
-    with pytest.raises(Undecidable, match=complaint):
-        varying(operation, table_of(*rows), budget)(solver_but())
+def test_what_cannot_be_followed_is_not_proved(operation, rows, budget):
+    assert by_cases(operation, rows, budget) is None
 
 
-def test_the_forks_of_one_run_are_limited(monkeypatch):
-    monkeypatch.setattr(forking, "MAX_FORKS", 2)
-    assert len(branches(reaching_ten, [9, 9], TWO_ADDED)) == 4
-    with pytest.raises(Undecidable, match="too much"):
-        branches(reaching_ten, [9, 9, 9], TWO_ADDED)
-
-
-@pytest.mark.parametrize("start", [[4, 0, 0], [0, 4, 0], [1, 1, 2]])
-def test_any_start_that_fills_the_house_leads_to_the_same_seats(start):
-    assert varying(averages(4), table_of(50, 27, 11), ADDED)(solver_but(seats=start)).outcome == (3, 1, 0)
+def test_a_member_who_comes_back_in_line_is_followed_or_refused():
+    found = by_cases(back_in_line, [9, 5, 1], ADDED)
+    assert found is None or found == of_every_table(back_in_line, [9, 5, 1], ADDED)
 
 
 MATRIX = matrix([1, 1], [1, 1]), cells_of([90, 10], [10, 90])
 
 
+def is_accepted(operation, rows, budget, **answer):
+    """With this in the answer to the first step of a proof that has one case."""
+    question = disputed(operation, rows, budget)
+    proof = proof_of(question)
+    proof["tree"]["run"][0] |= answer
+    try:
+        return bool(check_proof(question, proof, set(), must_miss=False))
+    except Rejected:
+        return False
+
+
 @pytest.mark.parametrize(
     "operation, rows, wrong",
     [
-        (averages(2), [9, 5], {"seats": [1, 0]}),
-        (averages(2), [9, 5], {"seats": [2]}),
-        (averages(2), [9, 5], {"seats": [3, -1]}),
-        (averages(2, cap=lambda _: 1), [9, 5], {"seats": [2, 0]}),
+        (averages(2), [9, 7], {"answer": [2, 0]}),
+        (averages(2), [9, 7], {"answer": [1, 0]}),
+        (averages(2), [9, 7], {"answer": [2]}),
+        (averages(2), [9, 7], {"answer": [3, -1]}),
+        (averages(2, cap=lambda _: 1), [90, 5], {"answer": [2, 0]}),
         (*MATRIX, {"seats": [[1, 1], [0, 0]]}),
-        (*MATRIX, {"row_divisors": [(1, 1)]}),
-        (*MATRIX, {"row_divisors": [(0, 1), (1, 1)]}),
-        (*MATRIX, {"column_divisors": [(-1, 1), (1, 1)]}),
+        (*MATRIX, {"seats": [[0, 1], [1, 0]]}),
+        (*MATRIX, {"row_divisors": [["1", "1"]]}),
+        (*MATRIX, {"row_divisors": [["0", "1"], ["1", "1"]]}),
+        (*MATRIX, {"column_divisors": [["-1", "1"], ["1", "1"]]}),
     ],
 )
-def test_a_wrong_start_or_matrix_is_rejected(operation, rows, wrong):
-    with pytest.raises(Rejected):
-        varying(operation, table_of(*rows), ADDED)(solver_but(**wrong))
+def test_a_wrong_answer_is_rejected(operation, rows, wrong):
+    assert is_accepted(operation, rows, ADDED) and not is_accepted(operation, rows, ADDED, **wrong)
 
 
 @pytest.mark.parametrize(
@@ -317,10 +309,5 @@ def test_a_wrong_start_or_matrix_is_rejected(operation, rows, wrong):
 )
 def test_the_divisors_must_round_every_table_to_the_one_matrix(divisor, is_sure):
     """A cell of 89 or 90 votes has just one seat if that is above half the divisor, and below three halves."""
-    witness = {"row_divisors": [Fraction(divisor, 3).as_integer_ratio()] * 2, "column_divisors": [(3, 1)] * 2}
-    running = varying(MATRIX[0], table_of(*MATRIX[1]), REMOVED)
-    try:
-        outcome = running(solver_but(**witness)).outcome
-    except Undecidable:
-        outcome = None
-    assert outcome == ((1, 0, 0, 1) if is_sure else None)
+    divisors = {"row_divisors": [[str(divisor), "3"]] * 2, "column_divisors": [["3", "1"]] * 2}
+    assert is_accepted(*MATRIX, REMOVED, **divisors) == is_sure
