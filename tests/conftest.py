@@ -52,7 +52,9 @@ def run(tmp_path, monkeypatch):
                 env=os.environ | environment,
             )
         assert "Traceback" not in done.stderr
-        assert done.returncode == status, done.stdout + done.stderr
+        assert done.returncode in (status if isinstance(status, tuple) else [status]), (
+            done.stdout + done.stderr
+        )
         done.json = lambda: json.loads(done.stdout)
         return done
 

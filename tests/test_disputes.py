@@ -219,7 +219,7 @@ def test_one_vote_could_elect_an_independent(answers, run):
         # Four ballots make 4,652 / 4 equal to 1,163, and the statute leaves that seat with the smaller list.
         ("divisor/portugal-councils-2025.csv", "portugal-local", {"Amares": 5}),
         ("chile/deputies-2025.csv", "chile-congress", {"27": 45}),
-        ("chile/convention-2021.csv", "chile-convention-2021", {"6": 11}),
+        ("chile/convention-2021.csv", "chile-convention-2021", {"6": 11, "22": 281}),
         ("national/netherlands-house-2021.csv", "netherlands-house", {"": 1742}),
         ("national/denmark-2015.csv", "denmark-folketing", {"": 45}),
     ],

@@ -20,6 +20,7 @@ from seatproof.tell import labels
 from seatproof.tell.catalogues import language_called
 from seatproof.tell.verdicts import plain_headline
 from tests.conftest import ROOT
+from tests.questions import ASKINGS
 from tests.workbooks import xlsx
 
 BUILT = ROOT / "seatproof.html"
@@ -213,6 +214,28 @@ def test_a_dispute_is_asked_answered_and_verified(page, table):
     page.click("a[href='#verify']")
     page.set_input_files("#certificate", archive)
     assert "1 could-change" in said(page, "#details")
+
+
+@in_the_browser
+def test_a_budget_is_of_whole_ballots_wherever_they_count(page, table):
+    page.click("a[href='#dispute']")
+    for number, asking in enumerate(ASKINGS):
+        if page.is_visible("#votes-remove"):
+            page.click("#votes-remove")
+        page.set_input_files("#votes", table(asking.votes, f"{number}.csv"))
+        page.select_option("#rule", asking.rule)
+        fields = dict.fromkeys(["added", "removed", "district", "votes_per_ballot"], "") | {"unit": "ballots"}
+        fields = {f"#question [name={name}]": value for name, value in (fields | asking.question).items()}
+        fields |= {f"[data-rule={asking.rule}] [name={name}]": value for name, value in asking.options}
+        for selector, value in fields.items():
+            is_choice = page.locator(selector).evaluate("field => field.tagName == 'SELECT'")
+            (page.select_option if is_choice else page.fill)(selector, str(value))
+        page.click("#ask")
+        page.locator("#result:not([hidden]) #headline").wait_for()
+        (contest, *others) = json.loads(downloaded(page, "certificate.json"))["contests"]
+        answers = {one["dispute"]["answer"] for one in (contest, *others)}
+        assert ("could-change" in answers) == (asking.answer == "could-change") and "undecided" not in answers
+        assert ("This is proved" in said(page, "#headline")) == (asking.answer == "cannot-change"), asking
 
 
 @in_the_browser

@@ -13,6 +13,7 @@ import pytest
 
 import seatproof
 from tests.effort import STRIDE
+from tests.test_evidence import alone
 
 SWISS = "--rule double-proportional"
 POLISH = (
@@ -106,6 +107,16 @@ def test_the_evidence(run, data, pattern, flags, _, mismatches):
     ):
         assert subprocess.run([sys.executable, "-I", "-S", checker, certificate]).returncode == 0
         run("verify", certificate, "--input", *files)
+
+
+@pytest.mark.large
+@pytest.mark.parametrize("fault", ["--added", "--removed", "--moved"])
+@pytest.mark.parametrize("pattern, flags", [election[:2] for election in ELECTIONS])
+def test_the_evidence_of_a_dispute(run, data, pattern, flags, fault):
+    words = *sorted(data.glob(pattern)), *shlex.split(flags), fault, 20
+    run("dispute", *words, "--evidence", "e", status=(0, 1, 5))
+    run("verify", "e")
+    assert alone("e/checker.py", "e/certificate.json").stdout.startswith("valid")
 
 
 def test_the_steps_are_the_tribunals(run, data):

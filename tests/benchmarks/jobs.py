@@ -149,6 +149,17 @@ def _peak_of_process(*words):
     return int(python("-c", measuring, sys.executable, *words))
 
 
+def _checking(*dispute):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "certificate.json")
+        making = partial(python, *dispute, "--certificate", path)
+        making()
+        (checked, _), (made, _) = side_by_side(
+            partial(python, "-m", "seatproof", "verify", path), making, runs=5
+        )
+    return against(checked, made), checked / made
+
+
 def disputes():
     """Each budget is one ballot short of the election's closest margin, so every contest needs its proof."""
     for name, path, rule, budget in [
@@ -163,6 +174,9 @@ def disputes():
             ("all margins", (*audit, "--margins"), 20),
             ("one budget", ("-m", "seatproof", "dispute", *audit[3:], "--moved", budget), 5),
         ]
+        if name == "Spain 2019":
+            huge = "-m", "seatproof", "dispute", *audit[3:], "--added", 10**9, "--moved", 10**9
+            jobs.append(("10^9 added and as many moved", huge, 10))
         for what, words, target in jobs:
             (ours, _), (plain, _) = side_by_side(partial(python, *words), partial(python, *audit), runs=3)
             yield (
@@ -172,9 +186,15 @@ def disputes():
                 "at most",
                 target,
             )
+        yield (
+            f"{name}: checking that budget's certificate, over making it",
+            *_checking(*jobs[1][1]),
+            "at most",
+            1,
+        )
         more, less = max(_peak_of_process(*words) for _, words, _ in jobs), _peak_of_process(*audit)
         sizes = f"{more / 2**10:.1f} MiB against {less / 2**10:.1f} MiB"
-        yield f"{name}, the larger of those: peak memory", sizes, more / less, "at most", 3
+        yield f"{name}, the largest of those: peak memory", sizes, more / less, "at most", 3
 
 
 def kit():

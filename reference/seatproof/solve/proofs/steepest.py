@@ -1,4 +1,4 @@
-"""The lawful ballots that raise a form the most."""
+"""The ballots that raise a form the most."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ def rise(slope: Slope, change: Mapping[Any, Any]) -> Any:
 
 
 class Climber:
-    """With a `stock`, it takes away only votes that are in it."""
+    """With a `stock`, it looks for an example: it takes away only votes that are there, and no doubtful paper."""
 
     def __init__(self, leeway: Leeway, slope: Slope, stock: Mapping[Tally, int] | None = None) -> None:
         self._leeway, self._slope, self._stock = leeway, slope, stock
@@ -45,7 +45,7 @@ class Climber:
     def _ballot(self, box: Box, sign: int, fault: Fault) -> Cast | None:
         """The best to put in, or with the sign -1 to take out."""
         ballots = []
-        for paper in box.papers:
+        for paper in [*box.papers, *box.doubtful] if self._stock is None else box.papers:
             markings = [self._marking(mark, sign, fault) for mark in paper]
             if None not in markings:
                 ballots.append(sum(filter(None, markings), Counter[Tally]()))
