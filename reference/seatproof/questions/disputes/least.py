@@ -53,6 +53,8 @@ class Search:
         around = self._around
         self._best = around.nearest_example(self._within(self._reach), self._is_example)
         bounds = self._bounds(QUICK_RUNS)
+        if bounds is None and around.is_blurred and self._is_one_short():
+            return Least(self._best, self._proved_size + 1, self._proved, is_settled=False)
         if bounds is None:
             self._best = (
                 pushed_example(around.atoms, self._within(self._size()), self._is_example) or self._best
@@ -104,6 +106,11 @@ class Search:
             self._proved = [Bound(size, None, found)]
         return self._proved_size == size
 
+    def _is_one_short(self) -> bool:
+        """Whether all but the last ballot can be proved too few. That one is not worth a proof for each entry."""
+        self._runs_left = 2 * QUICK_RUNS
+        return self._best is not None and self._size() > 1 and self._is_too_few(self._size() - 1)
+
     def _climb(self) -> int:
         """Four times as many each time, from the nearest condition. It gives the first size not proved."""
         self._runs_left = self._around.runs_allowed
@@ -135,6 +142,8 @@ class Search:
                 waiting.append(entries)
             elif found and not isinstance(found, list):
                 bounds.append(Bound(self._size(), entries, found))
+            elif found is None and runs == QUICK_RUNS and self._around.is_blurred:
+                return None
             elif parts := self._apart(leeway, found):
                 waiting += parts
             else:

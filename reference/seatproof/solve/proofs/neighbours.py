@@ -29,6 +29,8 @@ from seatproof.solve.witnesses import Solver
 # The work allowed for one proof: its runs, and the rows of all its runs or tables together.
 FEWEST_RUNS, MOST_RUNS, ROWS_IN_RUNS, ROWS_IN_TABLES = 20, 150, 16_000, 60_000
 ROWS_FOR_EXACT_RANGES, MOST_COMPARED, MOST_TRIES = 3000, 1000, 60
+# If more of a count's conditions than this can fail, the cases of all that can come are too many to try.
+MOST_OPEN_ATOMS = 20
 
 
 # The answers of each run of one table.
@@ -88,6 +90,8 @@ class Neighbours:
         self.disputed, self.base = disputed, base
         self.runs_allowed = max(min(MOST_RUNS, ROWS_IN_RUNS // len(base.table.rows)), FEWEST_RUNS)
         self.runs_spent = 0
+        # The latest try at a proof ended on an outcome that only a spread may allow, and its runs are costly.
+        self.is_blurred = False
         self._recounts: dict[object, Counted | None] = {}
 
     def recount(self, change: Votes) -> Counted | None:
@@ -167,6 +171,7 @@ class Neighbours:
             )
         finally:
             self.runs_spent += (runs or self.runs_allowed) - prover.runs_left
+            self.is_blurred = prover.had_a_false_alarm and self.runs_allowed < MOST_RUNS
 
     def by_tables(self, leeway: Leeway, rows: int = ROWS_IN_TABLES) -> Tables | list[Use] | None:
         """The same for the goal, if the tables are few enough to count each."""
@@ -200,10 +205,19 @@ class Neighbours:
 
     def what_can_come(self, leeway: Leeway) -> Proof | None:
         """Exactly, if the tables are few. Otherwise by cases, which may allow for more than can happen."""
-        found = self.all_outcomes(leeway, ROWS_FOR_EXACT_RANGES) or self.by_cases(
-            leeway, lambda outcome: True
-        )
+        if tables := self.all_outcomes(leeway, ROWS_FOR_EXACT_RANGES):
+            return tables
+        if self._is_too_open(leeway):
+            return None
+        found = self.by_cases(leeway, lambda outcome: True)
         return None if isinstance(found, list) else found
+
+    def _is_too_open(self, leeway: Leeway) -> bool:
+        """More ballots are disputed than were cast, or too many conditions can fail."""
+        ballots = sum(budget.added + budget.moved for budget in leeway.budgets)
+        if ballots > sum(leeway.cast.values()):
+            return True
+        return sum(leeway.bound(atom) < 0 for atom in self.atoms) > MOST_OPEN_ATOMS
 
     def _is_lawful_example(self, uses: list[Use], leeway: Leeway) -> bool:
         return leeway.is_possible(change_by(uses)) and self.is_example(uses)

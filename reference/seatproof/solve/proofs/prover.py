@@ -60,9 +60,9 @@ def giving_up() -> Iterator[None]:
 class Splitting(Known):
     """It decides a condition as one table does, and adds to its path the atoms that this takes."""
 
-    def __init__(self, leeway: Leeway, path: list[Form], values: Values) -> None:
+    def __init__(self, leeway: Leeway, path: list[Form], values: Values, splits_left: int) -> None:
         super().__init__(leeway, list(path))
-        self._values = values
+        self._values, self._deepest = values, min(len(path) + splits_left, MOST_SPLITS)
 
     def decides(self, condition: Condition) -> bool:
         is_true = holds_at(self._values, condition)
@@ -72,7 +72,7 @@ class Splitting(Known):
             for atom in sorted(self._lacking(wanted), key=self._safety):
                 if not self.shows(Atom(atom)):
                     self.path.append(atom)
-        if len(self.path) > MOST_SPLITS:
+        if len(self.path) > self._deepest:
             raise Unproved
         return is_true
 
@@ -125,6 +125,7 @@ class Prover:
         self._nodes: dict[tuple[bool, ...], Form | Tree] = {}
         self._runs: list[list[tuple[str, Witness]]] = []
         self._outcomes: set[Seats | None] = set()
+        self.had_a_false_alarm = False
 
     @property
     def runs_left(self) -> int:
@@ -178,7 +179,8 @@ class Prover:
 
     def _count(self, case: _Open, point: Point) -> None:
         """A leaf for the tables that are counted as this one is, and a case for each way to differ from them."""
-        known = Splitting(self._disputed.leeway, case.path, point.values)
+        self._effort_left -= PROGRAMS_IN_A_RUN
+        known = Splitting(self._disputed.leeway, case.path, point.values, max(self._effort_left, 0))
         answers = self._accepted_run(point, known, case.rounds_exactly)
         if answers is None:
             heappush(self._open, case._replace(rounds_exactly=True))
@@ -196,7 +198,6 @@ class Prover:
 
         A checker knows the whole path from the start, so the run is made again until it adds nothing to it.
         """
-        self._effort_left -= PROGRAMS_IN_A_RUN
         while True:
             depth, answers = len(known.path), Answers(known, point.values, self._solver, rounds_exactly)
             try:
@@ -211,6 +212,7 @@ class Prover:
                 return answers
         self._try_as_an_example(point.uses or [])
         if not answers.has_left_a_rounding:
+            self.had_a_false_alarm = bool(point.uses)
             raise Unproved
         return None
 
