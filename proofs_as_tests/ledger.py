@@ -5,6 +5,8 @@ from pathlib import Path
 
 from proofs_as_tests.coq_statements import statements
 from proofs_as_tests.evidence import EVIDENCE
+from seatproof.evidence.standing import standing_of
+from seatproof.registry.rules import every_edition
 from specs.contracts import CONTRACTS, DEFINITIONS, SHIPPED, STATEMENTS
 
 PAGE = Path(__file__).parents[1] / "docs" / "ledger.md"
@@ -44,6 +46,16 @@ bounds, zero votes and δ(1) = 0.
 |---|---|
 {kernel}
 
+## The operations of each law
+
+In a dispute, each operation states the conditions under which its answer stands. For some operations the kernel
+makes those conditions, and Coq has proved that they imply the answer. For the others that is only tested. So are
+the square roots of Huntington-Hill, and any comparison that a law of your own makes by itself.
+
+| rule | proved | only tested |
+|---|---|---|
+{operations}
+
 ## What stays trusted
 
 - **Coq**, and that [the statements](../specs/coq/) say what the paper does. Start with `Notation.v`.
@@ -53,6 +65,8 @@ bounds, zero votes and δ(1) = 0.
 - **The code around the kernel is tested, not proved:** the readers, the laws, the operations that hand the
   kernel its inputs, and the claims that a certificate makes of its runs. `Kernel_covers` takes for granted that
   a law does the same whenever its draws are the same, and that the ways of each lot are counted rightly.
+  In a dispute the tested code also describes each law's ballot, turns the law's sums of votes into forms, and
+  numbers the lots. The prover is not trusted at all.
   [Evidence](evidence.md) says which of it a verifier needs.
 
 `make prove` guards against proving nothing. It lists each theorem's assumptions, applies each to an instance,
@@ -106,6 +120,11 @@ def confirmed_rows(number):
             )
 
 
+def operations_row(law):
+    name = f"`{law.name}` {law.edition.name}" if law.edition else f"`{law.name}`"
+    return row(name, *(", ".join(kinds) for kinds in standing_of(law)))
+
+
 def page():
     for module in ("sampled", "confirmed", "counterexamples", "shipped_rules"):
         import_module(f"proofs_as_tests.test_{module}")
@@ -118,6 +137,7 @@ def page():
         with_confirmed=sum(bool(evidence(number, "confirmed")) for number in STATEMENTS),
         paper="\n".join(paper_row(*pair) for pair in stated.items()),
         kernel="\n".join(row(f"[`{s.name}`](../{s.path})", s.words) for s in kernel),
+        operations="\n".join(map(operations_row, every_edition())),
         confirmed="\n".join(
             line for number in (DEFINITIONS, *STATEMENTS, SHIPPED) for line in confirmed_rows(number)
         ),

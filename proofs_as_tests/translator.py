@@ -130,7 +130,7 @@ class Translator:
         return f"make_{record} {' '.join(fields)}"
 
     def function(self, name, arguments, result, node):
-        """Only one that takes its first argument apart may call itself, and Coq checks that it does so on a part."""
+        """Only one that takes its first argument apart may call itself. Coq checks that it does so on a part."""
         require(all(argument.annotation for argument in arguments), node)
         scope = {argument.arg: self.type_of(argument.annotation) for argument in arguments}
         statements, signature = without_docstring(node), (list(scope.values()), result)

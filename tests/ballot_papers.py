@@ -75,7 +75,7 @@ def a_line_for_each_seat(number, contest):
 
 
 def national_council(number, contest):
-    """BPR art. 35, 37 and 38: at least one name, none more than twice, and the empty lines for the head's list."""
+    """BPR art. 35, 37 and 38: at least one name, none more than twice, and empty lines for the head's list."""
     if not contest.has_candidates:
         return a_line_for_each_seat(number, contest)
     rows = range(len(contest.entries))

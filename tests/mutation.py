@@ -22,7 +22,7 @@ READ = Path(__file__).with_name("surviving_mutants.txt")
 # Stored certificates and the laws' recorded hashes are left out, since they would catch any edit.
 TESTS = {
     "kernel": ["proofs_as_tests/test_kernel.py", "tests/count"],
-    "count": ["tests/count"],
+    "count": ["tests/count", "tests/test_sentences.py"],
     "laws": [
         "tests/test_second_counts.py",
         "tests/test_national_laws.py",

@@ -1,4 +1,4 @@
-"""Small disputes in which the plain reading of a budget matters: each with its table, rule, question and answer."""
+"""Small disputes in which it matters what a ballot is, and where it counts. Each has its answer."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,10 @@ NATIONAL = (("threshold", "10%"), ("threshold_over", "nation"))
 # C has 155 of 1,555 votes, and with one more it has a tenth.
 SHORT_BY_ONE = "district,seats,party,votes / North,1,A,900 / North,1,C,0 / South,5,A,500 / South,5,C,155"
 # C's votes in South are just a tenth of all, and earn a seat there.
-EQUAL_ROWS = "district,seats,party,votes,ineligible / North,1,A,400, / North,1,C,100,x / South,5,A,400, / South,5,C,100,"
+EQUAL_ROWS = (
+    "district,seats,party,votes,ineligible / North,1,A,400, / North,1,C,100,x / "
+    "South,5,A,400, / South,5,C,100,"
+)
 # A wins both constituencies, and has one seat for them. The first of them leads by 4 votes in 1,000.
 LAND = (
     "seats,region,district,party,votes / 2,L,,A,1100 / 2,L,,B,900 / "

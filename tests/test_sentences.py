@@ -1,4 +1,4 @@
-"""A dispute's sentence, taken at its word: every set of lawful ballots that it allows, and the whole table again."""
+"""A dispute's sentence, taken at its word: every set of lawful ballots that it allows is counted again."""
 
 import random
 from collections import Counter
@@ -146,7 +146,8 @@ def answers_under(rule, number):
         except seatproof.InputError as error:
             assert "is more than the ballots of" in str(error)
         if len(answers) == number:
-            return answers
+            break
+    return answers
 
 
 @pytest.mark.parametrize("number", quick_and_large(3, 100))

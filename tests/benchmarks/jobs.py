@@ -187,7 +187,7 @@ def disputes():
                 target,
             )
         yield (
-            f"{name}: checking that budget's certificate, over making it",
+            f"{name}: checking the one budget's certificate, over making it",
             *_checking(*jobs[1][1]),
             "at most",
             1,
