@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from seatproof.count.budgets import FAULTS, Leeway, Use, change_by
 from seatproof.count.tallies import Tally
 from seatproof.errors import LimitError
-from seatproof.kernel.forms import Form, negation
+from seatproof.kernel.forms import Form, in_lowest_terms, negation
 from seatproof.kernel.trees import Empty, Split, Tree, weighted_sum
 from seatproof.solve.proofs.simplex import Column, Simplex
 from seatproof.solve.proofs.steepest import Climber, rise
@@ -155,15 +155,26 @@ def _is_within(uses: list[Use], leeway: Leeway) -> bool:
 
 
 def _unrounded(values: dict[Any, Fraction], atoms: list[Form]) -> Point | Between:
-    """Tickets are split on first, since each has only two values. Then comes what weighs most in the atoms."""
-    broken = [variable for variable, value in values.items() if value.denominator != 1]
-    if not broken:
-        return Point({variable: int(value) for variable, value in values.items()}, None)
+    """Some sum that should be a whole number, and is not, is split on."""
+    for terms in _sums_to_split(values, atoms):
+        total = Fraction(rise(terms, values))
+        if total.denominator != 1:
+            # The side with more ballots is the likelier to have a table.
+            sign = 1 if total > 0 else -1
+            return Between(Form(-ceil(sign * total), {key: sign * term for key, term in terms.items()}))
+    return Point({variable: int(value) for variable, value in values.items()}, None)
 
-    def weight(variable: Any) -> tuple[bool, int]:
-        return isinstance(variable, str), sum(abs(atom.terms.get(variable, 0)) for atom in atoms)
 
-    variable = max(broken, key=weight)
-    # The side with more ballots is the likelier to have a table.
-    sign = 1 if values[variable] > 0 else -1
-    return Between(Form(-ceil(sign * values[variable]), {variable: sign}))
+def _sums_to_split(values: dict[Any, Fraction], atoms: list[Form]) -> Iterator[dict[Any, int]]:
+    """Tickets have only two values. The atoms' own sums come next, since a thin case lies along one of them."""
+    yield from ({ticket: 1} for ticket in values if isinstance(ticket, str))
+    for atom in atoms:
+        tallies = {tally: term for tally, term in atom.terms.items() if not isinstance(tally, str)}
+        yield in_lowest_terms(Form(0, tallies)).terms
+
+    # A split on one of several tallies that the atoms can't tell apart would only lead on to the next.
+    alike: dict[tuple[int, ...], dict[Any, int]] = {}
+    for tally in (tally for atom in atoms for tally in atom.terms if not isinstance(tally, str)):
+        alike.setdefault(tuple(atom.terms.get(tally, 0) for atom in atoms), {})[tally] = 1
+    yield from (alike[terms] for terms in sorted(alike, key=lambda terms: -sum(map(abs, terms))))
+    yield from ({variable: 1} for variable in values)
