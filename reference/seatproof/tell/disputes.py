@@ -127,7 +127,7 @@ def question_notes(found: Dispute) -> Iterator[str]:
         yield say("The ballots may all lie in one district, so each is asked about the whole number.")
     if others := len(found.contests) - len(found.in_question):
         yield plural(
-            "The table's other district is counted apart, and this question says nothing of its ballots.",
+            "The table's {n} other district is counted apart, and this question says nothing of its ballots.",
             "The table's {n} other districts are counted apart, and this question says nothing of their ballots.",
             others,
         )
