@@ -94,6 +94,12 @@ def test_where_chiles_law_is_not_monotone():
         assert check_against_counting(contest, example.rule).margin.is_least
 
 
+def test_no_number_of_votes_unseats_a_lone_party_under_square_roots():
+    rule = seatproof.rule("divisor", method="huntington-hill")
+    (found,) = seatproof.allocate(party_contest([18], 4), rule).contests
+    assert found.margin.votes is None and found.margin.is_least
+
+
 def test_a_large_margin_is_exact(run, table):
     path = table(f"seats,party,votes / 1,A,{10**30} / 1,B,1")
     assert f"{10**30 - 1} more votes for B" in run("allocate", path, "--rule", "divisor", "--margins").stdout

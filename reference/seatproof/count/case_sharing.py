@@ -37,8 +37,8 @@ from seatproof.kernel.sharing import (
 )
 
 NO_VOTES = Estimate(Form(0, {}), 0)
-# Square roots are taken to this many parts.
-ROOT_UNIT = 10**30
+# Square roots are taken to this many parts for each vote.
+ROOT_PARTS = 10**30
 
 
 def undivided(seat: int) -> Ratio:
@@ -109,12 +109,12 @@ class MatrixQuestion(NamedTuple):
     votes: list[Varying]
 
 
-def rooted_signposts(method: Method) -> Signposts:
+def rooted_signposts(method: Method, unit: int) -> Signposts:
     """They are too low by less than one part in the unit."""
 
     def signposts(seat: int) -> Ratio:
         top, bottom = method.signposts(seat)
-        return isqrt(ROOT_UNIT**2 * top // bottom), ROOT_UNIT
+        return isqrt(unit**2 * top // bottom), unit
 
     return signposts
 
@@ -297,9 +297,10 @@ class CaseCount(CaseMeasuring):
         """What a square root is out by goes into the spread of the votes."""
         figures, signposts = cast, method.signposts
         if method.power != 1:
-            errors = [self._range(votes)[1] / ROOT_UNIT for votes in cast]
-            figures = [votes + Varying(self._judge, 0, {}, error) for votes, error in zip(cast, errors)]
-            signposts = rooted_signposts(method)
+            highest = [self._range(votes)[1] for votes in cast]
+            unit = ROOT_PARTS * (max([0, *highest]) // 1 + 1)
+            figures = [votes + Varying(self._judge, 0, {}, most / unit) for votes, most in zip(cast, highest)]
+            signposts = rooted_signposts(method, unit)
         race = self._race(article, among, cast, estimates_of(figures), ties)
         race.method, race.signposts = method, signposts
         return race

@@ -26,6 +26,8 @@ from seatproof.solve.proofs.steepest import rise
 from seatproof.solve.witnesses import Solver
 
 Values = Mapping[Any, int]
+# The whole quotas that a spread may leave open.
+MOST_QUOTAS_OPEN = 100
 
 
 def holds_at(values: Values, condition: Condition) -> bool:
@@ -72,6 +74,7 @@ class Answers:
         found = []
         for votes, ticket in zip(question.votes, question.tickets):
             whole = value_at(values, votes.form) // size
+            need(votes.spread + abs(whole) * quota.spread < MOST_QUOTAS_OPEN * size, "a spread is too wide")
             while not holds_at(values, has_quotas(votes, whole, quota, ticket)):
                 whole -= 1
             while holds_at(values, has_quotas(votes, whole + 1, quota, ticket)):
@@ -88,7 +91,8 @@ class Answers:
         race, entrants, house = question
         taking_part = [one for one in entrants if holds_at(self._values, one.takes_part)]
         seats, order = self._roughly(question, taking_part), cmp_to_key(_Order(race, self._values).compare)
-        while sum(seats) == house:
+        # Under a wide spread the order may have no end. Then the conditions of what is left will fail.
+        for _ in range(house + 1 if sum(seats) == house else 0):
             last = [(one.place, seats[one.place]) for one in taking_part if seats[one.place] > one.least]
             following = [
                 (one.place, seats[one.place] + 1) for one in taking_part if seats[one.place] < one.most
