@@ -298,7 +298,7 @@ class CaseCount(CaseMeasuring):
         figures, signposts = cast, method.signposts
         if method.power != 1:
             highest = [self._range(votes)[1] for votes in cast]
-            unit = ROOT_PARTS * (max([0, *highest]) // 1 + 1)
+            unit = ROOT_PARTS * (max([Fraction(0), *highest]) // 1 + 1)
             figures = [votes + Varying(self._judge, 0, {}, most / unit) for votes, most in zip(cast, highest)]
             signposts = rooted_signposts(method, unit)
         race = self._race(article, among, cast, estimates_of(figures), ties)
