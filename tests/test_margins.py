@@ -110,8 +110,8 @@ def test_removing_votes_can_take_fewer_and_says_who_gains(run, table):
     path = table("seats,party,votes / 3,A,900 / 3,B,250")
     (found,) = run("allocate", path, "--rule", "divisor", "--margins", "--format", "json").json()["contests"]
     assert (found["margin"], found["margin_removed"]) == (
-        {"votes": "50", "entries": [1]},
-        {"votes": "150", "entries": [0]},
+        {"votes": "50", "ballots": "50", "entries": [1]},
+        {"votes": "150", "ballots": "150", "entries": [0]},
     )
     path = table("seats,party,votes / 3,A,900 / 3,B,310")
     said = run("allocate", path, "--rule", "divisor", "--margins").stdout
@@ -142,10 +142,15 @@ def test_moved_ballots_and_the_margins_for_one_party(run, table):
         "json",
     )
     (found,) = run(*words, "--margins").json()["contests"]
-    assert found["margin_moved"] == {"votes": "8", "at_least": "8", "change": ["-8", "8", "0"]}
+    assert found["margin_moved"] == {
+        "votes": "8",
+        "ballots": "8",
+        "at_least": "8",
+        "change": ["-8", "8", "0"],
+    }
     (found,) = run(*words, "--margins-for", "C").json()["contests"]
     assert (
-        found["margin"] == {"votes": "200", "entries": [2]}
+        found["margin"] == {"votes": "200", "ballots": "200", "entries": [2]}
         and found["margin_details"]["margin"]["at_least"] == "200"
     )
     assert "The nearest" in run(*words, "--margins-for", "Z", status=2).stderr
@@ -154,4 +159,4 @@ def test_moved_ballots_and_the_margins_for_one_party(run, table):
 def test_a_national_count_names_each_districts_closest_race(run, table):
     path = table("district,seats,party,votes / N,2,A,500 / N,2,B,480 / S,2,A,100 / S,2,B,300")
     said = run("allocate", path, "--rule", "norway-storting", "--margins").stdout
-    assert "N: 10 ballots moved from A to B would level" in said and "S: " in said
+    assert "N: 10 votes moved from A to B would level" in said and "S: " in said

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from seatproof.count.ballots import tallies_on
 from seatproof.count.budgets import Budget, Fault, Leeway, Use, change_by, only_for
 from seatproof.count.tallies import Tally
-from seatproof.solve.proofs.examples import by_nearness, pushed_example, size_of
+from seatproof.solve.proofs.examples import by_nearness, size_of
 from seatproof.solve.proofs.neighbours import Neighbours, Proof
 
 # The rows that may be counted again in trying every table; and the runs of a first try at a proof.
@@ -56,9 +56,7 @@ class Search:
         if bounds is None and around.is_blurred and self._is_one_short():
             return Least(self._best, self._proved_size + 1, self._proved, is_settled=False)
         if bounds is None:
-            self._best = (
-                pushed_example(around.atoms, self._within(self._size()), self._is_example) or self._best
-            )
+            self._best = around.pushed_example(self._within(self._size()), self._is_example) or self._best
             bounds = self._bounds(around.runs_allowed)
         if bounds is None:
             earlier, too_many = self._best, self._climb()

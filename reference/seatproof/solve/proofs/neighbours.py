@@ -14,7 +14,6 @@ from seatproof.count.disputes import run_case
 from seatproof.count.problems import Witness
 from seatproof.count.question import Disputed
 from seatproof.count.runs import Seats
-from seatproof.count.steps import Step
 from seatproof.count.tallies import Tally, Votes, changed
 from seatproof.errors import InputError, LimitError
 from seatproof.kernel.conditions import Atom, Condition, opposite
@@ -133,12 +132,13 @@ class Neighbours:
         return self.base.estimate.first(MOST_COMPARED if self.disputed.goal.rows else 2)
 
     @lazy
-    def _watched(self) -> tuple[list[Form], list[Race]]:
-        watching, steps = _Watching(), list[Step]()
+    def _watched(self) -> tuple[list[Form], list[Race] | None]:
+        watching, races = _Watching(), None
         # If the law can't be followed to its end, the conditions up to there are still worth trying.
         with suppress(Unproved), giving_up():
             steps = run_case(self.disputed, watching, Answers(watching, {}, Solver(), False).ask).steps
-        return watching.atoms, [step for step in steps if isinstance(step, Race)]
+            races = [step for step in steps if isinstance(step, Race)]
+        return watching.atoms, races
 
     @lazy
     def atoms(self) -> list[Form]:
@@ -150,11 +150,18 @@ class Neighbours:
     @property
     def leads(self) -> Iterator[Form]:
         """Each winner's lead over each rival, for a seat or a turn."""
-        leads = (race.lead(one, other, 0) for race in self._watched[1] for one, other, _ in race.assertions)
+        races = self._watched[1] or []
+        leads = (race.lead(one, other, 0) for race in races for one, other, _ in race.assertions)
         return (_without_lots(lead) for lead in leads if lead.constant >= 0)
 
     def nearest_example(self, leeway: Leeway, is_example: IsExample) -> list[Use] | None:
         return nearest_example(self.atoms, leeway, is_example, tries=min(self.runs_allowed, MOST_TRIES))
+
+    def pushed_example(self, leeway: Leeway, is_example: IsExample) -> list[Use] | None:
+        """Under a law that can't be followed, each tally is also pushed up, and down."""
+        tallies = leeway.cast if self._watched[1] is None else ()
+        blindly = [Form(0, {tally: sign}) for tally in tallies for sign in (-1, 1)]
+        return pushed_example([*self.atoms, *blindly], leeway, is_example)
 
     def by_cases(
         self, leeway: Leeway, accepts: Callable[[Seats | None], bool], runs: int | None = None
@@ -199,7 +206,7 @@ class Neighbours:
             self.by_cases(leeway, self.misses_the_goal, runs=1)
             or self.nearest_example(leeway, self.is_example)
             or self.by_cases(leeway, self.misses_the_goal)
-            or pushed_example(self.atoms, leeway, self.is_example)
+            or self.pushed_example(leeway, self.is_example)
             or self.by_tables(leeway)
         )
 
