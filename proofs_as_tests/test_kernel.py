@@ -188,19 +188,15 @@ def every_marking(mark):
 
 
 def worst_use(allowance, form):
-    worths = [
-        [
+    def worths(papers):
+        return [
             sum(form.terms[entry] for marking in ballot for entry in marking)
-            for paper in box
+            for paper in papers
             for ballot in product(*map(every_marking, paper))
         ]
-        for box in allowance.boxes
-    ]
-    return (
-        allowance.added * min(0, *map(min, worths))
-        - allowance.removed * max(0, *map(max, worths))
-        + allowance.moved * min(min(box) - max(box) for box in worths)
-    )
+
+    effects = [new - old for swap in allowance.swaps for old, new in product(*map(worths, swap))]
+    return allowance.ballots * min(0, *effects)
 
 
 @pytest.mark.parametrize("has_named_votes", [False, True])
@@ -213,11 +209,14 @@ def test_no_ballots_beat_the_bound_and_single_votes_meet_it(has_named_votes):
         return bounds.Mark(random.randint(1, 3), rest, named, least=0)
 
     def box():
-        return [[mark() for _ in range(random.randint(1, 2))] for _ in range(random.randint(1, 2))]
+        return [[mark() for _ in range(random.randint(0, 2))] for _ in range(random.randint(1, 2))]
+
+    def swaps():
+        return [bounds.Swap(box(), box()) for _ in range(2)]
 
     for _ in range(300):
         form = Form(5, {entry: random.randint(-4, 4) for entry in "abcd"})
-        allowances = [bounds.Allowance(*random.choices(range(3), k=3), [box(), box()]) for _ in range(2)]
+        allowances = [bounds.Allowance(random.randrange(3), swaps()) for _ in range(2)]
         least = 5 + sum(worst_use(allowance, form) for allowance in allowances)
         found = bounds.least_value(allowances, [], form)
         assert found <= least and (has_named_votes or found == least)

@@ -82,23 +82,13 @@ Proof.
   specialize (IH (fun b Later => Each b (or_intror Later))). lia.
 Qed.
 
-Lemma combine_maps {A B C} (f : A -> B) (g : A -> C) l : combine (map f l) (map g l) = map (fun a => (f a, g a)) l.
-Proof. induction l; cbn; congruence. Qed.
-
 Lemma use_is_bounded allowed f x : uses allowed x -> least_change allowed f <= effect x f.
 Proof.
-  intros (added & removed & moved & Few_added & Few_removed & Few_moved & Ballots & Moves & ->).
-  unfold least_change. cbv zeta. rewrite !effect_app, Z.add_assoc, combine_maps, map_map.
-  apply Z.add_le_mono; [apply Z.add_le_mono |].
-  - rewrite <- (map_id added). apply steps_are_bounded; [easy |]. intros ballot Here.
-    destruct (Ballots ballot) as (box & Box & Ballot%(ballot_is_bounded _ f)); [auto with datatypes |].
-    exists (least_of_ballot box f). split; [apply in_map_iff; eauto | easy].
-  - apply steps_are_bounded; [easy |]. intros ballot Here. rewrite effect_taken_back.
-    destruct (Ballots ballot) as (box & Box & Ballot%(ballot_is_bounded _ (negated f))); [auto with datatypes |].
-    exists (least_of_ballot box (negated f)). split; [apply in_map_iff; eauto | easy].
-  - apply steps_are_bounded; [easy |]. intros (old, new) Here. rewrite effect_app, effect_taken_back.
-    destruct (Moves old new Here) as (box & Box & Old%(ballot_is_bounded _ (negated f)) & New%(ballot_is_bounded _ f)).
-    exists (least_of_ballot box f + least_of_ballot box (negated f)). split; [apply in_map_iff; eauto | lia].
+  intros (swapped & Few & Swaps & ->). unfold least_change. cbv zeta.
+  apply steps_are_bounded; [easy |]. intros (old, new) Here. rewrite effect_app, effect_taken_back.
+  destruct (Swaps old new Here) as (swap & Allowed & Old%(ballot_is_bounded _ (negated f)) & New%(ballot_is_bounded _ f)).
+  exists (least_of_ballot (Swap_new swap) f + least_of_ballot (Swap_old swap) (negated f)).
+  split; [apply in_map_iff; eauto | lia].
 Qed.
 
 Lemma draw_is_bounded tickets f x : is_draw tickets x -> least_by_lots tickets f <= effect x f.

@@ -32,15 +32,12 @@ Definition is_ballot (box : list (list Mark)) (x : change) : Prop :=
   exists paper markings, In paper box /\ x = concat markings /\
     Forall2 (fun mark => is_marking (Mark_rest mark) (Mark_named mark) (Mark_votes mark)) paper markings.
 
-(** No more ballots than allowed are added, removed, or replaced by another of the same box. *)
+(** No more ballots than allowed are swapped. One that is added or removed has an empty paper on one side. *)
 Definition uses (allowed : Allowance) (x : change) : Prop :=
-  let boxes := Allowance_boxes allowed in
-  exists added removed moved,
-    len_of added <= Allowance_added allowed /\ len_of removed <= Allowance_removed allowed /\
-    len_of moved <= Allowance_moved allowed /\
-    (forall ballot, In ballot (added ++ removed) -> exists box, In box boxes /\ is_ballot box ballot) /\
-    (forall old new, In (old, new) moved -> exists box, In box boxes /\ is_ballot box old /\ is_ballot box new) /\
-    x = concat added ++ concat (map taken_back removed) ++ concat (map (fun '(old, new) => new ++ taken_back old) moved).
+  exists swapped, len_of swapped <= Allowance_ballots allowed /\
+    (forall old new, In (old, new) swapped ->
+      exists swap, In swap (Allowance_swaps allowed) /\ is_ballot (Swap_old swap) old /\ is_ballot (Swap_new swap) new) /\
+    x = concat (map (fun '(old, new) => new ++ taken_back old) swapped).
 
 (** Each ticket is 0 or 1. *)
 Definition is_draw (tickets : list key) (x : change) : Prop :=

@@ -125,7 +125,7 @@ Example kernel_covers_applies := kernel_covers coin tosses 2%Z Tosses eq_refl.
 (** Disputes. The entries are the variables 7 and 8, and one ballot is moved from the second to the first. *)
 Local Open Scope Z_scope.
 Definition one_vote := make_Mark 1 ((7 :: nil) :: (8 :: nil) :: nil) nil 0.
-Definition one_moved := make_Allowance 0 0 1 (((one_vote :: nil) :: nil) :: nil).
+Definition one_moved := make_Allowance 1 (make_Swap ((one_vote :: nil) :: nil) ((one_vote :: nil) :: nil) :: nil).
 (** The variable 1 is a ticket that wins, and the variable 0 one that loses. *)
 Definition moved : change := (7, 1) :: (8, -1) :: (1, 1) :: nil.
 Definition bound := least_value (one_moved :: nil) (1 :: nil).
@@ -140,7 +140,7 @@ Proof. now repeat constructor. Qed.
 Lemma Within : is_within (one_moved :: nil) (1 :: nil) moved.
 Proof.
   exists (((7, 1) :: (8, -1) :: nil) :: nil), ((1, 1) :: nil). repeat split; [| apply Drawn].
-  constructor; [| constructor]. exists nil, nil, (((8, 1) :: nil, (7, 1) :: nil) :: nil). repeat split; try easy.
+  constructor; [| constructor]. exists (((8, 1) :: nil, (7, 1) :: nil) :: nil). repeat split; try easy.
   intros old new [[= <- <-] | []]. eexists. split; [now left | auto using A_ballot].
 Qed.
 Lemma Says fact : says moved (Z.b2z fact) fact.

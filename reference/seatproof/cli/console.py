@@ -70,7 +70,8 @@ def progress(items: Sequence[Item], doing: str) -> Iterator[Item]:
 def _counted_off(items: Sequence[Item], doing: str) -> Iterator[Item]:
     with counter() as show_line:
         for done, item in enumerate(items, 1):
-            show_line(f"{doing} {done} of {len(items)}")
+            # A range is the work that is allowed, and not all of it need be done.
+            show_line(f"{doing} {done} of {'at most ' * isinstance(items, range)}{len(items)}")
             yield item
 
 

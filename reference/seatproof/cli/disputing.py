@@ -43,6 +43,13 @@ _OF_THE_QUESTION = (
     "district",
     "unit",
     "votes_per_ballot",
+    "budgets",
+    "from_",
+    "to",
+    "gain",
+    "lose",
+    "totals",
+    "majority",
 )
 _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
 
@@ -60,6 +67,27 @@ _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
 @click.option("--removed", type=_BALLOTS, metavar="N", help="Up to so many were wrongly counted.")
 @click.option("--moved", type=_BALLOTS, metavar="N", help="Up to so many were counted for the wrong entry.")
 @click.option("--district", metavar="NAME", help="Those ballots, or the station, lie in this district alone.")
+@click.option(
+    "--budgets",
+    multiple=True,
+    metavar="FILE",
+    help="A table of such numbers, each with its place. Repeatable.",
+)
+@click.option(
+    "--from", "from_", metavar="NAME", help="The removed and moved ballots were counted for this entry."
+)
+@click.option("--to", metavar="NAME", help="The added and moved ballots were meant for this entry.")
+@click.option(
+    "--gain", metavar="NAME", help="Ask only whether this party or candidate could have more seats."
+)
+@click.option("--lose", metavar="NAME", help="Ask only whether it could have fewer.")
+@click.option("--totals", is_flag=True, help="Ask only whether any party's total could change.")
+@click.option(
+    "--majority",
+    multiple=True,
+    metavar="NAME",
+    help="Ask only whether these have most of the seats. Repeatable.",
+)
 @click.option(
     "--unit", type=click.Choice(["ballots", "votes"]), default="ballots", help="What those numbers count."
 )
@@ -88,7 +116,7 @@ def dispute(**given: Any) -> None:
 
     For example: seatproof dispute votes.csv --rule spain-congress --added 30302 --district Madrid
 
-    Exit status: 0 the seats stay; 1 they change, or could; 5 undecided.
+    Exit status: 0 what is asked about stays; 1 it changes, or could; 5 undecided.
     """
     from seatproof.questions.disputes import answers
     from seatproof.tell.dispute_outputs import dispute_csv, dispute_json, dispute_text
@@ -99,6 +127,7 @@ def dispute(**given: Any) -> None:
         *given["files"],
         *given["recount"],
         *given["changes"],
+        *given["budgets"],
         *filter(None, [given["rule"], given["official"], given["sizes"]]),
     ]
     check_targets([given["certificate"], given["report"]], read)
@@ -111,7 +140,9 @@ def dispute(**given: Any) -> None:
         election,
         rule_from(given, election),
         **question,
-        progress=lambda contests: progress(contests, "disputing contest"),
+        progress=lambda steps: progress(
+            steps, "proving case" if isinstance(steps, range) else "disputing, step"
+        ),
     )
     if given["output"] == "json":
         printed = json_text(dispute_json(found, given["max_outcomes"] or DEFAULT_MAX_OUTCOMES)) + "\n"

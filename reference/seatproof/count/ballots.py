@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import product
 from math import prod
 from typing import NamedTuple
@@ -30,6 +30,10 @@ class Box(NamedTuple):
     within: frozenset[str]
     papers: Papers
     doubtful: Sequence[Paper] = ()
+
+    @property
+    def every_paper(self) -> Papers:
+        return [*self.papers, *self.doubtful]
 
 
 def one_vote(tallies: Iterable[Tally], may_be_blank: bool = False) -> Mark:
@@ -108,6 +112,23 @@ def tallies_on(papers: Iterable[Paper]) -> list[Tally]:
     return list(dict.fromkeys(tally for vote in votes for tally in vote))
 
 
+def narrowed(box: Box, wanted: Collection[Tally] | None) -> Box:
+    """With the papers on which a ballot can have a vote for one of these tallies, if any are given."""
+    if wanted is not None:
+        papers, doubtful = (list(papers_for(wanted, some)) for some in (box.papers, box.doubtful))
+        return box._replace(papers=papers, doubtful=doubtful)
+    return box
+
+
+def papers_for(wanted: Collection[Tally], papers: Iterable[Paper]) -> Iterator[Paper]:
+    """A paper for each mark that can carry such a vote. A mark of named votes stays whole, and so allows more."""
+    for paper in papers:
+        for place, mark in enumerate(paper):
+            votes = [vote for vote in votes_of_mark(mark) if any(tally in wanted for tally in vote)]
+            if votes:
+                yield [*paper[:place], mark if mark.named else mark._replace(rest=votes), *paper[place + 1 :]]
+
+
 def in_single_votes(table: Table, boxes: Sequence[Box]) -> list[Box]:
     """The votes of these ballots, each by itself. A vote lies wherever a ballot that can carry it does."""
     within: dict[Tally, frozenset[str]] = {}
@@ -169,7 +190,7 @@ def every_marking(mark: Mark, at_most: int) -> list[Cast]:
 def every_ballot(box: Box, at_most: int) -> list[Cast]:
     """The lawful ones, and then the doubtful."""
     found: dict[frozenset[tuple[Tally, int]], Cast] = {}
-    for paper in [*box.papers, *box.doubtful]:
+    for paper in box.every_paper:
         ways = [every_marking(mark, at_most) for mark in paper]
         check_few(len(found) + prod(map(len, ways)), at_most)
         found |= {frozenset(ballot.items()): ballot for ballot in ballots_from(ways)}

@@ -18,8 +18,9 @@ from seatproof.count.numbers import Exact, whole_number
 from seatproof.count.operations import Count
 from seatproof.count.problems import Ask
 from seatproof.count.recording import NoSolution
+from seatproof.count.settling import InParts, Rows, Span, Stopped
 from seatproof.count.steps import Score, Step
-from seatproof.count.table import Contender, Row, more_votes
+from seatproof.count.table import Contender, Group, Row, more_votes
 from seatproof.count.varying import Judge, Varying, as_varying, common_unit, estimate_of, estimates_of
 from seatproof.errors import Rejected, need
 from seatproof.kernel.conditions import (
@@ -27,6 +28,7 @@ from seatproof.kernel.conditions import (
     Condition,
     above_zero,
     all_hold,
+    any_holds,
     at_least_zero,
     is_shown,
     opposite,
@@ -102,13 +104,33 @@ def surely_at_least_zero(figure: Estimate) -> Condition:
 
 
 class CaseMeasuring(Count):
-    def __init__(self, ask: Ask, known: Known, judge: Judge) -> None:
+    """A run that is `about` some rows may stop where their seats are settled. Any other goes on to the end."""
+
+    def __init__(self, ask: Ask, known: Known, judge: Judge, about: Rows | None) -> None:
         super().__init__(ask)
+        self._about = about
         self._known = known
         self._judge = judge
         self._lots = 0
         self._is_reading = False
         judge.is_at_least_zero = self._own_comparison
+
+    def settle(self, article: str, among: Iterable[Any], seats: Callable[[Any], Span]) -> None:
+        if self._about is None:
+            return
+        asked = [who for who in among if any(row.index in self._about for row in who.rows)]
+        super().settle(article, asked, seats)
+        stop = Stopped(list(self.settlements))
+        if self._ask(article, stop)["answer"]:
+            raise stop
+
+    def in_each(self, parts: Iterable[Group], work_out: Callable[[Group], Any]) -> Mapping[Any, Any]:
+        def outside_a_score(part: Group) -> Any:
+            """Which scores are read differs from case to case, and the order of the lots must not."""
+            need(not self._is_reading, "a part is worked out inside a score")
+            return work_out(part)
+
+        return super().in_each(parts, work_out) if self._about is None else InParts(parts, outside_a_score)
 
     def at_least(
         self,
@@ -206,12 +228,15 @@ class CaseMeasuring(Count):
     ) -> Any:
         """Those who are not shown to fail, each with its condition. Without a doubt, they are a plain list."""
         tickets, bar = self._new_lot(among), self._varying(needed)
-        cast = {who: self._figure(votes, who) for who in among if who not in exempt}
+        spared = exempt.conditions if isinstance(exempt, Members) else dict.fromkeys(exempt, ALWAYS)
+        cast = {who: self._figure(votes, who) for who in among if spared.get(who) is not ALWAYS}
         bars_estimate, *estimates = estimates_of([bar, *cast.values()])
         conditions = dict(among)
         for who, estimate in zip(cast, estimates):
             passes = (exceeds if is_strict else reaches)(estimate, bars_estimate, tickets(who, 0))
             self.steps.append(Hurdle(article, who, cast[who], bar, passes))
+            if who in spared:
+                passes = any_holds([passes, spared[who]])
             conditions[who] = all_hold([among[who], passes])
             if self._known.shows(passes):
                 conditions[who] = among[who]

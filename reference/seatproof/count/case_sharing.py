@@ -22,7 +22,7 @@ from seatproof.count.steps import Score, Step
 from seatproof.count.table import Group, Row, VotesOf, more_votes
 from seatproof.count.varying import Varying, estimates_of
 from seatproof.errors import need
-from seatproof.kernel.conditions import Condition, above_zero, all_hold, at_least_zero, opposite
+from seatproof.kernel.conditions import AtLeast, Condition, above_zero, all_hold, at_least_zero, opposite
 from seatproof.kernel.estimates import Estimate, exceeds, left_over, with_luck
 from seatproof.kernel.forms import Form, shifted
 from seatproof.kernel.matrix import Grid, has_sums
@@ -83,13 +83,19 @@ class Race(Step):
         self.assertions.append((one, other, condition))
         return condition
 
+    def in_reach_of_first_place(self) -> list[Seat]:
+        """Whoever leads as counted, and those whom that one is not shown to go before."""
+        seats = [(place, 1) for place in range(len(self.contenders))]
+        leader = max(seats, key=lambda seat: self.scores[seat[0]].value, default=(0, 1))
+        return [seat for seat in seats if seat == leader or not self.known.shows(self.before(leader, seat))]
+
     def _before_from(self, level: int, one: Seat, other: Seat) -> Condition:
         """As in a count, a tie-break is read only where it may be needed."""
         lead = self.lead(one, other, level)
         if level == len(self.tie_breaks):
             return ahead_or_lucky(lead, self.ticket(one), self.ticket(other), one < other)
         is_ahead = above_zero(lead)
-        if self.known.shows(is_ahead) or not self.known.decides(at_least_zero(lead)):
+        if self.known.shows(is_ahead) or self.known.shows(opposite(at_least_zero(lead))):
             return is_ahead
         return ahead_or_tie_broken(lead, self._before_from(level + 1, one, other))
 
@@ -134,6 +140,32 @@ class CaseCount(CaseMeasuring):
         scores = [self._figure(by, who) for who in standing]
         race = self._race(article, list(standing), scores, estimates_of(scores), ties)
         return self._highest(race, standing, whole_number(places, "the places"))
+
+    def first_in_each(self, article: str, districts: Iterable[Group]) -> Members:
+        """No answer is told. A row is first where it goes before each other row that may be."""
+        conditions: dict[Any, Condition] = {}
+        for district, has_votes in conditions_of(self.with_votes(article, districts)).items():
+            standing = district.candidates()
+            scores = [self._varying(row.votes) for row in standing]
+            race = self._race(article, standing, scores, estimates_of(scores), ties=())
+            in_reach = race.in_reach_of_first_place()
+            for one in in_reach:
+                leads = [race.before(one, other) for other in in_reach if other != one]
+                conditions[standing[one[0]]] = all_hold([has_votes, *leads])
+        return Members(conditions, self._decided)
+
+    def having_among(
+        self,
+        among: Iterable[Any],
+        rows: Callable[[Any], Any],
+        needed: Callable[[Any], int],
+        of: Iterable[Row],
+    ) -> Members:
+        is_among, conditions = conditions_of(of), {}
+        for who in among:
+            own = [is_among[row] for row in rows(who) if row in is_among]
+            conditions[who] = AtLeast(needed(who), own) if needed(who) else ALWAYS
+        return Members(conditions, self._decided)
 
     def bottom(self, article: str, among: Iterable[Any], places: int, *, by: Score = more_votes) -> list[Any]:
         lowest = self.top(article, among, places, by=lambda who: -by(who))

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from seatproof.count.budgets import Use, change_by
 from seatproof.count.case_measuring import Known
 from seatproof.count.case_sharing import CaseCount
 from seatproof.count.claims import shown_by
+from seatproof.count.goals import Ending, Part
 from seatproof.count.members import MembersSeats
 from seatproof.count.operations import Count
 from seatproof.count.problems import Ask
 from seatproof.count.proofs import tree_from
 from seatproof.count.question import Disputed
-from seatproof.count.replaying import Json, replayed
-from seatproof.count.runs import Run, Seats, run_counting, run_law
+from seatproof.count.replaying import Json, check_keys, integers_from, replayed
+from seatproof.count.runs import Seats, run_counting, run_law
+from seatproof.count.settling import Stopped
+from seatproof.count.steps import Step
 from seatproof.count.table import Table
 from seatproof.count.tallies import Votes, changed
 from seatproof.errors import need
@@ -34,13 +36,12 @@ def lawful_outcomes(disputed: Disputed, change: Votes, runs: list[Json]) -> set[
     return shown.lawful
 
 
-def outcomes_of_example(disputed: Disputed, uses: Sequence[Use], runs: list[Json]) -> set[Seats]:
-    if uses:
-        need(disputed.leeway.permits(uses), "the example is not made of lawful ballots within the budget")
-    return lawful_outcomes(disputed, change_by(uses), runs)
+class CaseRun(NamedTuple):
+    steps: list[Step]
+    ending: Ending
 
 
-def run_case(disputed: Disputed, known: Known, ask: Ask) -> Run:
+def run_case(disputed: Disputed, known: Known, ask: Ask) -> CaseRun:
     """The law, unchanged, on all the tables of one case at once."""
 
     def allocate(count: Count, table: Table, **options: Any) -> Any:
@@ -49,16 +50,20 @@ def run_case(disputed: Disputed, known: Known, ask: Ask) -> Run:
 
     # The law's check of its input is for one table, and the table as counted has passed it.
     law = replace(disputed.law, allocate=allocate, check=None)
-    return run_counting(law, disputed.options, disputed.varying, CaseCount(ask, known, disputed.judge))
+    count = CaseCount(ask, known, disputed.judge, disputed.about)
+    try:
+        return CaseRun(*run_counting(law, disputed.options, disputed.varying, count))
+    except Stopped as stop:
+        return CaseRun(count.steps, Stopped(stop.settlements))
 
 
-def outcomes_of_cases(disputed: Disputed, record: Json) -> set[Seats | None]:
+def endings_of_cases(disputed: Disputed, record: Json) -> set[Ending]:
     """Every table within the budgets is in one of the tree's cases, so it ends as that case's run does."""
     leeway = disputed.leeway
     tree, runs = tree_from(record, disputed)
     need(is_valid_tree(tree, [], leeway.cast, leeway.bound), "a case is not shown to be empty")
     return {
-        replayed(partial(run_case, disputed, Known(leeway, case.path)), runs[case.run]).outcome
+        replayed(partial(run_case, disputed, Known(leeway, case.path)), runs[case.run]).ending
         for case in cases_of(tree, [])
     }
 
@@ -70,20 +75,40 @@ def outcomes_of_each_table(disputed: Disputed, tables: list[list[Json]]) -> list
     return [lawful_outcomes(disputed, dict(change), runs) for change, runs in zip(changes, tables)]
 
 
-def check_proof(disputed: Disputed, proof: Json, before: set[Seats], must_miss: bool) -> set[Seats | None]:
-    """All that can come of the budgets, None being no solution. If they `must_miss` the goal, that is checked."""
+def checked_part(disputed: Disputed, record: Json) -> Part:
+    check_keys(record, ["rows", "tree"])
+    rows = frozenset(integers_from(record["rows"], 1))
+    return Part(rows, endings_of_cases(disputed._replace(about=rows), record["tree"]))
+
+
+def check_proof(disputed: Disputed, proof: Json, unchanged: set[Seats] | None = None) -> list[Part]:
+    """All that can come of the budgets. If every table must have the `unchanged` outcomes, that is checked."""
+    if "parts" in proof:
+        need(unchanged is None, "a proof that stops can't show that no seat changes")
+        need(disputed.law.file is None, "a proof may not stop inside a law of one's own")
+        parts = [checked_part(disputed, record) for record in proof["parts"]]
+        rows = [row for part in parts for row in part.rows]
+        need(len(rows) == len(set(rows)), "two parts of a proof share a row")
+        return parts
+    each: Sequence[Set[Ending]]
     if "tables" in proof:
-        each = outcomes_of_each_table(disputed, proof["tables"])
-        is_missed = not any(disputed.goal.is_met(before, lawful) for lawful in each)
-        need(is_missed or not must_miss, "a table within the budget has other outcomes")
-        return {outcome for lawful in each for outcome in lawful or [None]}
-    possible = outcomes_of_cases(disputed, proof["tree"])
-    is_missed = all(disputed.goal.is_missed(before, outcome) for outcome in possible)
-    need(is_missed or not must_miss, "a case has another outcome")
-    return possible
+        each = [endings_of(lawful) for lawful in outcomes_of_each_table(disputed, proof["tables"])]
+    else:
+        each = [{ending} for ending in endings_of_cases(disputed, proof["tree"])]
+    if unchanged is not None:
+        need(
+            all(endings == endings_of(unchanged) for endings in each), "a table or a case has another outcome"
+        )
+    return [whole(disputed.table, {ending for endings in each for ending in endings})]
 
 
-def seat_ranges_of(outcomes: Collection[Seats | None], size: int) -> tuple[Seats, Seats]:
-    """Without a solution, no one has a seat."""
-    seats: Sequence[Seats] = [(0,) * size if outcome is None else outcome for outcome in outcomes]
-    return tuple(map(min, zip(*seats))), tuple(map(max, zip(*seats)))
+def endings_of(lawful: Iterable[Seats]) -> set[Ending]:
+    return set[Ending](lawful) or {None}
+
+
+def whole(table: Table, endings: Collection[Ending]) -> Part:
+    return Part(frozenset(range(len(table.rows))), endings)
+
+
+def check_proof_keys(proof: Json, *others: str) -> None:
+    check_keys(proof, [*others, next((kind for kind in ("parts", "tables") if kind in proof), "tree")])

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from seatproof.count.ballots import Cast
-from seatproof.count.budgets import FAULTS, LOT, Use
+from seatproof.count.budgets import FAULTS, LOT, Leeway, Use
 from seatproof.count.question import Disputed
 from seatproof.count.replaying import Json, check_keys, integers_from
 from seatproof.count.table import Table
@@ -17,6 +17,8 @@ from seatproof.kernel.forms import Form
 from seatproof.kernel.trees import Empty, Leaf, Split, Tree
 
 CHANGED_COLUMNS = ["votes", "party_votes", "struck_votes"]
+# As seen from here, every tally is of another contest.
+NO_CONTEST = -1
 
 
 def tally_name(tally: Tally, contest: int) -> str:
@@ -25,8 +27,8 @@ def tally_name(tally: Tally, contest: int) -> str:
     return f"{tally.column} {tally.rows[0]}{elsewhere}"
 
 
-def disputed_tallies(disputed: Disputed) -> dict[str, Tally]:
-    return {tally_name(tally, disputed.table.number): tally for tally in disputed.leeway.cast}
+def disputed_tallies(leeway: Leeway, contest: int) -> dict[str, Tally]:
+    return {tally_name(tally, contest): tally for tally in leeway.cast}
 
 
 def tally_called(name: str, tallies: Mapping[str, Tally]) -> Tally:
@@ -48,8 +50,8 @@ def change_from(record: Json, table: Table, tallies: Iterable[Tally]) -> Change:
     return Change(votes, ineligible)
 
 
-def uses_from(records: list[Json], disputed: Disputed) -> list[Use]:
-    tallies = disputed_tallies(disputed)
+def uses_from(records: list[Json], leeway: Leeway, contest: int) -> list[Use]:
+    tallies = disputed_tallies(leeway, contest)
 
     def ballot_from(votes: Json) -> Cast:
         return Counter({tally_called(name, tallies): int(number) for name, number in votes.items()})
@@ -67,7 +69,7 @@ def uses_from(records: list[Json], disputed: Disputed) -> list[Use]:
 
 def tree_from(root: Json, disputed: Disputed) -> tuple[Tree, list[Json]]:
     """The tree, and the runs at its leaves."""
-    tallies, runs = disputed_tallies(disputed), list[Json]()
+    tallies, runs = disputed_tallies(disputed.leeway, disputed.table.number), list[Json]()
 
     def atom_from(record: Json) -> Form:
         check_keys(record, ["constant", "terms"])

@@ -2,56 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any, Literal, NamedTuple, NoReturn
 
 from seatproof.count.ballots import Box, boxes_by_kind, in_single_votes, tallies_on
-from seatproof.count.budgets import Budget, Leeway
+from seatproof.count.budgets import Budget, Leeway, Room
 from seatproof.count.declaration import Law, VotesPerBallot
-from seatproof.count.runs import Seats
+from seatproof.count.goals import ANY_SEAT, Goal, is_called
+from seatproof.count.settling import Rows
 from seatproof.count.table import Nation, Row, Table
-from seatproof.count.tallies import Change, Tally, changed_nation, changed_rows, tallies_of, votes_in
+from seatproof.count.tallies import (
+    Change,
+    Tally,
+    added_up,
+    changed_nation,
+    changed_rows,
+    tallies_of,
+    votes_in,
+)
 from seatproof.count.varying import Judge, Varying
 from seatproof.errors import LimitError
 
 Unit = Literal["ballots", "votes"]
 
 
-class Goal(NamedTuple):
-    """Whether the outcomes could be any others or, with `rows`, whether those could gain a seat."""
-
-    rows: Sequence[int] = ()
-
-    def is_met(self, before: Collection[Seats], after: Collection[Seats]) -> bool:
-        """Of one table's lawful outcomes. Making or breaking a tie changes them."""
-        if self.rows:
-            return self.most_seats(after) > self.most_seats(before)
-        return set(after) != set(before)
-
-    def is_missed(self, before: Collection[Seats], outcome: Seats | None) -> bool:
-        """Whether a table misses the goal, if every draw of its lots ends in an outcome of which this is so."""
-        return not self.is_met(before, [] if outcome is None else [outcome])
-
-    def most_seats(self, outcomes: Collection[Seats]) -> int:
-        return max((sum(outcome[row] for row in self.rows) for outcome in outcomes), default=0)
-
-
-ANY_SEAT = Goal()
-
-
-def rows_called(name: str, law: Law, rows: Sequence[Row]) -> list[int]:
-    """Those of a party, a list or a candidate. Of a party's rows, those whose seats add up to its own."""
-    named = [row for row in rows if name in (row.party, row.list_name, row.candidate)]
-    adding_up = [row for row in named if not (law.repeats_a_seat and law.repeats_a_seat(row))]
-    return [row.index for row in adding_up or named]
-
-
 class Disputed(NamedTuple):
     """The question, as it bears on one contest under one filling of its blank types.
 
     `table` has had the stated change. `varying` is the same table, with the disputed votes as variables.
+    A proof that is only `about` some rows may stop where the law settles their seats.
     """
 
     law: Law
@@ -61,6 +42,7 @@ class Disputed(NamedTuple):
     leeway: Leeway
     varying: Table
     judge: Judge
+    about: Rows | None = None
 
 
 class Scope(NamedTuple):
@@ -78,6 +60,7 @@ class Question:
 
     A budget is of the law's own ballots; or of ballots with so many `votes_per_ballot`, if the law declares
     none; or of single votes. If the question `is_local`, each contest is asked about its own ballots alone.
+    `stations` has the votes that were counted at each polling station which a budget names.
     """
 
     law: Law
@@ -89,6 +72,7 @@ class Question:
     votes_per_ballot: VotesPerBallot | None = None
     goal: Goal = ANY_SEAT
     is_local: bool = False
+    stations: Mapping[str, Mapping[Tally, int]] = field(default_factory=dict)
 
     @property
     def is_tied(self) -> bool:
@@ -113,29 +97,50 @@ class Question:
         boxes = [box for table in tables for box in self.boxes[table.number]]
         return [box for box in boxes if budget.place is None or budget.place in box.within]
 
+    def room_for(self, budget: Budget, tables: Sequence[Table]) -> Room:
+        station = None if budget.station is None else self.stations[budget.station]
+        boxes = self.boxes_for(budget, tables)
+        old, new = (self._tallies_called(name, boxes) for name in (budget.counted_for, budget.meant_for))
+        return Room(boxes, old, new, station)
+
+    def _tallies_called(self, name: str | None, boxes: Sequence[Box]) -> set[Tally] | None:
+        if name is None:
+            return None
+        rows = {table.number: table.rows for table in self.tables}
+        return {
+            tally
+            for tally in tallies_on(paper for box in boxes for paper in box.every_paper)
+            if all(is_called(name, rows[tally.contest][row]) for row in tally.rows)
+        }
+
     def as_stated(self, table: Table) -> Table:
         return table.supposing(self._stated_rows(table.rows, table.number), self._nation)
 
     def about(self, table: Table) -> Disputed:
         """`table` is one of the question's own, perhaps with its blank types filled."""
         supposed = self.as_stated(table)
-        scope = self._scope_of_all if self.is_tied else self._scope([table])
+        scope = self.scope_of_all if self.is_tied else self._scope([table])
         varying = supposed.supposing(changed_rows(supposed.rows, table.number, scope.variables), scope.nation)
         return Disputed(self.law, self.options, self.goal, supposed, scope.leeway, varying, scope.judge)
 
     @cached_property
-    def _scope_of_all(self) -> Scope:
+    def scope_of_all(self) -> Scope:
         return self._scope(self.tables)
 
     def _scope(self, tables: Sequence[Table]) -> Scope:
-        boxes = [self.boxes_for(budget, tables) for budget in self.budgets]
-        tallies = tallies_on(paper for own in boxes for box in own for paper in (*box.papers, *box.doubtful))
+        rooms = [self.room_for(budget, tables) for budget in self.budgets]
+        tallies = tallies_on(paper for room in rooms for box in room.boxes for paper in box.every_paper)
         rows = {table.number: self._stated_rows(table.rows, table.number) for table in tables}
         cast = {tally: votes_in(rows[tally.contest], tally) // 1 for tally in tallies}
+        taking = [budget.station for budget in self.budgets if budget.removed or budget.moved]
+        if taking and None not in taking:
+            # Votes are taken away at stations alone, so no more can go than those counted.
+            counted = added_up(*(votes for name, votes in self.stations.items() if name in taking))
+            cast = {tally: min(votes, counted.get(tally, 0) // 1) for tally, votes in cast.items()}
         judge = Judge()
         variables = {tally: Varying(judge, 0, {tally: 1}) for tally in tallies}
         nation = changed_nation(self._nation, variables)
-        return Scope(Leeway(self.budgets, boxes, cast), variables, judge, nation)
+        return Scope(Leeway(self.budgets, rooms, cast), variables, judge, nation)
 
     def _stated_rows(self, rows: Sequence[Row], number: int) -> list[Row]:
         votes, ineligible = self.stated.get(number, Change({}))

@@ -7,11 +7,13 @@ from typing import Any, NoReturn, TypeVar
 
 from seatproof.count.numbers import whole_number
 from seatproof.count.problems import Ask
+from seatproof.count.settling import InParts, Settlement, Span, settlement_of
 from seatproof.count.steps import Admission, Caution, Doubt, Failure, HouseChange, Note, Replacement, Step
 from seatproof.count.table import Group, Row
 from seatproof.errors import FaultyLaw
 
 Who = TypeVar("Who", bound=Row | Group)
+Result = TypeVar("Result")
 
 
 class NoSolution(Exception):
@@ -22,6 +24,17 @@ class Recording:
     def __init__(self, ask: Ask) -> None:
         self._ask = ask
         self.steps: list[Step] = []
+        self.settlements: list[Settlement] = []
+
+    def settle(self, article: str, among: Iterable[Who], seats: Callable[[Who], Span]) -> None:
+        """Each of these ends with so many seats, from the fewest to the most, whatever the later steps do."""
+        self.settlements.append(settlement_of(article, among, seats))
+
+    def in_each(
+        self, parts: Iterable[Group], work_out: Callable[[Group], Mapping[Who, Result]]
+    ) -> Mapping[Who, Result]:
+        """Steps that each part of the table takes by itself, and that change nothing outside the function."""
+        return dict(InParts(parts, work_out))
 
     def admit(
         self, article: str, among: Iterable[Who], test: Callable[[Who], bool], text: str, /, **figures: Any

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from seatproof.count.claims import Claims
 from seatproof.count.declaration import Law
 from seatproof.count.problems import Ask, Witness
-from seatproof.count.runs import Run
 from seatproof.count.table import Row
 from seatproof.count.values import number_from, option_value
 from seatproof.errors import need
 
 Json = dict[str, Any]
+AnyRun = TypeVar("AnyRun")
 ENTRY_KEYS = ["party", "votes", "candidate", "type", "list", "district", "min_seats", "max_seats", "elected"]
 # How deep the lists of each witness are. The kernel is proved of whole numbers in just these shapes.
 WITNESS_DEPTHS = {"cut": 0, "seats": 1, "divisor": 1, "draw": 1, "answer": 1}
@@ -104,7 +104,7 @@ def integers_from(value: Any, depth: int) -> Any:
     return [integers_from(item, depth - 1) for item in value] if depth else int(value)
 
 
-def replayed(running: Callable[[Ask], Run], run: Json) -> Run:
+def replayed(running: Callable[[Ask], AnyRun], run: Json) -> AnyRun:
     """The operations ask the certificate where they would ask a solver, and check its answers all the same."""
     answers = iter(answers_from(run))
 

@@ -14,6 +14,7 @@ from seatproof.count.numbers import whole_number
 from seatproof.count.operations import Count
 from seatproof.count.problems import Ask
 from seatproof.count.recording import NoSolution
+from seatproof.count.settling import check_settlements
 from seatproof.count.steps import Decision, HouseChange, Step
 from seatproof.count.table import Contender, Table
 from seatproof.errors import FaultyLaw, InputError
@@ -52,6 +53,7 @@ def run_counting(law: Law, options: Mapping[str, Any], table: Table, count: Coun
     outcome = outcome_of(winners if isinstance(winners, dict) else Counter(winners), table)
     run = Run(count.steps, outcome)
     check_house(law, table, run.steps, outcome)
+    check_settlements(count.settlements, outcome)
     # Only a run with a lot has others beside it, which a final step could be used to rule out.
     if law.file or run.lots():
         check_final_steps(run, outcome)

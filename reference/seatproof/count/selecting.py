@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from seatproof.count.numbers import Exact, as_ratio, whole_number, without_denom
 from seatproof.count.problems import CutProblem, Lot
 from seatproof.count.recording import Who
 from seatproof.count.steps import Calculation, Score, TieBreak, Top, Turn
-from seatproof.count.table import more_votes
+from seatproof.count.table import Group, Row, more_votes
 from seatproof.errors import FaultyLaw, need
 from seatproof.kernel.quotas import excess
 from seatproof.kernel.selection import can_fill, cut_ranges, tightened
@@ -69,6 +69,21 @@ class Selecting(Measuring):
         settled = self._settle(article, Choice(contenders, fewest, most, places, final), ties)
         self.steps.append(Top(article, *settled, among, by, scores))
         return [who for who, won in zip(contenders, settled.seats) if won]
+
+    def first_in_each(self, article: str, districts: Iterable[Group]) -> Collection[Row]:
+        """Who has the most votes, in each district that has any."""
+        counted = self.with_votes(article, districts)
+        return dict.fromkeys(row for district in counted for row in self.top(article, district, 1))
+
+    def having_among(
+        self,
+        among: Iterable[Who],
+        rows: Callable[[Who], Iterable[Row]],
+        needed: Callable[[Who], int],
+        of: Collection[Row],
+    ) -> Collection[Who]:
+        """Those with as many of their rows as they need among some others, such as the districts' winners."""
+        return [who for who in among if sum(row in of for row in rows(who)) >= needed(who)]
 
     def bottom(self, article: str, among: Iterable[Who], places: int, *, by: Score = more_votes) -> list[Who]:
         """So many of the lowest scores, such as those who must give way. They come from the lowest up."""

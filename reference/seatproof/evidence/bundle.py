@@ -34,9 +34,9 @@ _PARTS = {
 _END_OF_THE_PROVED = "# ==== THE PROVED PART ENDS HERE.\n\n"
 _READING_ORDER = {
     None: "check_contest, and then check_claims, which holds a contest's claims to the law's runs.",
-    "dispute": "check_contests_answer. Question says what is asked. outcomes_of_cases checks a proof: "
-    "is_valid_tree shows that its cases cover the budget, and CaseCount runs the law over each.",
-    "margins": "checked_margin. outcomes_of_cases checks a proof: is_valid_tree shows that its cases cover the "
+    "dispute": "the function in FURTHER, at the end. Question says what is asked. endings_of_cases checks a "
+    "proof: is_valid_tree shows that its cases cover the budget, and CaseCount runs the law over each.",
+    "margins": "checked_margin. endings_of_cases checks a proof: is_valid_tree shows that its cases cover the "
     "budget, and CaseCount runs the law over each.",
 }
 _USAGE = """\

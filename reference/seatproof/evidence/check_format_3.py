@@ -14,7 +14,7 @@ from seatproof.count.question import Question
 from seatproof.count.replaying import Json, check_keys
 from seatproof.count.table import Table
 from seatproof.count.tallies import tallies_of
-from seatproof.evidence.check_dispute import budgets_in, checked_answers, stated_in
+from seatproof.evidence.check_dispute import budgets_in, check_all_exist, checked_answers, stated_in
 
 PROVED_AGAIN = (
     "It is of format 3, so its proofs were not read. Today's prover made them again, and those were checked."
@@ -31,7 +31,9 @@ class EarlierQuestion(Question):
 def earlier_question(law: Law, options: Json, document: Json, tables: list[Table]) -> Question:
     check_keys(document["dispute"], ["changes", "recount", "annul", "budget", "district"])
     stated, budgets = stated_in(document, tables), budgets_in(document["dispute"])
-    return EarlierQuestion(law, options, tables, stated, budgets, "votes", is_local=True)
+    question = EarlierQuestion(law, options, tables, stated, budgets, "votes", is_local=True)
+    check_all_exist(question, document["dispute"])
+    return question
 
 
 def check_format_3(

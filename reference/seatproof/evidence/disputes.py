@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from seatproof.count.budgets import FAULTS, Fault
-from seatproof.count.proofs import tally_name
+from seatproof.count.budgets import FAULTS, Budget, Fault
+from seatproof.count.proofs import NO_CONTEST, tally_name
 from seatproof.count.replaying import Json
 from seatproof.count.tallies import Change
 from seatproof.evidence.certificate import canonical, document_of, recorded_caveats
+from seatproof.evidence.check_dispute import BUDGET_NAMES
 from seatproof.evidence.proofs import change_json, proof_json, runs_json, uses_json
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.disputes.answers import ContestDispute, Dispute
+from seatproof.questions.disputes.answers import Dispute
+from seatproof.questions.disputes.contests import ContestDispute
 from seatproof.questions.disputes.margins import Findings
 from seatproof.questions.results import Result
 from seatproof.solve.lots.counted import WITHOUT
@@ -26,10 +28,13 @@ def dispute_certificate(found: Dispute) -> bytes:
     for claims, contest in zip(document["contests"], found.in_question, strict=True):
         if not claims["complete"]:
             raise contest.given.counted.too_many_draws()
-        claims["dispute"] = _answer_json(contest)
+        claims["dispute"] = _claims_json(found, contest)
     if caveats := recorded_caveats(found.caveats, found.result.election):
         document["reading"]["doubtful"] = caveats
-    return canonical(document | {"format": FORMAT, "dispute": question_json(found)})
+    asked = question_json(found)
+    if (goal := found.for_the_goal) is not None:
+        asked |= {"answer": goal.answer, "ballots": uses_json(goal.ballots, NO_CONTEST)}
+    return canonical(document | {"format": FORMAT, "dispute": asked})
 
 
 def question_json(found: Dispute) -> Json:
@@ -37,24 +42,58 @@ def question_json(found: Dispute) -> Json:
     parts: Json = {
         "changes": [{"name": file.name, "sha256": file.sha256} for file in asked.changes],
         "recount": [{"name": file.name, "sha256": file.sha256} for file in asked.recount],
+        "budget_files": [{"name": file.name, "sha256": file.sha256} for file in asked.budget_files],
         "annul": list(asked.annul),
         "stations": [station.label for station in asked.stations],
         "district": asked.district,
+        "from": asked.counted_for,
+        "to": asked.meant_for,
         "unit": question.unit,
         "votes_per_ballot": question.votes_per_ballot,
-        "goal": "any-seat",
+        "goal": question.goal.kind,
+        "names": list(question.goal.names),
+        "of_types": question.goal.is_of_types,
     }
+    budgets = list(map(_budget_json, question.budgets))
     if asked.budget is not None:
-        parts["budget"] = {fault: asked.budget.size(fault) for fault in FAULTS}
+        parts["budget"] = {fault: size for fault, size in budgets.pop(0).items() if fault in FAULTS}
+    parts["budgets"] = budgets
     return {key: part for key, part in parts.items() if part}
 
 
-def _answer_json(contest: ContestDispute) -> Json:
+def _budget_json(budget: Budget) -> Json:
+    return {key: part for key, part in zip([*FAULTS, *BUDGET_NAMES], budget, strict=True) if part is not None}
+
+
+def _claims_json(found: Dispute, contest: ContestDispute) -> Json:
+    claims, number = _counts_json(contest), contest.number
+    if found.for_the_goal is None:
+        example = change_json(Change(contest.example_in(number)))
+        claims |= {
+            "answer": contest.answer,
+            "example": example,
+            "ballots": uses_json(contest.ballots, number),
+        }
+    elif rungs := found.for_the_goal.rungs.get(number):
+        claims["rungs"] = [
+            proof_json(proof, (), number) | {"ballots": str(most)} for most, proof in rungs.items()
+        ]
+    return claims | ({"counted_at": stations} if (stations := stations_json(found, contest)) else {})
+
+
+def stations_json(found: Dispute, contest: ContestDispute) -> Json:
+    """The votes that each station of a budget counted here. One that counted none stands in the first contest."""
+    stations = {}
+    for name, counted in found.question.stations.items():
+        own = {tally: votes for tally, votes in counted.items() if tally.contest == contest.number}
+        if own or (not counted and contest is found.in_question[0]):
+            stations[name] = change_json(Change(own))
+    return stations
+
+
+def _counts_json(contest: ContestDispute) -> Json:
     claims: Json = {
-        "answer": contest.answer,
         "stated": change_json(contest.stated),
-        "example": change_json(Change(contest.example_in(contest.number))),
-        "ballots": uses_json(contest.ballots, contest.number),
         "runs": [],
         "after": sorted(map(list, contest.after)),
     }
@@ -62,11 +101,12 @@ def _answer_json(contest: ContestDispute) -> Json:
         if (runs := every_run_of(counted)) is None:
             raise counted.too_many_draws()
         claims["runs"] += runs_json(runs, types)
-    if contest.ranges is None:
-        return claims
-    fewest, most = map(list, contest.ranges)
-    proofs = [proof_json(proof, types, contest.number) for types, proof in contest.proofs.items()]
-    return claims | {"proofs": proofs, "fewest_seats": fewest, "most_seats": most}
+    if contest.proofs:
+        each = contest.proofs.items()
+        claims["proofs"] = [proof_json(proof, types, contest.number) for types, own in each for proof in own]
+    if contest.ranges is not None:
+        claims["fewest_seats"], claims["most_seats"] = map(list, contest.ranges)
+    return claims
 
 
 def margins_certificate(result: Result, max_outcomes: int) -> bytes:

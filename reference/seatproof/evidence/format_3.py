@@ -9,10 +9,10 @@ from functools import partial
 from seatproof.count.ballots import tallies_on
 from seatproof.count.budgets import Leeway, Use
 from seatproof.count.declaration import Law
+from seatproof.count.goals import Ending
 from seatproof.count.proofs import change_from
 from seatproof.count.question import Disputed
 from seatproof.count.replaying import Json, options_from, parsed
-from seatproof.count.runs import Seats
 from seatproof.count.tallies import Tally, Votes
 from seatproof.errors import need
 from seatproof.evidence.check import fillings_of, tables_from
@@ -48,9 +48,9 @@ def renewed_proofs(law: Law, data: bytes) -> list[Json]:
 def _as_ballots(change: Votes, leeway: Leeway) -> Iterator[Use]:
     """A gain and a loss in one box are moved votes, as far as the budget has those."""
     gains, losses = (Counter({tally: int(sign * more) for tally, more in change.items()}) for sign in (1, -1))
-    for budget, boxes in zip(leeway.budgets, leeway.boxes):
+    for budget, room in zip(leeway.budgets, leeway.rooms):
         to_move = budget.moved
-        for box in boxes:
+        for box in room.boxes:
             changed = [tally for tally in tallies_on(box.papers) if tally in change]
             for old, new in ((old, new) for old in changed for new in changed):
                 if (times := min(losses[old], gains[new], to_move)) > 0:
@@ -61,7 +61,7 @@ def _as_ballots(change: Votes, leeway: Leeway) -> Iterator[Use]:
                         to_move - times,
                     )
         for tally in change:
-            place, vote, none = leeway.boxes_touching(0, [tally])[0].place, Counter([tally]), Counter[Tally]()
+            place, vote, none = leeway.touching([tally])[0][0].old.place, Counter([tally]), Counter[Tally]()
             yield from [Use(0, "added", place, none, vote, gains[tally])] if gains[tally] > 0 else []
             yield from [Use(0, "removed", place, vote, none, losses[tally])] if losses[tally] > 0 else []
 
@@ -82,8 +82,8 @@ def _proof(disputed: Disputed, claims: Json) -> Proof:
     return proof
 
 
-def _is_in_range(claims: Json, outcome: Seats | None) -> bool:
-    seats = outcome or [0] * len(claims["fewest_seats"])
+def _is_in_range(claims: Json, ending: Ending) -> bool:
+    seats = ending if isinstance(ending, tuple) else [0] * len(claims["fewest_seats"])
     return all(
         low <= held <= high for low, held, high in zip(claims["fewest_seats"], seats, claims["most_seats"])
     )

@@ -45,12 +45,19 @@ def _idle_under(law: Law) -> Iterator[str]:
 def _idle_for(document: Json, renewed: list[Json]) -> Iterator[str]:
     contests = document["contests"]
     claims = [contest["dispute"] for contest in contests if "dispute" in contest]
+    claims += [rung for claim in claims for rung in claim.get("rungs", ())]
     claims += [*renewed, *(claim for contest in contests for claim in contest.get("margins", ()))]
+    proofs = [proof for claim in claims for proof in claim.get("proofs", [claim])]
+    budgets = document.get("dispute", {}).get("budgets", [])
     is_used = {
-        "'tables' in proof": any("tables" in proof for claim in claims for proof in claim.get("proofs", ())),
-        "uses": "margins" in document or any(claim.get("ballots") for claim in claims),
+        "'tables' in proof": any("tables" in proof for proof in proofs),
+        "'parts' in proof": any("parts" in proof for proof in proofs),
+        "any((found.rungs for found in each))": any("rungs" in claim for claim in claims),
+        "wanted is not None": "margins" in document
+        or any(asked.keys() & {"from", "to"} for asked in [document["dispute"], *budgets]),
+        "example": "margins" in document or any(claim.get("ballots") for claim in claims),
         "self.unit == 'votes'": "margins" in document or document["dispute"].get("unit") == "votes",
         "not shown.are_all": not all(contest["complete"] for contest in contests),
     }
-    is_used["claims['ballots']"] = is_used["example"] = is_used["uses"]
+    is_used["claims['ballots']"] = is_used["example"]
     return (test for test, used in is_used.items() if not used)

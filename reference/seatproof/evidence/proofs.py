@@ -14,7 +14,7 @@ from seatproof.count.tallies import Change
 from seatproof.evidence.witnesses import steps_json
 from seatproof.kernel.forms import Form
 from seatproof.kernel.trees import Empty, Leaf, Split, Tree
-from seatproof.solve.proofs.neighbours import Proof, Runs, Tables
+from seatproof.solve.proofs.neighbours import Parts, Proof, Runs, Tables
 
 
 def change_json(change: Change) -> Json:
@@ -55,13 +55,22 @@ def proof_json(proof: Proof, types: Sequence[str], contest: int) -> Json:
         terms = {name(variable): str(term) for variable, term in atom.terms.items()}
         return {"constant": str(atom.constant), "terms": terms}
 
-    def tree_json(tree: Tree) -> Json:
+    def tree_json(tree: Tree, runs: Runs) -> Json:
         match tree:
             case Split(atom, holds, fails):
-                return {"split": atom_json(atom), "holds": tree_json(holds), "fails": tree_json(fails)}
+                return {
+                    "split": atom_json(atom),
+                    "holds": tree_json(holds, runs),
+                    "fails": tree_json(fails, runs),
+                }
             case Leaf(run):
-                return {"run": steps_json(proof.runs[run])}
+                return {"run": steps_json(runs[run])}
             case Empty(weights, entries):
                 return {"empty": list(map(str, weights)), "entries": list(map(name, entries))}
 
-    return {"types": list(types), "tree": tree_json(proof.tree)}
+    if isinstance(proof, Parts):
+        parts = [
+            {"rows": sorted(one.rows or ()), "tree": tree_json(one.tree, one.runs)} for one in proof.each
+        ]
+        return {"types": list(types), "parts": parts}
+    return {"types": list(types), "tree": tree_json(proof.tree, proof.runs)}

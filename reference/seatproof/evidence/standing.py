@@ -21,6 +21,7 @@ PROVED = {
     say("largest remainders"): {"largest_remainders"},
 }
 TESTED = {
+    say("first places"): {"first_in_each"},
     say("roundings"): {"rounded"},
     say("ratios"): {"ratio"},
     say("the figure in a given place"): {"figure_at"},

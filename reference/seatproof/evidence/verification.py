@@ -145,6 +145,7 @@ def _further_for(law: Law, data: bytes, renews: bool) -> Further | None:
         return None
     from seatproof.evidence.check_dispute import check_dispute
     from seatproof.evidence.check_format_3 import check_format_3
+    from seatproof.evidence.check_goal import check_goal
     from seatproof.evidence.check_margins import check_margins
     from seatproof.evidence.format_3 import renewed_proofs
 
@@ -153,7 +154,8 @@ def _further_for(law: Law, data: bytes, renews: bool) -> Further | None:
         return Further(document["format"], "dispute", partial(check_format_3, proofs))
     if "margins" in document:
         return Further(document["format"], "margins", check_margins)
-    return Further(document["format"], "dispute", check_dispute)
+    has_one_answer = isinstance(document["dispute"], dict) and "answer" in document["dispute"]
+    return Further(document["format"], "dispute", check_goal if has_one_answer else check_dispute)
 
 
 def renewed_runs(law: Law, data: bytes) -> dict[str, list[list[Json]]]:
@@ -212,7 +214,8 @@ def _matched(document: Json, paths: list[Any]) -> list[Any]:
 def every_input(document: Json) -> list[Json]:
     """The votes first, and then a dispute's own files."""
     question = document.get("dispute", {})
-    return [*document["inputs"], *question.get("changes", ()), *question.get("recount", ())]
+    own = (file for key in ("changes", "recount", "budget_files") for file in question.get(key, ()))
+    return [*document["inputs"], *own]
 
 
 def _hash_of(source: Any) -> str:

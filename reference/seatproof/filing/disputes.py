@@ -7,14 +7,17 @@ from dataclasses import replace
 from hashlib import sha256
 
 from seatproof.common.words import listed, say
+from seatproof.count.goals import ANY_SEAT, Goal
 from seatproof.count.replaying import Json
 from seatproof.count.tallies import Change
 from seatproof.errors import InputError, Rejected, need
 from seatproof.evidence.check_dispute import budgets_in
 from seatproof.evidence.check_format_3 import EarlierQuestion
+from seatproof.evidence.disputes import stations_json
 from seatproof.evidence.proofs import change_json
-from seatproof.questions.disputes.answers import ContestDispute, Dispute, answered, counted_for_a_dispute
+from seatproof.questions.disputes.answers import Dispute, answered, counted_for_a_dispute
 from seatproof.questions.disputes.asking import Asked, stated_changes
+from seatproof.questions.disputes.contests import ContestDispute
 from seatproof.questions.disputes.names import is_in, stations_fitting
 from seatproof.questions.disputes.stated import stations_of
 from seatproof.questions.results import Result
@@ -40,6 +43,16 @@ def asked_again(document: Json, election: Election, rule: Rule, files: list[tupl
         [change_json(contest.stated) for contest in found.in_question] == stated,
         "the dispute's files do not give the stated change",
     )
+    if document["format"] != FORMAT_3:
+        need(
+            found.question.budgets == budgets_in(document["dispute"]),
+            "the dispute's files do not give its budgets",
+        )
+        need(
+            [stations_json(found, contest) for contest in found.in_question]
+            == [contest["dispute"].get("counted_at", {}) for contest in document["contests"]],
+            "the dispute's files do not give the votes of its polling stations",
+        )
     labels = [station.label for station in found.asked.stations]
     need(
         document["dispute"].get("stations", []) == labels,
@@ -50,6 +63,8 @@ def asked_again(document: Json, election: Election, rule: Rule, files: list[tupl
 
 def with_answers_of(document: Json, found: Dispute) -> Dispute:
     """The certificate's answers are checked, and another release may have decided more or less."""
+    if found.for_the_goal is not None:
+        return replace(found, for_the_goal=found.for_the_goal._replace(answer=document["dispute"]["answer"]))
     contests = list(found.contests)
     for ours, filed in zip(found.in_question, document["contests"]):
         contests[ours.number] = replace(ours, answer=filed["dispute"]["answer"])
@@ -83,15 +98,23 @@ def remarks_on_format_3(document: Json, election: Election) -> list[str]:
 
 def _asked_in(recorded: Json, files: list[tuple[str, bytes]]) -> Asked:
     readings = [Reading(name, sha256(data).hexdigest(), data) for name, data in files]
-    changes, budget = len(recorded.get("changes", ())), next(iter(budgets_in(recorded)), None)
+    changes, recounts = (len(recorded.get(key, ())) for key in ("changes", "recount"))
+    budget = budgets_in(recorded)[0] if "budget" in recorded else None
+    names = [str(name) for name in recorded.get("names", ())]
     return Asked(
         readings[:changes],
-        readings[changes:],
+        readings[changes : changes + recounts],
         recorded.get("annul", []),
         budget,
         recorded.get("district"),
         recorded.get("unit", "votes"),
         recorded.get("votes_per_ballot"),
+        budget_files=readings[changes + recounts :],
+        counted_for=recorded.get("from"),
+        meant_for=recorded.get("to"),
+        goal=Goal(recorded["goal"], names, recorded.get("of_types") is True)
+        if "answer" in recorded
+        else ANY_SEAT,
     )
 
 

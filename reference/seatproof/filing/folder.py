@@ -101,8 +101,7 @@ def dispute_files(found: Dispute, language: Language) -> dict[str, bytes]:
         *(in_plain_terms(caveat) for caveat in found.caveats if caveat not in answer),
     ]
     report = partial(dispute_report, found, signed, language)
-    further = [*found.asked.changes, *found.asked.recount]
-    return _files(Filed(found.result, opening, signed, report, further), language)
+    return _files(Filed(found.result, opening, signed, report, found.asked.files), language)
 
 
 def _files(filed: Filed, language: Language) -> dict[str, bytes]:

@@ -27,18 +27,23 @@ class Mark(NamedTuple):
     least: int
 
 
-# A ballot has each mark of one paper. A ballot that is moved becomes another of the same box.
+# A ballot has each mark of one paper. A paper without marks is no ballot at all.
 Paper = list[Mark]
 Papers = list[Paper]
 
 
-class Allowance(NamedTuple):
-    """At most so many ballots are added, so many removed and so many moved, in any of these boxes."""
+class Swap(NamedTuple):
+    """A ballot that was counted as one of the `old` papers should have been as one of the `new`."""
 
-    added: int
-    removed: int
-    moved: int
-    boxes: list[Papers]
+    old: Papers
+    new: Papers
+
+
+class Allowance(NamedTuple):
+    """At most so many ballots are swapped, each in any of these ways."""
+
+    ballots: int
+    swaps: list[Swap]
 
 
 def worth(vote: Vote, form: Form) -> int:
@@ -59,16 +64,12 @@ def least_of_ballot(papers: Papers, form: Form) -> int:
 
 
 def least_change(allowance: Allowance, form: Form) -> int:
-    """Each ballot does its worst, in the worst box, or else is not used."""
+    """Each ballot does its worst, or else is not used."""
     taken_away = negated(form)
-    by_adding = [least_of_ballot(papers, form) for papers in allowance.boxes]
-    by_removing = [least_of_ballot(papers, taken_away) for papers in allowance.boxes]
-    by_moving = [added + removed for added, removed in zip(by_adding, by_removing)]
-    return (
-        allowance.added * min([0, *by_adding])
-        + allowance.removed * min([0, *by_removing])
-        + allowance.moved * min([0, *by_moving])
-    )
+    each = [
+        least_of_ballot(swap.new, form) + least_of_ballot(swap.old, taken_away) for swap in allowance.swaps
+    ]
+    return allowance.ballots * min([0, *each])
 
 
 def least_by_lots(tickets: list[Variable], form: Form) -> int:

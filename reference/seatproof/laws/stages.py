@@ -8,6 +8,7 @@ from operator import attrgetter
 
 from seatproof.count.facts import in_list_order
 from seatproof.count.operations import Count, Held
+from seatproof.count.settling import exactly
 from seatproof.count.table import Group, NameOf, Row, Table, list_order
 
 # A kind of group, and the names that form it. The first that a row has is its group's.
@@ -122,3 +123,16 @@ def min_seats(group: Group) -> int:
 def max_seats(group: Group) -> int | None:
     caps = [row.max_seats for row in group]
     return None if None in caps or not caps else sum(cap or 0 for cap in caps)
+
+
+def in_each_district(
+    count: Count, table: Table, share_out: Callable[[Group, int], Mapping[Group, int]]
+) -> Mapping[Row, int]:
+    """Each list's seats, where every district shares out its own."""
+    districts = table.districts()
+    return count.in_each(districts, lambda district: by_row(share_out(district, districts[district])))
+
+
+def settle_totals(count: Count, article: str, table: Table, held: Held, owed: Mapping[str, int]) -> None:
+    """Each party has the seats that it holds and those that it is owed. What follows only places the latter."""
+    count.settle(article, table.lists(), lambda party: exactly(held(party) + owed.get(party.name, 0)))

@@ -40,7 +40,7 @@ class ContestResult:
     verdict: Verdict | None = None
     on_its_source: Sequence[Remark] = field(default=(), repr=False)
     # If set, the margins are those that would give these rows one more seat.
-    margin_rows: Sequence[int] | None = field(default=None, repr=False)
+    margins_for: str | None = field(default=None, repr=False)
 
     def __repr__(self) -> str:
         return (
@@ -135,11 +135,14 @@ class ContestResult:
             return None
         return mismatch(self.fillings.law, self.contest, self.official, self.ranges, self.shown, self.steps)
 
+    def has_name(self, name: str) -> bool:
+        return any(name in (entry.party, entry.list_name, entry.candidate) for entry in self.contest.entries)
+
     @lazy
     def _margins(self) -> Margins:
         from seatproof.questions.disputes.margins import Margins  # Most commands need none of that.
 
-        return Margins(self.fillings, self.margin_rows or ())
+        return Margins(self.fillings, self.margins_for)
 
     @lazy
     def margin(self) -> Margin:
@@ -160,7 +163,7 @@ class ContestResult:
     @lazy
     def margins(self) -> dict[str, Margin]:
         """Empty if they are for someone who does not stand here."""
-        if self.margin_rows is not None and not self.margin_rows:
+        if self.margins_for is not None and not self.has_name(self.margins_for):
             return {}
         found = {
             "margin": self.margin,

@@ -9,7 +9,6 @@ from typing import Any
 
 from seatproof.common.sequences import is_collection, sequence
 from seatproof.common.words import say
-from seatproof.count.declaration import Law
 from seatproof.election.contest import Contest
 from seatproof.election.remarks import Remark, texts_of
 from seatproof.errors import InputError
@@ -28,7 +27,6 @@ from seatproof.questions.tables.preparation import (
     check_named_parties,
     nation_of,
     prepare_all,
-    rows_of,
 )
 from seatproof.questions.tidy import KINDS
 from seatproof.questions.totals import Indices, indices_of
@@ -159,14 +157,10 @@ def count_all(
             check_seats_were_each_districts(
                 law, election, each.contest, fillings.first.runs[0].run.outcome or ()
             )
-        results.append(
-            ContestResult(
-                each.contest, each, fillings, official, verdict, findings, _rows_of(margins_for, each, law)
-            )
-        )
+        results.append(ContestResult(each.contest, each, fillings, official, verdict, findings, margins_for))
         if not keeps_working:
             results[-1].forget_working()
-    if margins_for is not None and not any(result.margin_rows for result in results):
+    if margins_for is not None and not any(result.has_name(margins_for) for result in results):
         from seatproof.questions.disputes.names import nearest
 
         names = {
@@ -203,11 +197,3 @@ def _with_remarks(counts: Counts, margins_for: str | None, left_out: Collection[
         remarks,
         margins_for,
     )
-
-
-def _rows_of(name: str | None, prepared: Prepared, law: Law) -> list[int] | None:
-    if name is None:
-        return None
-    from seatproof.count.question import rows_called  # Most commands need nothing of disputes.
-
-    return rows_called(name, law, rows_of(prepared.contest))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from seatproof.common.exact import Exact
@@ -25,51 +26,69 @@ class Statement(NamedTuple):
     change: Exact | str
 
 
+class Filled(NamedTuple):
+    """A row's cells that are not blank: by their columns' roles and, for the others, by their titles."""
+
+    where: str
+    cells: dict[str, Cell]
+    others: dict[str, Cell]
+
+
 def read_changes(reading: Reading, options: ReadOptions) -> list[Statement]:
-    sheets = sheets_of(reading, ReadOptions(encoding=options.encoding))
-    headers = [
-        (sheet, line) for sheet in sheets for line in sheet.lines[:20] if "change" in map(fold, line.cells)
-    ]
-    if not headers:
+    rows = rows_under(reading, options, marks=["change"], roles=[*NAMING, "change"])
+    if rows is None:
         raise MissingColumn(
             say(
                 "{path}: a table of changes needs a column change, beside district, party or candidate",
                 path=reading.path,
             )
         )
-    sheet, header = headers[0]
-    columns = _columns(sheet, header, options)
-    lines = sheet.below(header)
-    if not lines:
+    if not rows:
         raise InputError(say("{path}: there are no rows of changes", path=reading.path))
-    return [_statement(sheet, header, line, columns, options) for line in lines]
+    return [_statement(row, options) for row in rows]
 
 
-def _columns(sheet: Sheet, header: Line, options: ReadOptions) -> dict[str, int]:
+def rows_under(
+    reading: Reading, options: ReadOptions, marks: Collection[str], roles: Sequence[str]
+) -> list[Filled] | None:
+    """The rows below the first header that has one of the `marks`. None if there is no such header."""
+    for sheet in sheets_of(reading, ReadOptions(encoding=options.encoding)):
+        for header in sheet.lines[:20]:
+            if any(fold(cell) in marks for cell in header.cells):
+                found = _roles_in(sheet, header, options, roles)
+                return [_filled(sheet, header, line, found) for line in sheet.below(header)]
+    return None
+
+
+def _roles_in(sheet: Sheet, header: Line, options: ReadOptions, roles: Sequence[str]) -> dict[int, str]:
     given = {fold(title): column for column, title in options.columns.items()}
-    roles = [given.get(fold(cell)) or column_of(cell) or fold(cell) for cell in header.cells]
-    for role in (*NAMING, "change"):
-        if roles.count(role) > 1:
+    found = [
+        given.get(fold(cell)) or (fold(cell) if fold(cell) in roles else column_of(cell))
+        for cell in header.cells
+    ]
+    for role in roles:
+        if found.count(role) > 1:
             raise InputError(
                 say("{where}: the column {column} is there twice", where=sheet.where(header), column=role)
             )
-    return {role: place for place, role in enumerate(roles) if role in (*NAMING, "change")}
+    return {place: role for place, role in enumerate(found) if role is not None and role in roles}
 
 
-def _statement(
-    sheet: Sheet, header: Line, line: Line, columns: dict[str, int], options: ReadOptions
-) -> Statement:
+def _filled(sheet: Sheet, header: Line, line: Line, roles: dict[int, str]) -> Filled:
     where = sheet.where(line)
-    names = {
-        role: text(line.at(columns[role]))
-        for role in NAMING
-        if role in columns and line.at(columns[role]) != ""
-    }
     if any(cell != "" for cell in line.cells[len(header.cells) :]):
         raise InputError(say("{where}: the row has more cells than the header", where=where))
+    filled = {place: cell for place, cell in enumerate(line.cells) if cell != ""}
+    cells = {roles[place]: cell for place, cell in filled.items() if place in roles}
+    others = {text(header.cells[place]): cell for place, cell in filled.items() if place not in roles}
+    return Filled(where, cells, others)
+
+
+def _statement(row: Filled, options: ReadOptions) -> Statement:
+    names = {role: text(row.cells[role]) for role in NAMING if role in row.cells}
     if not names.keys() & {"list", "party", "candidate"}:
-        raise InputError(say("{where}: the row names no party or candidate", where=where))
-    return Statement(where, names, _change(line.at(columns["change"]), where, options))
+        raise InputError(say("{where}: the row names no party or candidate", where=row.where))
+    return Statement(row.where, names, _change(row.cells.get("change", ""), row.where, options))
 
 
 def _change(cell: Cell, where: str, options: ReadOptions) -> Exact | str:

@@ -14,11 +14,11 @@ COLOURS, MOST_DOTS = 10, 2000
 
 
 class Party(NamedTuple):
-    """Its certain seats, the most that lots could add, and its official seats if there is an audit."""
+    """Its certain seats, the most that could be added if that is known, and its official seats in an audit."""
 
     name: str
     seats: int
-    by_lot: int
+    by_lot: int | None
     official: int | None
 
 
@@ -60,7 +60,7 @@ def all_seats(result: Result, name: str) -> Chamber:
 def shortened(whole: Chamber, most: int) -> Chamber:
     """The smallest parties are put together, unless their official seats are not the lawful ones."""
     small = [
-        party for party in whole.parties[most:] if party.official in (None, party.seats) and not party.by_lot
+        party for party in whole.parties[most:] if party.official in (None, party.seats) and party.by_lot == 0
     ]
     if len(small) < 2:
         return whole

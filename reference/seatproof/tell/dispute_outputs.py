@@ -16,13 +16,15 @@ from seatproof.count.replaying import Json
 from seatproof.count.tallies import Change, added_up
 from seatproof.election.records import problem_json
 from seatproof.evidence.disputes import question_json
-from seatproof.questions.disputes.answers import ContestDispute, Dispute, counts_as_stated, neighbours_of
+from seatproof.questions.disputes.answers import Dispute
+from seatproof.questions.disputes.contests import ContestDispute, counts_as_stated, neighbours_of
 from seatproof.questions.records import entry_columns
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
 from seatproof.registry.rules import law_of, rule_flags, rule_json
 from seatproof.solve.proofs.examples import size_of
 from seatproof.solve.proofs.neighbours import Neighbours
-from seatproof.tell import disputes, proofs
+from seatproof.tell import disputes, goals, proofs, safety
+from seatproof.tell.chamber import dots, shortened
 from seatproof.tell.escaping import visible
 from seatproof.tell.tables import columns_csv
 from seatproof.tell.text import table_lines
@@ -36,29 +38,38 @@ def dispute_text(found: Dispute, explain: bool = False, language: Language = ENG
     def said(text: str) -> str:
         return visible(spoken(text, language))
 
-    titles = [said(title(contest.given)) for contest in found.in_question]
-    answers = [said(disputes.ANSWERS[contest.answer]) for contest in found.in_question]
+    contests = found.in_question if explain else disputes.shown_contests(found)
+    titles = [said(title(contest.given)) for contest in contests]
+    answers = [said(disputes.state_of(found, contest)) for contest in contests]
     lines = [said(disputes.the_question(found)), *map(said, disputes.question_notes(found)), ""]
-    for name, answer, contest in zip(titles, answers, found.in_question):
+    for name, answer, contest in zip(titles, answers, contests):
         size = said(disputes.size_of(contest))
         lines.append(f"{name.ljust(max(map(len, titles)))}  {answer.ljust(max(map(len, answers)))}  {size}")
         lines += [f"    {said(line)}" for line in disputes.lines_on(found, contest)]
         for paragraph, conditions in proofs.proof_in_words(found, contest) if explain else ():
             lines += [f"    {said(paragraph)}", *(f"      {said(condition)}" for condition in conditions)]
         if explain and (contest.change.votes or contest.change.ineligible):
-            lines += ["", "    " + said(say("The working, on hypothetical votes"))]
+            on_the_recount, supposed = (
+                say("The working, on the recount"),
+                say("The working, on hypothetical votes"),
+            )
+            lines += [
+                "",
+                "    " + said(on_the_recount if disputes.is_recounted(found, contest) else supposed),
+            ]
             for number, step in enumerate(disputes.steps_after(contest), 1):
                 lines += ["", "    " + said(joined([f"{number}. ", step.text, " [", step.source, "]"], ""))]
                 lines += table_lines(step.table, " " * 7, language) if step.table else ()
             lines.append("")
     headline = disputes.headline(found)
     notes = [say("Note: {text}.", text=caveat) for caveat in found.caveats if caveat not in headline]
-    return "\n".join([*lines, "", *map(said, [*notes, headline])]) + "\n"
+    ending = [*disputes.summary_lines(found), *notes, headline]
+    return "\n".join([*lines, *[""] * bool(contests), *map(said, ending)]) + "\n"
 
 
 def _shown_change(found: Dispute, contest: ContestDispute) -> Change:
     """A contest whose own seats stay may hold the ballots that change another's. It shows the first such."""
-    if contest.is_settled and found.question.is_tied:
+    if contest.is_settled and found.question.is_tied and found.for_the_goal is None:
         ballots = next(filter(None, (other.example_in(contest.number) for other in found.contests)), {})
         return Change(added_up(contest.stated.votes, ballots), contest.stated.ineligible)
     return contest.change
@@ -117,6 +128,9 @@ def dispute_json(found: Dispute, max_outcomes: int = DEFAULT_MAX_OUTCOMES) -> Js
         "rule": rule_json(found.result.rule),
         "question": question_json(found),
         "answer": found.answer,
+        "parties": {name: party._asdict() for name, party in found.parties.items()},
+        "stops_at": goals.stops_in(found),
+        "explanation": list(disputes.summary_lines(found)),
         "contests": [_contest_json(found, contest, max_outcomes) for contest in found.contests],
         "caveats": found.caveats,
         "notes": list(found.result.notes),
@@ -164,9 +178,9 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
         ("removed", "votes"): say("The fewest removed votes that were found to change the seats"),
         ("moved", "votes"): say("The fewest moved votes that were found to change the seats"),
     }
-    sizes = {
-        fault: budget.size(fault) for budget in question.budgets for fault in FAULTS if budget.size(fault)
-    }
+    # Margins are of any seat, and can be held only against a single budget.
+    budget = question.budgets[0] if len(question.budgets) == 1 and found.for_the_goal is None else Budget()
+    sizes = {fault: budget.size(fault) for fault in budget.faults}
     margins: dict[Fault, list[tuple[int, str]]] = {fault: [] for fault in sizes}
     for contest in found.in_question if sizes else ():
         around = neighbours_of(contest.given, question, counts_as_stated(contest.given, question)).values()
@@ -184,7 +198,8 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
 def _fewest(around: Neighbours, fault: Fault) -> int | None:
     leeway = around.disputed.leeway
     far_more_than_were_cast = Budget.of(fault, 1000 * (sum(leeway.cast.values()) + 1))
-    example = around.nearest_example(leeway.with_budget(far_more_than_were_cast), around.is_example)
+    wide = leeway.with_budgets(far_more_than_were_cast._replace(station=leeway.budgets[0].station))
+    example = around.nearest_example(wide, lambda uses: wide.permits(uses) and around.is_example(uses))
     return size_of(example) if example else None
 
 
@@ -194,13 +209,17 @@ def question_flags(found: Dispute, paths: dict[str, str]) -> list[str]:
     flags = [("--changes", paths[file.sha256]) for file in asked.changes]
     flags += [("--recount", paths[file.sha256]) for file in asked.recount]
     flags += [("--annul", station) for station in asked.annul]
-    for budget in question.budgets:
-        faults = [fault for fault in FAULTS if budget.size(fault)] or FAULTS[:1]
-        flags += [(f"--{fault}", str(budget.size(fault))) for fault in faults]
-    flags += [("--district", asked.district)] if asked.district else []
+    if budget := asked.budget:
+        flags += [(f"--{fault}", str(budget.size(fault))) for fault in budget.faults or FAULTS[:1]]
+    flags += [("--budgets", paths[file.sha256]) for file in asked.budget_files]
+    names = {"--district": asked.district, "--from": asked.counted_for, "--to": asked.meant_for}
+    flags += [(flag, name) for flag, name in names.items() if name]
+    # A type is called as the user called it, since an entry may have its label for a name.
+    goal_names = asked.goal.names if question.goal.is_of_types else question.goal.names
+    flags += [(f"--{question.goal.kind}", name) for name in goal_names]
     flags += [("--unit", "votes")] if question.unit == "votes" else []
     flags += [("--votes-per-ballot", str(asked.votes_per_ballot))] if asked.votes_per_ballot else []
-    return [word for flag in flags for word in flag]
+    return [word for flag in flags for word in flag] + ["--totals"] * (question.goal.kind == "totals")
 
 
 def dispute_report(
@@ -213,6 +232,9 @@ def dispute_report(
     command = ["seatproof", "dispute", *(paths[file.sha256] for file in election.files), *flags]
     command += further_inputs(election, [paths[file.sha256] for file in election.inputs])
     command += [*reading_flags(election), *question_flags(found, paths), "--language", language.code]
+    safe = safety.safe_chamber(found)
+    is_changed = any(contest.ballots for contest in found.contests) or found.asked.states_a_change
+    has_totals = found.for_the_goal is not None and (is_changed or safe is None)
     return render(
         "dispute.html",
         election,
@@ -220,9 +242,12 @@ def dispute_report(
         found=found,
         disputes=disputes,
         proofs=proofs,
+        totals=goals.totals_side_by_side(found, disputes.after_title(found)) if has_totals else None,
+        safe=safe and shortened(safe, 10),
+        dots=dots,
         drawings=list(drawings(found)),
         rule=law_of(found.result.rule),
-        own_files=[*found.asked.changes, *found.asked.recount],
+        own_files=found.asked.files,
         digest=sha256(signed).hexdigest(),
         command=Verbatim(shlex.join([*command, "--evidence", "again"])),
     )

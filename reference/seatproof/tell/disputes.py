@@ -8,19 +8,25 @@ from itertools import zip_longest
 from seatproof.common.exact import Exact, written
 from seatproof.common.words import cited, counted, figure, joined, listed, plural, say
 from seatproof.count.ballots import Cast, tallies_on
-from seatproof.count.budgets import FAULTS, Budget, Use
-from seatproof.count.question import Question, Unit
+from seatproof.count.budgets import FAULTS, Budget, Fault, Use
+from seatproof.count.goals import ANY_SEAT
+from seatproof.count.question import Unit
 from seatproof.count.runs import Seats
 from seatproof.count.steps import Admission, Decision, Replacement, Step, Threshold
 from seatproof.count.table import OTHERS
 from seatproof.count.tallies import Change, Tally, tallies_of, votes_in
-from seatproof.questions.disputes.answers import ContestDispute, Dispute
+from seatproof.questions.disputes.answers import Dispute
 from seatproof.questions.disputes.asking import Asked
+from seatproof.questions.disputes.contests import ContestDispute
 from seatproof.questions.working.paragraphs import Paragraph, working
 from seatproof.questions.working.phrases import Table
 from seatproof.registry.rules import law_of
 from seatproof.solve.outcomes import VectorSet
+from seatproof.solve.proofs.neighbours import Parts
+from seatproof.tell import goals, safety
 from seatproof.tell.labels import in_plain_terms
+from seatproof.tell.proofs import decisive_in_words
+from seatproof.tell.safety import place_in_words
 from seatproof.tell.sentences import holders, seat_range
 from seatproof.tell.verdicts import edition_used, law_in_words, title, with_caveats
 
@@ -31,7 +37,7 @@ ANSWERS = {
     "could-change": say("could change"),
     "undecided": say("undecided"),
 }
-MOST_LISTED, MOST_NAMED = 40, 5
+MOST_LISTED, MOST_NAMED, MOST_BUDGETS = 40, 5, 3
 
 
 def stated_in_words(asked: Asked) -> str:
@@ -51,26 +57,58 @@ def stated_in_words(asked: Asked) -> str:
 
 
 def budget_in_words(budget: Budget, unit: Unit) -> str:
-    added, removed, moved = (number_of(budget.size(fault), unit) for fault in FAULTS)
-    parts = [
-        say("up to {n} added", n=added),
-        say("up to {n} removed", n=removed),
-        say("up to {n} moved between entries", n=moved),
-    ]
-    said = listed(part for part, fault in zip(parts, FAULTS) if budget.size(fault)) or parts[0]
-    return said if budget.place is None else say("{budget} in {district}", budget=said, district=budget.place)
+    parts = [_part_in_words(budget, fault, unit) for fault in budget.faults or FAULTS[:1]]
+    if budget.station is not None:
+        return say("{budget} at polling station {name}", budget=listed(parts), name=budget.station)
+    if budget.place is not None:
+        return say("{budget} in {district}", budget=listed(parts), district=place_in_words(budget.place))
+    return listed(parts)
+
+
+def _part_in_words(budget: Budget, fault: Fault, unit: Unit) -> str:
+    old, new = budget.counted_for, budget.meant_for
+    names = {"n": number_of(budget.size(fault), unit), "old": old or "", "new": new or ""}
+    if fault == "added":
+        return say("up to {n} added for {new}", **names) if new else say("up to {n} added", **names)
+    if fault == "removed":
+        return say("up to {n} removed from {old}", **names) if old else say("up to {n} removed", **names)
+    if old:
+        return (
+            say("up to {n} moved from {old} to {new}", **names)
+            if new
+            else say("up to {n} moved from {old}", **names)
+        )
+    return (
+        say("up to {n} moved to {new}", **names) if new else say("up to {n} moved between entries", **names)
+    )
 
 
 def number_of(number: int, unit: Unit) -> str:
     return counted(number, "ballot") if unit == "ballots" else counted(number, "vote")
 
 
-def budgets_in_words(question: Question) -> str:
+def _every_budget(found: Dispute) -> str:
+    """Many are summed up, and the notes list them."""
+    budgets, unit = found.question.budgets, found.question.unit
+    if len(budgets) <= MOST_BUDGETS:
+        return listed(budget_in_words(one, unit) for one in budgets)
+    first, *others = (one._replace(place=None, station=None) for one in budgets)
+    places = {(one.place, one.station) for one in budgets} - {(None, None)}
+    files = listed(file.name for file in found.asked.budget_files)
+    if len(places) == len(budgets) and all(other == first for other in others):
+        each = budget_in_words(first, unit)
+        return say("{budget} in each of the {n} places in {name}", budget=each, n=len(places), name=files)
+    added, removed, moved = (sum(one.size(fault) for one in budgets) for fault in FAULTS)
+    together = Budget(added, removed, moved)
+    said = say("the budgets in {name}", name=files)
+    if found.asked.budget is not None:
+        said = listed([budget_in_words(budgets[0], unit), said])
+    return say("{budgets} (together {sum})", budgets=said, sum=budget_in_words(together, unit))
+
+
+def budgets_in_words(found: Dispute) -> str:
     """With what a ballot is taken to carry, if the law does not say."""
-    said, votes = (
-        listed(budget_in_words(one, question.unit) for one in question.budgets),
-        question.votes_per_ballot,
-    )
+    said, votes = _every_budget(found), found.question.votes_per_ballot
     if votes is None:
         return said
     if votes == "seats":
@@ -85,7 +123,9 @@ def for_whom(found: Dispute) -> str:
     question, entries = found.question, {contest.number: contest for contest in found.in_question}
     boxes = [box for budget in question.budgets for box in question.boxes_for(budget, question.tables)]
     tallies = tallies_on(paper for box in boxes for paper in box.papers)
-    if len(boxes) == 1 and len(tallies) <= MOST_NAMED:
+    if any(budget.counted_for or budget.meant_for for budget in question.budgets):
+        said = say("if they were only for entries that the table lists where they were cast")
+    elif len(boxes) == 1 and len(tallies) <= MOST_NAMED:
         names = dict.fromkeys(who_is(entries[tally.contest], tally) for tally in tallies)
         said = say("if they were for {names}", names=listed(names, last="or"))
     elif len(found.contests) == 1 and len(question.boxes[0]) == 1:
@@ -98,16 +138,25 @@ def for_whom(found: Dispute) -> str:
     return said
 
 
+def _supposing(found: Dispute) -> list[str]:
+    stated = (
+        [say("after {change}", change=stated_in_words(found.asked))] if found.asked.states_a_change else []
+    )
+    return stated + ([say("with {budget}", budget=budgets_in_words(found))] if found.question.budgets else [])
+
+
 def the_question(found: Dispute) -> str:
+    if found.question.goal != ANY_SEAT:
+        return goals.goal_asked(found, joined(_supposing(found), ", "))
     if not found.question.budgets:
         return say("Would the seats be different after {change}?", change=stated_in_words(found.asked))
     if found.asked.states_a_change:
         return say(
             "Could the seats be different after {change}, with {budget}?",
             change=stated_in_words(found.asked),
-            budget=budgets_in_words(found.question),
+            budget=budgets_in_words(found),
         )
-    return say("Could the seats be different with {budget}?", budget=budgets_in_words(found.question))
+    return say("Could the seats be different with {budget}?", budget=budgets_in_words(found))
 
 
 def question_notes(found: Dispute) -> Iterator[str]:
@@ -119,11 +168,18 @@ def question_notes(found: Dispute) -> Iterator[str]:
         yield say(
             "A ballot carries {votes} [{article}].", votes=say(ballot.carries), article=cited(ballot.article)
         )
-    if question.budgets and question.is_tied and len(found.contests) > 1:
+    if len(question.budgets) > MOST_BUDGETS and len({one[:3] + one[5:] for one in question.budgets}) > 1:
+        each = (budget_in_words(one, question.unit) for one in question.budgets)
+        yield say("The budgets are: {budgets}.", budgets=listed(each, MOST_LISTED))
+    if question.goal.kind == "majority":
+        yield say("Most of the seats are more than half of those that are filled.")
+    if question.goal != ANY_SEAT and len(found.contests) > 1:
+        yield say("The seats are added up over all the table's {n} districts.", n=len(found.contests))
+    elif question.budgets and question.is_tied and len(found.contests) > 1:
         yield say(
             "The threshold is national, so each district's answer takes in the disputed ballots of the others."
         )
-    elif question.budgets and found.asked.district is None and len(found.contests) > 1:
+    elif any(one.place is None for one in question.budgets) and len(found.contests) > 1:
         yield say("The ballots may all lie in one district, so each is asked about the whole number.")
     if others := len(found.contests) - len(found.in_question):
         yield plural(
@@ -135,13 +191,10 @@ def question_notes(found: Dispute) -> Iterator[str]:
 
 def bare_answer(found: Dispute, law: str = "") -> str:
     """One sentence that holds the question too, so that it can be quoted alone."""
-    parts = (
-        [say("after {change}", change=stated_in_words(found.asked))] if found.asked.states_a_change else []
-    )
-    if not found.question.budgets:
-        return answer_in_words(found, law, parts, "")
-    parts.append(say("with {budget}", budget=budgets_in_words(found.question)))
-    return answer_in_words(found, law, parts, for_whom(found))
+    parts, proviso = _supposing(found), for_whom(found) if found.question.budgets else ""
+    if found.question.goal != ANY_SEAT:
+        return goals.goal_answered(found, law or found.result.rule.name, joined(parts, ", "), proviso)
+    return answer_in_words(found, law, parts, proviso)
 
 
 def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str) -> str:
@@ -228,8 +281,10 @@ def use_in_words(found: Dispute, use: Use) -> str:
 
     is_placed = use.place and (len(found.contests) > 1 or len(found.question.boxes[0]) > 1)
     ballots = counted(use.times, "ballot")
-    place = say("district {name}", name=use.place) if use.place.isdigit() else use.place
-    ballots = say("{budget} in {district}", budget=ballots, district=place) if is_placed else ballots
+    if station := found.question.budgets[use.budget].station:
+        ballots = say("{budget} at polling station {name}", budget=ballots, name=station)
+    elif is_placed:
+        ballots = say("{budget} in {district}", budget=ballots, district=place_in_words(use.place))
     if use.fault == "added":
         return say("adding {ballots}, each with {new}", ballots=ballots, new=marks(use.new))
     if use.fault == "removed":
@@ -314,6 +369,10 @@ def parting(contest: ContestDispute) -> tuple[int, Paragraph | None, Paragraph |
 
 
 def _safe_and_in_doubt(contest: ContestDispute) -> Iterator[str]:
+    by_district = safety.district_lines(contest) if contest.proofs else []
+    yield from by_district
+    if by_district and any(isinstance(proof, Parts) for own in contest.proofs.values() for proof in own):
+        return
     if contest.ranges is None:
         yield say("Too much is in doubt to say which seats are safe.")
         return
@@ -328,17 +387,33 @@ def _safe_and_in_doubt(contest: ContestDispute) -> Iterator[str]:
     yield say("In doubt: {names}.", names=listed(doubtful, MOST_LISTED) or say("no one"))
 
 
-def lines_on(found: Dispute, contest: ContestDispute) -> Iterator[str]:
+def is_recounted(found: Dispute, contest: ContestDispute) -> bool:
+    """Every vote after the change was really counted."""
+    return found.asked.is_a_recount and not contest.ballots
+
+
+def _change_lines(found: Dispute, contest: ContestDispute) -> Iterator[str]:
     if contest.stated.votes or contest.stated.ineligible:
-        yield say("Supposed, and not as counted: {change}.", change=change_in_words(contest, contest.stated))
-    if contest.ballots:
+        change = change_in_words(contest, contest.stated)
+        if found.asked.is_a_recount:
+            yield say("The recount differs from the first count: {change}.", change=change)
+        elif found.asked.recount:
+            yield say("After the recount and the other changes: {change}.", change=change)
+        else:
+            yield say("Supposed, and not as counted: {change}.", change=change)
+    # A goal has one example, which is told where its first ballot lies.
+    first = min((tally.contest for tally in contest.example), default=None)
+    is_its_own = first is not None and (found.for_the_goal is None or first == contest.number)
+    if is_its_own:
         example = example_in_words(found, contest)
         yield say("A hypothetical example, counted again: {change}.", change=example)
-    if contest.ballots and found.question.unit == "ballots":
-        yield say(
-            "It comes of {ballots}.",
-            ballots=joined((use_in_words(found, use) for use in contest.ballots), "; "),
-        )
+    if is_its_own and found.question.unit == "ballots":
+        uses = [use_in_words(found, use) for use in contest.ballots]
+        yield say("It comes of {ballots}.", ballots=joined(uses, "; "))
+
+
+def lines_on(found: Dispute, contest: ContestDispute) -> Iterator[str]:
+    yield from _change_lines(found, contest)
     if contest.answer in ("changes", "could-change"):
         yield from _effect(contest)
         if step := parting(contest):
@@ -346,12 +421,59 @@ def lines_on(found: Dispute, contest: ContestDispute) -> Iterator[str]:
             source = (before or after or contest.given.steps[0]).source
             yield say("The two counts part at step {n} [{source}].", n=number, source=source)
             yield from [say("As counted: {text}", text=before.text)] if before else []
-            yield from [say("As supposed: {text}", text=after.text)] if after else []
-    if contest.answer == "could-change":
+            if after and is_recounted(found, contest):
+                yield say("As recounted: {text}", text=after.text)
+            elif after:
+                yield say("As supposed: {text}", text=after.text)
+    is_open = contest.answer == "could-change" or (contest.answer == "undecided" and contest.proofs)
+    if is_open and found.question.goal.kind in ("any-seat", "totals"):
         yield from _safe_and_in_doubt(contest)
 
 
-def side_by_side(contest: ContestDispute) -> Table:
+def first_lines(found: Dispute, contest: ContestDispute) -> list[str]:
+    """For a report's first page, where a whole chamber's lines leave little room."""
+    if safety.tells_of_parties(found) and len(found.contests) == 1:
+        return safety.district_lines(contest)
+    return list(_change_lines(found, contest) if found.for_the_goal else lines_on(found, contest))[:4]
+
+
+def summary_lines(found: Dispute) -> Iterator[str]:
+    """What is said once, of the whole table."""
+    if found.for_the_goal is not None:
+        yield from goals.votes_of_the_names(found)
+        if decisive := decisive_in_words(found):
+            yield decisive
+        if found.question.goal.kind != "totals" and (moves := goals.moves_of_totals(found)):
+            yield say("The whole effect on the parties' totals: {moves}.", moves=listed(moves, MOST_LISTED))
+    if safety.tells_of_parties(found):
+        yield from safety.party_lines(found)
+    if found.answer == "cannot-change" or found.question.goal.kind in ("any-seat", "totals"):
+        yield from safety.stop_notes(found)
+
+
+def shown_contests(found: Dispute) -> list[ContestDispute]:
+    """Of a goal, only those of which there is something to tell."""
+    if found.for_the_goal is None:
+        return found.in_question
+    return [one for one in found.contests if len(found.contests) == 1 or any(lines_on(found, one))]
+
+
+def state_of(found: Dispute, contest: ContestDispute) -> str:
+    """Under a goal, a contest's seats are not what is answered for, so only a change in them is told."""
+    if found.for_the_goal is None:
+        return ANSWERS[contest.answer]
+    return say("seats move") if contest.answer in ("changes", "could-change") else ""
+
+
+def after_title(found: Dispute) -> str:
+    if found.question.budgets and any(contest.ballots for contest in found.contests):
+        return say("seats in the example")
+    if found.asked.is_a_recount:
+        return say("seats as recounted")
+    return say("seats after") if found.asked.states_a_change else ""
+
+
+def side_by_side(found: Dispute, contest: ContestDispute) -> Table:
     """The entries whose votes or seats change; in a short table, also the others that have seats."""
     entries, change = contest.given.contest.entries, contest.change
     before, after = _seats(contest.before), _seats(contest.after)
@@ -371,7 +493,8 @@ def side_by_side(contest: ContestDispute) -> Table:
                 seat_range(*after[row]),
             )
             rows.append((entry.label, *figures))
-    header = "", say("votes as counted"), say("hypothetical votes"), say("seats before"), say("seats after")
+    changed = say("votes as recounted") if is_recounted(found, contest) else say("hypothetical votes")
+    header = "", say("votes as counted"), changed, say("seats before"), say("seats after")
     return Table(header, rows)
 
 

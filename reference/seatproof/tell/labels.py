@@ -32,6 +32,13 @@ QUESTION = {
     "annul": (say("Polling stations to annul"), ""),
     "changes": (say("Table of changes"), ""),
     "recount": (say("Recount"), ""),
+    "budgets": (say("Table of ballots by place"), ""),
+    "from": (say("They were counted for"), ""),
+    "to": (say("They were meant for"), ""),
+    "gain": (say("A party's or a candidate's gain"), ""),
+    "lose": (say("A party's or a candidate's loss"), ""),
+    "totals": (say("The parties' totals"), ""),
+    "majority": (say("A majority"), ""),
 }
 OPTIONS = {
     "date": (say("Day of the election"), "2025-02-23"),

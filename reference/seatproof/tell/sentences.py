@@ -192,12 +192,12 @@ def margin_remarks(result: ContestResult) -> list[str]:
 def margin_lines(result: ContestResult) -> Iterator[str]:
     for name, margin in result.margins.items():
         if margin.votes is None:
-            said = _no_margin(name, margin, has_a_target=result.margin_rows is not None)
+            said = _no_margin(name, margin, has_a_target=result.margins_for is not None)
         else:
             change = _margins_change(result, name, margin)
             outcome = say("{change} would change the outcome", change=change)
             said = (
-                say("{change} would give it one more seat", change=change) if result.margin_rows else outcome
+                say("{change} would give it one more seat", change=change) if result.margins_for else outcome
             )
         bound = "" if margin.is_least else say("Fewer than {n} are proved not to do", n=margin.at_least)
         suffice = say("These suffice: fewer may do") if margin.votes and not margin.is_least else ""
@@ -219,7 +219,7 @@ def _in_ballots(margin: Margin) -> str:
 
 
 def race_lines(result: ContestResult) -> Iterator[str]:
-    if result.margin_rows is not None:
+    if result.margins_for is not None:
         return
     entries = result.contest.entries
     for race in result.closest_races:

@@ -8,8 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from seatproof.count.declaration import Ballot
+from seatproof.count.settling import NO_SEAT, exactly
 from seatproof.law import (
     About,
     Count,
@@ -38,36 +40,50 @@ PLACING = "Zákon 247/1995, § 51 (5)"
 Mandates = dict[Group, int]
 
 
+class FirstShare(NamedTuple):
+    """A list's seats in the first scrutiny, its votes beyond whole quotas, and those that it carries over."""
+
+    seats: int
+    remainder: Exact
+    unused: Exact
+
+
 def chamber_2021(count: Count, table: Table, keeps_its_remainder: bool = False) -> Mandates | list[Row]:
     regions = seats_of_the_regions(count, table)
     parties = passing_the_threshold(count, table, first=(5, 8, 11), lowered=(4, 7, 10))
 
+    lists = {region: lists_in(region, parties) for region in regions}
+    every_list = [own for region in regions for own in lists[region]]
+
     # § 50 (2) to (4): in each region, a seat for each whole quota. (8): but no more than the list has candidates.
-    seats: Mandates = {}
-    remainders: dict[Group, Exact] = {}
-    unused: dict[Group, Exact] = {}
-    for region, size in regions.items():
-        lists = lists_in(region, parties)
-        won, quota = first_scrutiny(count, lists, size)
-        quotas = count.whole_quotas(FIRST_SCRUTINY, lists, quota, votes=list_votes)
-        for party in lists:
-            seats[party] = min(won[party], room_of(party, table))
-            if short := won[party] - seats[party]:
+    def shares_in(region: Group) -> dict[Group, FirstShare]:
+        won, quota = first_scrutiny(count, lists[region], regions[region])
+        quotas = count.whole_quotas(FIRST_SCRUTINY, lists[region], quota, votes=list_votes)
+        shares = {}
+        for party in lists[region]:
+            held = min(won[party], room_of(party, table))
+            if short := won[party] - held:
                 count.note(SHORT_LISTS, "The list of {party} is too short by {n}.", party=party, n=short)
-            remainders[party] = list_votes(party) - quotas[party] * quota
-            unused[party] = (
-                remainders[party] if keeps_its_remainder else list_votes(party) - seats[party] * quota
-            )
+            remainder = list_votes(party) - quotas[party] * quota
+            unused = remainder if keeps_its_remainder else list_votes(party) - held * quota
+            shares[party] = FirstShare(held, remainder, unused)
+        return shares
+
+    first = count.in_each(regions, shares_in)
+    count.settle(FIRST_SCRUTINY, every_list, lambda own: (first[own].seats, room_of(own, table)))
+    seats = {own: share.seats for own, share in first.items()}
 
     # § 51 (1) to (4): the seats that are left go to the parties, by the votes that are left.
     lists_of = {party: [own for own in seats if own.rows[0].party == party.name] for party in parties}
-    carried = {party: sum(unused[own] for own in lists_of[party]) for party in parties}
+    carried = {party: sum(first[own].unused for own in lists_of[party]) for party in parties}
     room = {party: sum(room_of(own, table) - seats[own] for own in lists_of[party]) for party in parties}
     further = second_scrutiny(count, carried, table.seats - sum(seats.values()), room)
+    totals = {party: further.get(party, 0) + sum(seats[own] for own in lists_of[party]) for party in parties}
+    count.settle(SECOND_SCRUTINY, parties, lambda party: exactly(totals[party]))
 
     # (5): and to their lists, one each, from the largest remainder. A lot decides a tie.
     def remainder(party: Group) -> Exact:
-        return remainders[party]
+        return first[party].remainder
 
     for party, left in further.items():
         while left:
@@ -123,6 +139,8 @@ def passing_the_threshold(
             share = Fraction(max(needed[size - 1], 0), 100)
             passed += count.at_least(THRESHOLD, among, share=share, of=valid, votes=list_votes)
         if len(passed) >= min(2, len(standing)):
+            names = {party.name for party in passed}
+            count.settle(THRESHOLD, [row for row in table if row.party not in names], lambda _: NO_SEAT)
             return passed
         count.note(THRESHOLD, "Fewer than two pass, so the thresholds are lowered.")
         needed, following = following, [percent - 1 for percent in following]
@@ -192,11 +210,17 @@ def by_quotients(count: Count, table: Table) -> Mandates:
         text = "§ 48 (4) of 2000, which is left out here, gave four seats at least to {names}"
         count.doubt(REGIONS, text, names=small)
     parties = passing_the_threshold(count, table, first=(5, 10, 15, 20), lowered=(4, 6, 8, 10))
-    seats: Mandates = {}
-    for region, size in regions.items():
-        lists = count.with_votes(QUOTIENTS, lists_in(region, parties), votes=list_votes)
-        seats |= highest_quotients(count, region, size, {party: room_of(party, table) for party in lists})
-    return seats
+    lists = {region: lists_in(region, parties) for region in regions}
+
+    def seats_in(region: Group) -> Mandates:
+        voted = count.with_votes(QUOTIENTS, lists[region], votes=list_votes)
+        room = {party: room_of(party, table) for party in voted}
+        return highest_quotients(count, region, regions[region], room)
+
+    seats = count.in_each(regions, seats_in)
+    every_list = [own for region in regions for own in lists[region]]
+    count.settle(QUOTIENTS, every_list, lambda own: exactly(seats.get(own, 0)))
+    return dict(seats)
 
 
 def highest_quotients(count: Count, region: Group, size: int, room: Mapping[Group, int]) -> Mandates:

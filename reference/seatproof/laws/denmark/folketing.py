@@ -13,7 +13,7 @@ from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count, Held
 from seatproof.count.table import Group, Row, Table
 from seatproof.laws.denmark.tables import check_regions, regions_of
-from seatproof.laws.stages import by_row, held_by
+from seatproof.laws.stages import by_row, held_by, in_each_district, settle_totals
 
 DIRECT_SEATS = "Folketingsvalgloven § 76"
 THRESHOLD = "Folketingsvalgloven § 77 (1)"
@@ -26,23 +26,30 @@ DISTRICTS = "Folketingsvalgloven § 79"
 
 def folketing(count: Count, table: Table) -> dict[Row, int]:
     # § 76: D'Hondt in each storkreds, between the parties and the candidates outside them. A lot decides a tie.
-    direct: dict[Row, int] = {}
-    for district, seats in table.districts().items():
-        won = count.highest_averages(DIRECT_SEATS, district.lists(), seats, DHONDT, cap=one_if_independent)
-        direct |= by_row(won)
+    def direct_seats(district: Group, seats: int) -> dict[Group, int]:
+        return count.highest_averages(DIRECT_SEATS, district.lists(), seats, DHONDT, cap=one_if_independent)
+
+    direct = in_each_district(count, table, direct_seats)
+    regions = {region: int(given(region, "region_seats")) for region in regions_of(table)}
+
+    # A list keeps those seats. The most that it can get beside them are its region's compensatory seats.
+    further = {row: seats for region, seats in regions.items() for row in region}
+    count.settle(DIRECT_SEATS, table.standing(), lambda row: (direct[row], direct[row] + further[row]))
+    direct = dict(direct)
     held = held_by(direct)
 
     # § 77: who takes part in the compensatory seats, and how many each party is owed.
-    regions = {region: int(given(region, "region_seats")) for region in regions_of(table)}
     compensatory = sum(regions.values())
     count.add_seats(
         THRESHOLD, compensatory, "The regions have these compensatory seats: {seats}.", seats=regions
     )
     parties = qualifying_parties(count, table, direct)
     due = national_shares(count, parties, compensatory + sum(map(held, parties)), held)
+    owed = {party: due[party] - held(party) for party in parties}
+    settle_totals(count, NATIONAL_SHARES, table, held, {party.name: seats for party, seats in owed.items()})
 
     # § 78: those seats go to the regions.
-    placed = regional_seats(count, {party: due[party] - held(party) for party in parties}, regions, held)
+    placed = regional_seats(count, owed, regions, held)
 
     # § 79: inside each region, by 1, 4, 7, 10, after the seats that the party has there.
     outcome = dict(direct)

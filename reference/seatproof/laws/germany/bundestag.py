@@ -11,20 +11,24 @@ from seatproof.count.declaration import About, Ballot, Edition, Law, Option
 from seatproof.count.methods import SAINTE_LAGUE
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
+from seatproof.count.settling import ANY_NUMBER, Span, exactly
 from seatproof.count.table import Group, Row, Table
 from seatproof.laws.germany.ballots import TWO_VOTES, first_and_second_votes
 from seatproof.laws.germany.overhang import READINGS_2020, bundestag_2020
 from seatproof.laws.germany.tables import (
     check_two_votes,
+    constituencies,
     is_among_its_lists_seats,
     land_of,
+    parties_with_lists,
+    party_candidates,
+    seat_holders,
     without_struck_votes,
 )
 from seatproof.laws.germany.two_votes import (
-    first_in_each_constituency,
+    candidates_of_list,
     parties_taking_part,
     seated_members,
-    winners_of_list,
     with_a_majority_kept,
 )
 from seatproof.laws.stages import CLOSED_LISTS
@@ -42,10 +46,10 @@ LIST_ORDER = "BWahlG § 6 (4)"
 
 def bundestag(count: Count, table: Table, exempt: Collection[str] = ()) -> dict[Row, int]:
     # § 6 (1) to (3) comes first, since § 4 needs it: who has the most first votes. A lot decides a tie.
-    winners = first_in_each_constituency(count, FIRST_PLACE, table)
+    winners = count.first_in_each(FIRST_PLACE, constituencies(table))
 
     # § 6 (2): an independent winner is elected. § 4 (1): that seat is taken off the total.
-    independents = [winner for winner in winners if winner.columns["independent"]]
+    independents = [row for row in table if row.columns["independent"] and row in winners]
     if independents:
         text = "Elected as independents, and taken off the total: {winners}."
         count.note(INDEPENDENTS, text, winners=independents)
@@ -57,42 +61,89 @@ def bundestag(count: Count, table: Table, exempt: Collection[str] = ()) -> dict[
     second_votes = without_struck_votes(count, STRUCK_VOTES, table, independents)
 
     # No. 2: five per cent, unless it is a national minority's. By the court's order, three constituencies do too.
-    parties = parties_taking_part(count, THRESHOLD, table, winners, exempt)
+    standing = parties_with_lists(table)
+    parties = parties_taking_part(count, THRESHOLD, table, standing, winners, exempt)
+    settle_who_is_left_out(count, table, standing, parties, independents)
 
     # § 4 (2) and § 5: Sainte-Laguë between the parties, and a lot.
     party_seats = count.highest_averages(PARTY_SEATS, parties, house, SAINTE_LAGUE, votes=second_votes)
 
     # § 4 (4): a party with most of those votes gets most of the seats.
     party_seats = with_a_majority_kept(count, MAJORITY, party_seats, table.seats, second_votes)
+    settle_party_seats(count, table, party_seats, independents)
 
     # § 4 (3): Sainte-Laguë between each party's Land lists.
-    seats: dict[Group, int] = {}
-    for party, won in party_seats.items():
-        lands = party.by("Land list", land_of)
-        is_final = not table.has_candidates
-        seats |= count.highest_averages(
-            LAND_SEATS, lands, won, SAINTE_LAGUE, votes=second_votes, final=is_final
+    lists_of = {party: party.by("Land list", land_of) for party in party_seats}
+    land_lists = [own for party in party_seats for own in lists_of[party]]
+
+    def seats_of_its_lists(party: Group) -> dict[Group, int]:
+        won, is_final = party_seats[party], not table.has_candidates
+        return count.highest_averages(
+            LAND_SEATS, lists_of[party], won, SAINTE_LAGUE, votes=second_votes, final=is_final
         )
 
-    covered = independents + covered_winners(count, seats, winners)
+    seats = count.in_each(party_seats, seats_of_its_lists)
+    is_covered = covered_winners(count, table, land_lists, seats, winners)
+
+    # § 6 (1) and (2): no one else is elected in a constituency.
+    def is_elected(row: Row) -> bool:
+        return row in independents or is_covered.get(row, False)
+
+    if not table.has_candidates:
+        count.settle(LAND_SEATS, land_lists, lambda own: exactly(seats[own]))
+    candidates = [row for row in table.standing() if row.district]
+    count.settle(COVERAGE, candidates, lambda row: exactly(int(is_elected(row))))
+
+    covered = independents + [row for row in is_covered if is_covered[row]]
     if uncovered := [winner for winner in winners if winner not in covered]:
         count.note(COVERAGE, "First in their constituency, and without a seat: {winners}.", winners=uncovered)
 
     # § 6 (4): the list's candidates have the rest. Seats beyond its end are vacant.
-    return seated_members(count, LIST_ORDER, table, seats, covered)
+    return seated_members(count, LIST_ORDER, table, dict(seats), covered)
 
 
-def covered_winners(count: Count, seats: Mapping[Group, int], winners: Mapping[Row, Group]) -> list[Row]:
+def settle_who_is_left_out(
+    count: Count, table: Table, standing: list[Group], parties: Collection[Group], independents: list[Row]
+) -> None:
+    """Only `parties` take part in § 4 (2), and § 6 (1) elects none of another party's winners."""
+
+    def seats(holder: Group) -> Span:
+        takes_part = any(party.name == holder.name and party in parties for party in standing)
+        return ANY_NUMBER if takes_part else exactly(sum(row in independents for row in holder))
+
+    count.settle(THRESHOLD, seat_holders(table), seats)
+
+
+def settle_party_seats(
+    count: Count, table: Table, party_seats: Mapping[Group, int], independents: list[Row]
+) -> None:
+    """What follows only shares out each party's seats. If the candidates are named, some may stay vacant."""
+    won = {party.name: seats for party, seats in party_seats.items()}
+
+    def seats(holder: Group) -> Span:
+        most = won.get(holder.name, 0) + sum(row in independents for row in holder)
+        return (0, most) if table.has_candidates else exactly(most)
+
+    count.settle(PARTY_SEATS, seat_holders(table), seats)
+
+
+def covered_winners(
+    count: Count, table: Table, land_lists: list[Group], seats: Mapping[Group, int], winners: Collection[Row]
+) -> Mapping[Row, bool]:
     """§ 6 (1): a list's seats go first to its winners in that Land, by their share of the first votes."""
+    first_votes = {constituency.name: constituency.votes for constituency in constituencies(table)}
+    candidates = party_candidates(table)
+    list_of = {candidates_of_list(own, candidates): own for own in land_lists}
 
     def share_of_first_votes(winner: Row) -> Exact:
-        return 100 * count.ratio(COVERAGE, winner.votes, of=winners[winner].votes)
+        return 100 * count.ratio(COVERAGE, winner.votes, of=first_votes[str(winner.district)])
 
-    covered = []
-    for land_list, won in seats.items():
-        own = winners_of_list(land_list, winners)
-        covered += count.top(COVERAGE, own, won, by=share_of_first_votes, final=True)
-    return covered
+    def covered_among(team: Group) -> dict[Row, bool]:
+        own = [row for row in team if row in winners]
+        covered = count.top(COVERAGE, own, seats[list_of[team]], by=share_of_first_votes, final=True)
+        return {row: row in covered for row in own}
+
+    return count.in_each(list_of, covered_among)
 
 
 COLUMNS = {"region": str, "independent": bool | None, "struck_votes": int | None, **CLOSED_LISTS}

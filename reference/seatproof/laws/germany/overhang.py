@@ -12,12 +12,18 @@ from seatproof.count.facts import given
 from seatproof.count.methods import SAINTE_LAGUE
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
+from seatproof.count.settling import exactly
 from seatproof.count.steps import Score
 from seatproof.count.table import Group, Row, Table
 from seatproof.errors import RowError
-from seatproof.laws.germany.tables import land_of, second_votes_cast, without_struck_votes
+from seatproof.laws.germany.tables import (
+    constituencies,
+    land_of,
+    parties_with_lists,
+    second_votes_cast,
+    without_struck_votes,
+)
 from seatproof.laws.germany.two_votes import (
-    first_in_each_constituency,
     parties_taking_part,
     seated_members,
     winners_of_list,
@@ -37,10 +43,13 @@ UNCOMPENSATED = 3
 
 def bundestag_2020(count: Count, table: Table, exempt: Collection[str] = ()) -> dict[Row, int]:
     # § 5: each constituency elects whoever has the most first votes.
-    winners = list(first_in_each_constituency(count, CONSTITUENCIES, table))
+    first_places = count.first_in_each(CONSTITUENCIES, constituencies(table))
+    candidates = [row for row in table.standing() if row.district]
+    count.settle(CONSTITUENCIES, candidates, lambda row: exactly(int(row in first_places)))
+    winners = list(first_places)
 
     # § 6 (3) comes next, since (1) needs it.
-    parties = parties_taking_part(count, FIVE_PER_CENT, table, winners, exempt)
+    parties = parties_taking_part(count, FIVE_PER_CENT, table, parties_with_lists(table), winners, exempt)
     lists = {party: party.by("Land list", land_of) for party in parties}
     direct = {own: len(winners_of_list(own, winners)) for party in parties for own in lists[party]}
 

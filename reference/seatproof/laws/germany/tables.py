@@ -26,6 +26,21 @@ def constituencies(table: Table) -> list[Group]:
     return table.only(row for row in table if row.district and not row.is_blank).by("district")
 
 
+def party_candidates(table: Table) -> Group:
+    """Those who stand in a constituency, and are no independents."""
+    return table.only(row for row in table if row.district and not row.columns["independent"])
+
+
+def parties_with_lists(table: Table) -> list[Group]:
+    """Each with the rows of its second votes."""
+    return second_votes_cast(table).standing().by("party")
+
+
+def seat_holders(table: Table) -> list[Group]:
+    """For each name in the column party, the rows whose seats add up to its own."""
+    return table.only(row for row in table.standing() if not is_among_its_lists_seats(row)).by("party")
+
+
 def check_two_votes(table: Table) -> None:
     for row in table.standing():
         if row.columns["region"] is None or (row.columns["independent"] and not row.district):

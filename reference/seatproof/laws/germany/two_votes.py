@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 
@@ -10,26 +9,26 @@ from seatproof.count.facts import list_votes
 from seatproof.count.operations import Count
 from seatproof.count.steps import Score
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.germany.tables import constituencies, land_of, second_votes_cast
+from seatproof.laws.germany.tables import land_of, party_candidates, second_votes_cast
 from seatproof.laws.stages import by_row, from_closed_lists
 
 
-def first_in_each_constituency(count: Count, article: str, table: Table) -> dict[Row, Group]:
-    """Who has the most first votes, and where. A lot decides a tie."""
-    winners: dict[Row, Group] = {}
-    for constituency in count.with_votes(article, constituencies(table)):
-        winners |= dict.fromkeys(count.top(article, constituency, 1), constituency)
-    return winners
-
-
 def parties_taking_part(
-    count: Count, article: str, table: Table, winners: Iterable[Row], exempt: Collection[str]
+    count: Count,
+    article: str,
+    table: Table,
+    standing: list[Group],
+    winners: Collection[Row],
+    exempt: Collection[str],
 ) -> list[Group]:
     """Five per cent of the second votes, or three constituencies, unless it is a national minority's party."""
-    cast = second_votes_cast(table)
-    led = Counter(winner.party for winner in winners if not winner.columns["independent"])
-    standing = cast.standing().by("party")
-    spared = [party for party in standing if party.name in exempt or led[party.name] >= 3]
+    cast, candidates = second_votes_cast(table), party_candidates(table)
+    spared = count.having_among(
+        standing,
+        rows=lambda party: candidates.part("party", party.name),
+        needed=lambda party: 0 if party.name in exempt else 3,
+        of=winners,
+    )
     text = (
         "A party needs 5% of the {votes:second vote}, or first place in three constituencies. "
         "Exempt: {exempt}."
@@ -62,6 +61,12 @@ def winners_of_list(land_list: Group, winners: Iterable[Row]) -> list[Row]:
         winner for winner in winners if winner.party == first.party and not winner.columns["independent"]
     ]
     return [winner for winner in of_party if land_of(winner) == land_of(first)]
+
+
+def candidates_of_list(land_list: Group, candidates: Group) -> Group:
+    """Those of its party, in its Land."""
+    own = candidates.part("party", land_list.rows[0].party)
+    return own.only(row for row in own if land_of(row) == land_list.name)
 
 
 def seated_members(

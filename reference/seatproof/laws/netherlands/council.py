@@ -9,12 +9,14 @@ from seatproof.count.ballots import one_vote_for_a_candidate
 from seatproof.count.declaration import About, Edition, Law
 from seatproof.count.facts import in_list_order
 from seatproof.count.operations import Count
+from seatproof.count.settling import exactly
 from seatproof.count.table import Group, Row, Table, list_order
 from seatproof.laws.netherlands.combinations import READINGS_2016, with_combinations
 from seatproof.laws.netherlands.kieswet import (
     LARGE,
     OTHER_READINGS,
     READINGS,
+    SHORT_LISTS,
     kiesdeler,
     list_seats,
     with_vacancies,
@@ -42,6 +44,9 @@ def elected_to_council(count: Count, table: Table, won: dict[Group, int]) -> Map
     won = with_vacancies(count, table, won)
     if not table.has_candidates:
         return won
+
+    # What follows only says who holds each list's seats.
+    count.settle(SHORT_LISTS, won, lambda party: exactly(won[party]))
 
     # P 19a: a candidate who has died is left out from here on. The votes stay with the list.
     if deceased := [candidate for candidate in table if candidate.ineligible]:

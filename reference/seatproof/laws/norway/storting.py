@@ -11,7 +11,7 @@ from seatproof.count.methods import SAINTE_LAGUE, Method, with_first_divisor
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table, more_votes
-from seatproof.laws.stages import by_row, held_by
+from seatproof.laws.stages import held_by, in_each_district, settle_totals
 
 DIRECT_SEATS = "Valgloven § 11-4"
 THRESHOLD = "Valgloven § 11-7 (2)"
@@ -25,20 +25,28 @@ def storting(count: Count, table: Table) -> dict[Row, int]:
 
     # § 11-2 (2): one seat of each district is a levelling seat. § 11-4: the others go by Sainte-Laguë from 1.4.
     # Equal quotients go to the list with more votes, and then to a lot.
-    direct: dict[Row, int] = {}
-    for district, seats in table.districts().items():
+    def direct_seats(district: Group, seats: int) -> dict[Group, int]:
         if seats < 2:
             count.fail(DIRECT_SEATS, "{district} has no seat beside its levelling seat", district=district)
-        direct |= by_row(
-            count.highest_averages(DIRECT_SEATS, district.lists(), seats - 1, method, ties=[more_votes])
-        )
+        return count.highest_averages(DIRECT_SEATS, district.lists(), seats - 1, method, ties=[more_votes])
 
-    owed = levelling_seats(count, table, direct, method)
+    direct = in_each_district(count, table, direct_seats)
+    parties = parties_taking_part(count, table)
+
+    # A list keeps its direct seats, and may get its district's levelling seat if its party takes part.
+    names = {party.name for party in parties}
+    count.settle(
+        DIRECT_SEATS, table.standing(), lambda row: (direct[row], direct[row] + (row.party in names))
+    )
+
+    direct = dict(direct)
+    owed = levelling_seats(count, table, parties, direct, method)
+    settle_totals(count, NATIONAL_SHARES, table, held_by(direct), owed)
     levelled = placed_in_districts(count, table, direct, owed)
     return direct | {row: direct[row] + 1 for row in levelled}
 
 
-def levelling_seats(count: Count, table: Table, direct: Mapping[Row, int], method: Method) -> dict[str, int]:
+def parties_taking_part(count: Count, table: Table) -> list[Group]:
     # § 11-7 (2): registered parties that have four per cent of the votes, and stood in every district.
     def stood_everywhere(party: Group) -> bool:
         registered = [row for row in party if not row.columns["independent"]]
@@ -46,9 +54,13 @@ def levelling_seats(count: Count, table: Table, direct: Mapping[Row, int], metho
 
     parties = count.at_least(THRESHOLD, table.lists(), share=Fraction(4, 100), of=table.non_blank_votes())
     text = "Levelling seats are for registered parties that stood in every district."
-    parties = count.admit(THRESHOLD, parties, stood_everywhere, text)
+    return count.admit(THRESHOLD, parties, stood_everywhere, text)
 
-    # (3): all the seats, without those of other lists, go by Sainte-Laguë from 1.4 on the national votes.
+
+def levelling_seats(
+    count: Count, table: Table, parties: list[Group], direct: Mapping[Row, int], method: Method
+) -> dict[str, int]:
+    # § 11-7 (3): all the seats, without those of other lists, go by Sainte-Laguë from 1.4 on the national votes.
     held = held_by(direct)
     article = NATIONAL_SHARES
     while True:

@@ -12,8 +12,9 @@ from seatproof.count.facts import check_house_one_by_one
 from seatproof.count.methods import SAINTE_LAGUE, with_first_divisor
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
+from seatproof.count.settling import exactly
 from seatproof.count.table import Group, Row, Table
-from seatproof.laws.stages import by_row, held_by
+from seatproof.laws.stages import by_row, held_by, in_each_district, settle_totals
 
 ADJUSTMENT_SEATS = "RF 3 kap. 6 §"
 THRESHOLD = "RF 3 kap. 7 §"
@@ -40,13 +41,19 @@ def riksdag(count: Count, table: Table) -> dict[Row, int]:
     national = {party.name for party in parties}
 
     # Vallagen 3 §: the fixed seats of each constituency, by odd numbers from 1.2. 2 §: a lot decides every tie.
-    fixed = dict.fromkeys(table, 0)
-    for district, seats in table.districts().items():
+    def fixed_seats(district: Group, seats: int) -> dict[Group, int]:
         standing = district.lists()
         small = [party for party in standing if party.name not in national]
         local = count.reaching(THRESHOLD, small, share=Fraction(12, 100), of=district.non_blank_votes())
         lists = [party for party in standing if party.name in national or party in local]
-        fixed |= by_row(count.highest_averages(FIXED_SEATS, lists, seats, method))
+        return count.highest_averages(FIXED_SEATS, lists, seats, method)
+
+    won = in_each_district(count, table, fixed_seats)
+
+    # A party below four per cent takes no part in what follows, so it ends with its fixed seats.
+    below = [row for row in table.standing() if row.party not in national]
+    count.settle(THRESHOLD, below, lambda row: exactly(won.get(row, 0)))
+    fixed = dict.fromkeys(table, 0) | dict(won)
 
     # 4 §: the same for the whole country, without the seats of parties below four per cent.
     held = held_by(fixed)
@@ -61,6 +68,11 @@ def riksdag(count: Count, table: Table) -> dict[Row, int]:
     # 5 § (1): a party that still has more than its due is set aside, with its seats.
     if any(held(party) > due[party] for party in parties):
         due = count.highest_averages(SURPLUS_KEPT, parties, house, method, held=held)
+
+    # No fixed seat is returned from here on. Each party gets the rest of its due as adjustment seats.
+    owed = {party.name: due[party] - held(party) for party in parties}
+    count.settle(HANDING_ON, table.standing(), lambda row: (fixed[row], fixed[row] + owed.get(row.party, 0)))
+    settle_totals(count, NATIONAL_SHARES, table, held, owed)
 
     # 4 c § and 5 § (2): a party's adjustment seats go where its quotients are largest, by odd numbers from 1.
     outcome = dict(fixed)

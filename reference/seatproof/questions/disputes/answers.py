@@ -1,10 +1,10 @@
-"""A dispute, and each contest's answer."""
+"""A dispute, and its answer."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from seatproof.common.exact import seat_count
 from seatproof.common.lazy import lazy
@@ -12,15 +12,24 @@ from seatproof.common.sequences import is_collection
 from seatproof.common.words import about, listed, say, sentence
 from seatproof.count.budgets import Budget, Use, change_by
 from seatproof.count.declaration import VotesPerBallot
-from seatproof.count.disputes import seat_ranges_of
+from seatproof.count.goals import ANY_SEAT, Goal, GoalKind
 from seatproof.count.question import Question, Unit
-from seatproof.count.runs import Seats
 from seatproof.count.steps import Doubt
-from seatproof.count.tallies import Change, Votes, added_up
+from seatproof.count.tallies import Change
 from seatproof.election.remarks import Remark
-from seatproof.errors import InputError, LimitError
+from seatproof.errors import InputError
 from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.disputes.asking import Asked, question_for
+from seatproof.questions.disputes.contests import (
+    Answer,
+    ContestDispute,
+    Proofs,
+    counts_as_stated,
+    differs_as_stated,
+    neighbours_of,
+)
+from seatproof.questions.disputes.goals import GoalAnswer, GoalSearch
+from seatproof.questions.disputes.safety import PartySeats, parties_in
 from seatproof.questions.editions import rule_for
 from seatproof.questions.results import Contests, Result, count_all, gathered, part_of
 from seatproof.questions.tables.contests import contests_under
@@ -29,76 +38,8 @@ from seatproof.readers.content.sources import Path, opened, sources
 from seatproof.readers.model import Reading
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, law_of
-from seatproof.solve.lots.counted import Counted
-from seatproof.solve.outcomes import VectorSet, same_outcomes
-from seatproof.solve.proofs.neighbours import Neighbours, Proof
-
-Answer = Literal["unchanged", "changes", "cannot-change", "could-change", "undecided"]
-# The types that fill a contest's blank ones.
-Types = tuple[str, ...]
-Progress = Callable[[Sequence[Any]], Iterable[Any]]
-
-
-@dataclass(frozen=True)
-class ContestDispute:
-    """Where the answer is could-change, the `ballots` are an example, on top of the `stated` change."""
-
-    given: ContestResult = field(repr=False)
-    answer: Answer
-    stated: Change
-    ballots: Sequence[Use]
-    # The count after the change, under each filling of the blank types for which it is claimed.
-    counts: dict[Types, Counted] = field(repr=False)
-    # What can come of the budget, under every filling. Empty if that was not established.
-    proofs: dict[Types, Proof] = field(default_factory=dict, repr=False)
-    # A question about another district leaves this one out.
-    is_asked: bool = True
-
-    @property
-    def name(self) -> str:
-        return self.given.contest.name
-
-    @property
-    def number(self) -> int:
-        return self.given.fillings.number
-
-    @property
-    def is_settled(self) -> bool:
-        """The seats are shown to stay as they are."""
-        return self.answer in ("unchanged", "cannot-change")
-
-    @property
-    def example(self) -> Votes:
-        """The ballots' votes, which under a national threshold may be those of other contests."""
-        return change_by(self.ballots)
-
-    def example_in(self, contest: int) -> Votes:
-        return {tally: more for tally, more in self.example.items() if tally.contest == contest}
-
-    @property
-    def change(self) -> Change:
-        """In this contest's own entries."""
-        return Change(added_up(self.stated.votes, self.example_in(self.number)), self.stated.ineligible)
-
-    @property
-    def counted(self) -> Counted:
-        return next(iter(self.counts.values()))
-
-    @property
-    def before(self) -> VectorSet:
-        return self.given.outcomes
-
-    @property
-    def after(self) -> VectorSet:
-        return self.counted.outcomes
-
-    @lazy
-    def ranges(self) -> tuple[Seats, Seats] | None:
-        """Each entry's fewest and most seats, however the budget is used."""
-        if not self.is_asked and self.answer == "cannot-change":
-            return self.given.ranges
-        outcomes = {outcome for proof in self.proofs.values() for outcome in proof.outcomes}
-        return seat_ranges_of(outcomes, len(self.given.contest.entries)) if outcomes else None
+from seatproof.solve.proofs.neighbours import Progress
+from seatproof.solve.proofs.ranges import what_can_come
 
 
 @dataclass(frozen=True)
@@ -109,6 +50,8 @@ class Dispute:
     question: Question = field(repr=False)
     asked: Asked = field(repr=False)
     contests: Sequence[ContestDispute]
+    # Unless any seat is asked about.
+    for_the_goal: GoalAnswer | None = field(default=None, repr=False)
 
     def __repr__(self) -> str:
         return f"<Dispute under {self.result.rule.name}: {self.answer}>"
@@ -119,10 +62,16 @@ class Dispute:
 
     @property
     def answer(self) -> Answer:
-        """Of the whole election: a change anywhere, or else a doubt anywhere."""
+        """That of the goal. For any seat, it is a change anywhere, or else a doubt anywhere."""
+        if self.for_the_goal is not None:
+            return self.for_the_goal.answer
         found = {contest.answer for contest in self.contests}
         order: list[Answer] = ["changes", "could-change", "undecided", "cannot-change", "unchanged"]
         return next(answer for answer in order if answer in found)
+
+    @lazy
+    def parties(self) -> dict[str, PartySeats]:
+        return parties_in(self.question, self.contests, self.for_the_goal)
 
     @lazy
     def remarks(self) -> list[Remark]:
@@ -146,6 +95,13 @@ def dispute(
     district: str | None = None,
     unit: Unit = "ballots",
     votes_per_ballot: VotesPerBallot | None = None,
+    budgets: Any = None,
+    from_: str | None = None,
+    to: str | None = None,
+    gain: str | None = None,
+    lose: str | None = None,
+    totals: bool = False,
+    majority: str | Iterable[str] = (),
     progress: Progress = iter,
 ) -> Dispute:
     """Would a stated change alter the seats, or could any within a budget? The options are the command line's."""
@@ -154,14 +110,31 @@ def dispute(
     asked = Asked(
         _opened(changes),
         _opened(recount),
-        list(map(str, annul if is_collection(annul) else [annul])),
+        _texts(annul),
         None if added is removed is moved is None else Budget(more, fewer, others),
         None if district is None else str(district),
         unit,
         _votes_per_ballot(votes_per_ballot),
+        budget_files=_opened(budgets),
+        counted_for=None if from_ is None else str(from_),
+        meant_for=None if to is None else str(to),
+        goal=_goal({"gain": _texts(gain), "lose": _texts(lose), "majority": _texts(majority)}, totals),
     )
     _check_options(asked)
     return answered(counted_for_a_dispute(gathered(contests), as_rule(rule)), asked, progress)
+
+
+def _texts(given: Any) -> list[str]:
+    return [] if given is None else list(map(str, given if is_collection(given) else [given]))
+
+
+def _goal(names: dict[GoalKind, list[str]], totals: bool) -> Goal:
+    goals = [Goal(kind, own) for kind, own in names.items() if own] + [Goal("totals")] * bool(totals)
+    if len(goals) > 1 or len(names["gain"] + names["lose"]) > 1:
+        raise InputError(
+            say("a question has one goal: give just one of --gain, --lose, --totals and --majority")
+        )
+    return goals[0] if goals else ANY_SEAT
 
 
 def _opened(given: Any) -> list[Reading]:
@@ -181,16 +154,21 @@ def _votes_per_ballot(given: object) -> VotesPerBallot | None:
 def _check_options(asked: Asked) -> None:
     if asked.unit not in ("ballots", "votes"):
         raise InputError(say("--unit is ballots or votes"))
-    if asked.budget is None and not asked.states_a_change:
+    if not asked.has_a_budget and not asked.states_a_change:
         raise InputError(
-            say("say what is disputed: give --changes, --annul, --recount, --added, --removed or --moved")
+            say(
+                "say what is disputed: give --changes, --annul, --recount, --added, --removed, --moved "
+                "or --budgets"
+            )
         )
     if asked.district is not None and asked.budget is None and not asked.annul:
         raise InputError(
             say("--district says where a budget or a polling station lies, and neither is given")
         )
-    if asked.budget is None and (asked.unit == "votes" or asked.votes_per_ballot):
+    if not asked.has_a_budget and (asked.unit == "votes" or asked.votes_per_ballot):
         raise InputError(say("--unit and --votes-per-ballot say what a budget is of, and none is given"))
+    if not asked.has_a_budget and (asked.counted_for, asked.meant_for) != (None, None):
+        raise InputError(say("--from and --to say whom a budget's ballots were for, and none is given"))
 
 
 def counted_for_a_dispute(source: Any, rule: Rule) -> Result:
@@ -202,74 +180,42 @@ def counted_for_a_dispute(source: Any, rule: Rule) -> Result:
 
 def answered(result: Result, asked: Asked, progress: Progress = iter) -> Dispute:
     question, asked = question_for(result, asked)
+    if question.goal != ANY_SEAT:
+        found, parts = GoalSearch(result.contests, question, progress).answered()
+        return Dispute(result, question, asked, parts, found)
     numbers = [table.number for table in question.tables]
-    answers = {number: _answer(result.contests[number], question) for number in progress(numbers)}
+    within = progress if len(numbers) == 1 else iter
+    answers = {number: _answer(result.contests[number], question, within) for number in progress(numbers)}
     untouched: Answer = "cannot-change" if question.budgets else "unchanged"
     contests = [
         answers.get(number)
-        or ContestDispute(given, untouched, Change({}), [], {(): given.counted}, is_asked=False)
+        or ContestDispute(given, untouched, Change({}), [], {(): given.counted}, is_asked=False, is_idle=True)
         for number, given in enumerate(result.contests)
     ]
     return Dispute(part_of(result, numbers), question, asked, contests)
 
 
-def counts_as_stated(given: ContestResult, question: Question) -> dict[Types, Counted]:
-    """Under each filling of the blank types."""
-    if all(change == Change({}) for change in question.stated.values()):
-        return {tuple(types): base for types, base in given.fillings.every()}
-    return {
-        tuple(types): Counted(base.law, base.options, question.as_stated(base.table), base.origins)
-        for types, base in given.fillings.every()
-    }
-
-
-def neighbours_of(
-    given: ContestResult, question: Question, counts: dict[Types, Counted]
-) -> dict[Types, Neighbours]:
-    return {
-        tuple(types): Neighbours(question.about(base.table), counts[tuple(types)])
-        for types, base in given.fillings.every()
-    }
-
-
-def _answer(given: ContestResult, question: Question) -> ContestDispute:
+def _answer(given: ContestResult, question: Question, progress: Progress) -> ContestDispute:
     stated, counts = question.stated[given.fillings.number], counts_as_stated(given, question)
-    differs = _differs(given, stated, counts)
+    differs = differs_as_stated(given, stated, counts)
     if not question.budgets:
-        return ContestDispute(given, "changes" if differs else "unchanged", stated, [], counts)
+        return ContestDispute(given, "changes" if differs else "unchanged", stated, [], counts, is_idle=True)
 
-    around, ballots, proofs = neighbours_of(given, question, counts), list[Use](), dict[Types, Proof]()
+    around, ballots, proofs = neighbours_of(given, question, counts), list[Use](), Proofs()
     for types, near in around.items() if not differs else ():
         found = near.settled(near.disputed.leeway)
         if isinstance(found, list) and (recount := near.recount(change_by(found))):
             ballots, counts, differs = found, {types: recount}, True
             break
         if found and not isinstance(found, list):
-            proofs[types] = found
-    if differs:
-        ranges = {types: near.what_can_come(near.disputed.leeway) for types, near in around.items()}
-        proofs = {types: proof for types, proof in ranges.items() if proof}
-    is_proved = len(proofs) == len(around)
-    answer: Answer = "could-change" if differs else "cannot-change" if is_proved else "undecided"
-    return ContestDispute(given, answer, stated, ballots, counts, proofs if is_proved else {})
+            proofs[types] = [found]
+    if len(proofs) == len(around):
+        return ContestDispute(given, "cannot-change", stated, [], counts, proofs)
 
-
-def _differs(given: ContestResult, stated: Change, counts: dict[Types, Counted]) -> bool:
-    """Whether the stated change alone alters the outcomes."""
-    first, *others = counts.values()
-    if not all(same_outcomes(first.estimate, other.estimate) for other in others):
-        where = given.contest.entries[given.fillings.blanks[0]].where
-        raise InputError(
-            say(
-                "{where}: after the change, a blank type could change who is elected. Fill it in", where=where
-            )
-        )
-    is_same = same_outcomes(given.counted.estimate, first.estimate)
-    if is_same is None and stated != Change({}):
-        raise LimitError(
-            say("{where}: the ties before and after are too large to compare", where=first.where)
-        )
-    return is_same is False
+    is_alone = len(given.counted.table.nation().contests) == 1
+    proofs = {types: what_can_come(near, is_alone, progress) for types, near in around.items()}
+    answer: Answer = "could-change" if differs else "undecided"
+    return ContestDispute(given, answer, stated, ballots, counts, proofs if all(proofs.values()) else {})
 
 
 def _caveats(found: Dispute) -> Iterator[str]:

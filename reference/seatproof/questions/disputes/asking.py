@@ -7,15 +7,26 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from seatproof.common.words import cited, say
-from seatproof.count.ballots import NO_ONE, Box, boxes_by_kind, votes_of_mark
+from seatproof.count.ballots import boxes_by_kind
 from seatproof.count.budgets import Budget
 from seatproof.count.declaration import VotesPerBallot
+from seatproof.count.facts import FEMALE, MALE
+from seatproof.count.goals import ANY_SEAT, Goal
 from seatproof.count.question import Question, Unit
-from seatproof.count.tallies import Change, Tally, tallies_of, votes_in
+from seatproof.count.table import SEATLESS, Table
+from seatproof.count.tallies import Change, tallies_of
 from seatproof.errors import InputError
-from seatproof.questions.disputes.names import place_called, station_called
+from seatproof.questions.disputes.names import (
+    entry_called,
+    names_in,
+    place_called,
+    spelling_of,
+    station_called,
+)
+from seatproof.questions.disputes.placing import Placing
 from seatproof.questions.disputes.stated import Stating, stations_of
 from seatproof.questions.results import Result
+from seatproof.readers.budgets import read_budgets
 from seatproof.readers.changes import read_changes
 from seatproof.readers.files import read_again
 from seatproof.readers.model import Reading, Station
@@ -34,35 +45,95 @@ class Asked(NamedTuple):
     votes_per_ballot: VotesPerBallot | None = None
     # The stations that the names in `annul` stand for, once they have been found.
     stations: Sequence[Station] = ()
+    budget_files: Sequence[Reading] = ()
+    counted_for: str | None = None
+    meant_for: str | None = None
+    goal: Goal = ANY_SEAT
 
     @property
     def states_a_change(self) -> bool:
         return bool(self.changes or self.recount or self.annul)
 
+    @property
+    def has_a_budget(self) -> bool:
+        return self.budget is not None or bool(self.budget_files)
+
+    @property
+    def is_a_recount(self) -> bool:
+        """Then nothing in the stated change is supposed."""
+        return bool(self.recount) and not (self.changes or self.annul)
+
+    @property
+    def files(self) -> list[Reading]:
+        return [*self.changes, *self.recount, *self.budget_files]
+
 
 def question_for(result: Result, asked: Asked) -> tuple[Question, Asked]:
-    """The question, and the options with each place and station as the files have it."""
+    """The question, and the options with each place, station and name as the files have it."""
     law, options = law_of(result.rule), law_arguments(result.rule)
     tables = [found.counted.table for found in result.contests]
-    whole = Question(law, options, tables, {}, [], asked.unit, _votes_per_ballot(result, asked))
+    goal = _goal_for(result, asked.goal)
+    whole = Question(law, options, tables, {}, [], asked.unit, _votes_per_ballot(result, asked), goal)
     if asked.district is not None:
-        places = {place for boxes in whole.boxes.values() for box in boxes for place in box.within}
-        asked = asked._replace(district=place_called(asked.district, places))
+        asked = asked._replace(district=place_called(asked.district, Placing(result, whole, ()).places))
     asked = _with_stations(result, asked)
-    stated = dict(enumerate(stated_changes(result, asked, [asked.stations])))
-    budgets = [asked.budget._replace(place=asked.district)] if asked.budget else []
-    question = replace(whole, stated=stated, budgets=budgets)
-    if asked.district is not None and not question.is_tied:
-        there = [
-            table
-            for table in tables
-            if any(asked.district in box.within for box in whole.boxes[table.number])
-        ]
-        kept = [table for table in tables if table in there or stated[table.number] != Change({})]
-        question = replace(question, tables=kept)
-    for budget in budgets if asked.unit == "ballots" else ():
-        _check_removed(question, budget)
-    return question, asked
+    whole = replace(whole, stated=dict(enumerate(stated_changes(result, asked, [asked.stations]))))
+
+    rows = [row for table in tables for row in table]
+    names = [
+        None if name is None else entry_called(name, rows) for name in (asked.counted_for, asked.meant_for)
+    ]
+    asked = asked._replace(counted_for=names[0], meant_for=names[1])
+    placing = Placing(result, whole, asked.stations)
+    budgets = (
+        [placing.checked(Budget(*asked.budget[:3], asked.district, None, *names))] if asked.budget else []
+    )
+    for file in asked.budget_files:
+        budgets += [placing.of_a_row(row, *names) for row in read_budgets(file, result.election.options)]
+    question = replace(whole, budgets=budgets, stations=placing.stations)
+    return replace(question, tables=_tables_in_question(question, asked)), asked
+
+
+def _tables_in_question(question: Question, asked: Asked) -> list[Table]:
+    """Where contests are counted apart, and any seat is asked about, those that nothing touches are left out."""
+    places = {budget.place for budget in question.budgets} or {asked.district}
+    if None in places or question.is_tied or question.goal != ANY_SEAT:
+        return list(question.tables)
+    return [
+        table
+        for table in question.tables
+        if question.stated[table.number] != Change({})
+        or any(not places.isdisjoint(box.within) for box in question.boxes[table.number])
+    ]
+
+
+def _goal_for(result: Result, goal: Goal) -> Goal:
+    """A name stands for a type only if no entry has it."""
+    rows = [row for found in result.contests for row in found.counted.table]
+    may_be_a_type = len(goal.names) == 1 and (
+        goal.is_of_types or not spelling_of(goal.names[0], names_in(rows))
+    )
+    if may_be_a_type and (label := _type_called(result, goal.names[0])) is not None:
+        return Goal(goal.kind, [label], is_of_types=True)
+    names = list(dict.fromkeys(entry_called(name, rows) for name in goal.names))
+    if seatless := SEATLESS.intersection(names):
+        raise InputError(say("{name} can't win a seat, so it can't be a goal", name=min(seatless)))
+    return Goal(goal.kind, names) if names else goal
+
+
+def _type_called(result: Result, name: str) -> str | None:
+    entries = [entry for found in result.contests for entry in found.prepared.source.entries if entry.can_win]
+    labels = {entry.type for entry in entries if entry.type}
+    meant = next((words for words in (FEMALE, MALE) if name.casefold() in words), {name.casefold()})
+    if len(found := [label for label in labels if label.casefold() in meant]) != 1:
+        return None
+    if not law_of(result.rule).uses_types:
+        raise InputError(say("{name!r} is a type, and this rule takes no account of types", name=name))
+    if blank := next((entry for entry in entries if not entry.type), None):
+        raise InputError(
+            say("{where}: the type is blank, and the goal is of a type. Fill it in", where=blank.where)
+        )
+    return found[0]
 
 
 def stated_changes(result: Result, asked: Asked, annulments: Sequence[Sequence[Station]]) -> list[Change]:
@@ -108,31 +179,3 @@ def _votes_per_ballot(result: Result, asked: Asked) -> VotesPerBallot | None:
                 )
             )
     return None
-
-
-def _check_removed(question: Question, budget: Budget) -> None:
-    if not budget.removed:
-        return
-    rows = {table.number: question.as_stated(table).rows for table in question.tables}
-    tallies = {
-        tally for box in question.boxes_for(budget, question.tables) for tally in _counting_ballots(box)
-    }
-    most = sum(votes_in(rows[tally.contest], tally) for tally in tallies) // 1
-    if budget.removed > most:
-        raise InputError(
-            say(
-                "--removed {n} is more than the ballots of {place}, which are at most {most}",
-                n=budget.removed,
-                place=budget.place or say("the whole table"),
-                most=most,
-            )
-        )
-
-
-def _counting_ballots(box: Box) -> list[Tally]:
-    """Each of the box's ballots has a vote in one of these: in a mark that it must have, or else in any."""
-    found = []
-    for paper in box.papers:
-        required = [mark for mark in paper if NO_ONE not in mark.rest]
-        found += [vote[0] for mark in required[:1] or paper for vote in votes_of_mark(mark) if vote]
-    return found

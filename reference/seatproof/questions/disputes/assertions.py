@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from heapq import nsmallest
@@ -16,14 +16,21 @@ from seatproof.count.disputes import run_case
 from seatproof.count.numbers import Exact
 from seatproof.count.problems import Witness
 from seatproof.count.question import Disputed
+from seatproof.count.settling import Rows
 from seatproof.count.steps import Step
+from seatproof.count.table import Contender
+from seatproof.count.tallies import Votes
 from seatproof.count.varying import Varying, common_unit, estimate_of, estimates_of
 from seatproof.kernel.conditions import opposite
 from seatproof.kernel.forms import Form
 from seatproof.kernel.sharing import Seat
 from seatproof.kernel.trees import Empty, Split, Tree, cases_of
 from seatproof.questions.working.quotients import SCALES
+from seatproof.solve.proofs.aims import Aim
+from seatproof.solve.proofs.points import value_at
 from seatproof.solve.proofs.prover import Cases
+from seatproof.solve.proofs.steepest import rise
+from seatproof.solve.proofs.watching import AsCounted, steps_on_the_table, without_lots
 
 # How many are given for a case; and how many are worked out exactly, to choose those from.
 TIGHTEST, LOOKED_AT = 3, 12
@@ -56,6 +63,11 @@ class _Candidate(NamedTuple):
     article: str
     form: Form
     worked_out: Callable[[], tuple[str, Varying]]
+    # Those whom it is about.
+    who: Sequence[Contender]
+
+    def is_about(self, rows: Rows | None) -> bool:
+        return rows is None or any(row.index in rows for one in self.who for row in one.rows)
 
 
 def empty_cases(tree: Tree) -> int:
@@ -64,13 +76,40 @@ def empty_cases(tree: Tree) -> int:
     return int(isinstance(tree, Empty))
 
 
-def cases_told(disputed: Disputed, proof: Cases) -> Iterator[CaseTold]:
-    """Each case is run again as a checker would, so these are the very conditions that it checks."""
+def cases_told(disputed: Disputed, proof: Cases, aim: Aim | None = None) -> Iterator[CaseTold]:
+    """Each case is run again as a checker would, so these are the very conditions that it checks.
+
+    With an `aim`, only those that stand in its way are told.
+    """
     for case in cases_of(proof.tree, []):
         known = Known(disputed.leeway, case.path)
-        run = run_case(disputed, known, partial(_next_answer, iter(proof.runs[case.run])))
-        candidates = [found for step in run.steps for found in _candidates(step, known) if found.form.terms]
-        yield _tightest(candidates, known)
+        run = run_case(
+            disputed._replace(about=proof.rows), known, partial(_next_answer, iter(proof.runs[case.run]))
+        )
+        yield _tightest(list(_candidates_of(run.steps, known, aim, disputed)), known)
+
+
+def first_to_give_way(disputed: Disputed, aim: Aim | None, change: Votes) -> Assertion | None:
+    """Of the conditions that stand in the way as counted, the first that the change brings down."""
+    known = AsCounted()
+    steps = steps_on_the_table(disputed, known, stops=lambda _: False) or []
+    for found in _candidates_of(steps, known, aim, disputed):
+        if found.form.constant > 0 >= value_at(change, found.form):
+            text, lead = found.worked_out()
+            return Assertion(found.article, text, lead.value, -rise(lead.terms, change))
+    return None
+
+
+def _candidates_of(
+    steps: list[Step], known: Known, aim: Aim | None, disputed: Disputed
+) -> Iterator[_Candidate]:
+    rows = None if aim is None else aim.measures[""].rows
+    for found in (found for step in steps for found in _candidates(step, known, rows)):
+        is_in_the_way = aim is None or aim.is_helped_by_breaking(
+            without_lots(found.form), disputed.table.number
+        )
+        if found.form.terms and found.is_about(rows) and is_in_the_way:
+            yield found
 
 
 def _next_answer(answers: Iterator[tuple[str, Witness]], article: str, question: object) -> Witness:
@@ -104,11 +143,13 @@ def _assertion(candidate: _Candidate, known: Known) -> Assertion:
     )
 
 
-def _candidates(step: Step, known: Known) -> Iterator[_Candidate]:
+def _candidates(step: Step, known: Known, rows: Rows | None) -> Iterator[_Candidate]:
     if isinstance(step, Race):
         for one, other, condition in step.assertions:
-            if known.shows(condition):
-                yield _Candidate(step.article, step.lead(one, other, 0), _race_told(step, one, other))
+            pair = step.contenders[one[0]], step.contenders[other[0]]
+            found = _Candidate(step.article, step.lead(one, other, 0), _race_told(step, one, other), pair)
+            if found.is_about(rows) and known.shows(condition):
+                yield found
     elif isinstance(step, Hurdle):
         figures = {"who": label(step.who), "votes": _shown(step.votes), "bar": _shown(step.bar)}
         if known.shows(step.condition):
@@ -141,8 +182,8 @@ def _shown(number: Varying) -> str:
     )
 
 
-def _plain(step: Step, text: str, lead: Varying) -> _Candidate:
-    return _Candidate(step.article, estimates_of([lead])[0].form, lambda: (text, lead))
+def _plain(step: Hurdle | Quotas, text: str, lead: Varying) -> _Candidate:
+    return _Candidate(step.article, estimates_of([lead])[0].form, lambda: (text, lead), [step.who])
 
 
 def _race_told(race: Race, one: Seat, other: Seat) -> Callable[[], tuple[str, Varying]]:

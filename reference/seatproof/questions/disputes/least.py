@@ -73,7 +73,7 @@ class Search:
         return self._reach**3 * 10**200 if self._fault == "added" else self._reach
 
     def _within(self, size: int, entries: Sequence[Tally] | None = None) -> Leeway:
-        leeway = self._around.disputed.leeway.with_budget(Budget.of(self._fault, size))
+        leeway = self._around.disputed.leeway.with_budgets(Budget.of(self._fault, size))
         return leeway if entries is None else only_for(leeway, entries)
 
     def _is_example(self, uses: list[Use]) -> bool:
@@ -84,7 +84,7 @@ class Search:
         if runs <= 0:
             return None
         spent = around.runs_spent
-        found = around.by_cases(leeway, around.misses_the_goal, runs)
+        found = around.goal_by_cases(leeway, runs)
         self._runs_left -= max(around.runs_spent - spent, 1)
         return found
 
@@ -150,7 +150,7 @@ class Search:
 
     def _apart(self, leeway: Leeway, together: list[Use] | None) -> list[list[Tally]]:
         """Each entry that did it with others, or can break a condition, by itself. The rest stay as one."""
-        tallies = tallies_on(paper for box in leeway.boxes[0] for paper in box.papers)
+        tallies = tallies_on(paper for opening in leeway.openings for paper in opening.old.papers)
         if not self._is_single or len(tallies) == 1 or self._runs_left < 2:
             return []
         examples = [together] if together else [uses for _, uses in by_nearness(self._around.atoms, leeway)]

@@ -11,14 +11,16 @@ from seatproof.common.lazy import lazy
 from seatproof.common.words import listed, say
 from seatproof.count.ballots import most_votes_on
 from seatproof.count.budgets import Budget, Fault, change_by
-from seatproof.count.question import Goal, Question, Unit, margins_question
+from seatproof.count.goals import ANY_SEAT, Goal, span_of
+from seatproof.count.question import Question, Unit, margins_question
 from seatproof.count.tallies import Tally, Votes
 from seatproof.kernel.forms import shifted
 from seatproof.questions.blank_types import Fillings
 from seatproof.questions.disputes.least import Least, Search
 from seatproof.solve.lots.counted import Counted
+from seatproof.solve.proofs.aims import Aim
 from seatproof.solve.proofs.examples import against, size_of
-from seatproof.solve.proofs.neighbours import Neighbours, Runs
+from seatproof.solve.proofs.neighbours import Neighbours, Runs, listed_outcomes
 
 # The rows that may be counted again in trying each entry by itself.
 SEARCHED_ROWS = 12_000
@@ -95,10 +97,20 @@ class Race(NamedTuple):
 
 
 class Margins:
-    """Of one contest's own ballots and seats. With `rows`, they would give those rows one more seat."""
+    """Of one contest's own ballots and seats. With a `name`, they would give it one more seat."""
 
-    def __init__(self, fillings: Fillings, rows: Sequence[int] = ()) -> None:
-        self._fillings, self._goal = fillings, Goal(rows)
+    def __init__(self, fillings: Fillings, name: str | None = None) -> None:
+        self._fillings, self._goal = fillings, ANY_SEAT if name is None else Goal("gain", [name])
+
+    @lazy
+    def _aim(self) -> Aim | None:
+        if self._goal == ANY_SEAT:
+            return None
+        first = self._fillings.first
+        measures = self._goal.measures(first.law, first.table.rows)
+        # Of a tie that is too large to list, neither a gain nor its absence is claimed.
+        before = listed_outcomes(first)
+        return Aim(self._goal, measures, {} if before is None else {"": span_of(measures[""], before)})
 
     def _question(self, unit: Unit) -> Question:
         first = self._fillings.first
@@ -107,7 +119,7 @@ class Margins:
     def _around(self, unit: Unit) -> dict[Types, Neighbours]:
         question = self._question(unit)
         return {
-            tuple(types): Neighbours(question.about(counted.table), counted)
+            tuple(types): Neighbours(question.about(counted.table), counted, self._aim)
             for types, counted in self._fillings.every()
         }
 
@@ -147,10 +159,10 @@ class Margins:
     def closest_races(self) -> list[Race]:
         """For a count of several districts, each one's."""
         around = next(iter(self._in_votes.values()))
-        leeway = around.disputed.leeway.with_budget(Budget(moved=sum(around.disputed.leeway.cast.values())))
+        leeway = around.disputed.leeway.with_budgets(Budget(moved=sum(around.disputed.leeway.cast.values())))
         closest: dict[str, Race] = {}
-        for lead in around.leads if len(leeway.boxes[0]) > 1 else ():
-            is_local = len(leeway.boxes_touching(0, lead.terms)) == 1
+        for lead in around.leads if len(leeway.openings) > 1 else ():
+            is_local = len(leeway.touching(lead.terms).get(0, ())) == 1
             uses = against(shifted(lead, -1) if lead.constant else lead, leeway) if is_local else []
             if uses and (uses[0].place not in closest or size_of(uses) < closest[uses[0].place].votes):
                 (ahead,), (behind,) = uses[0].old, uses[0].new

@@ -1,4 +1,4 @@
-"""Finding what a user's name for a place or a polling station stands for."""
+"""Finding what a user's name for a place, a polling station or an entry stands for."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from difflib import get_close_matches
 
 from seatproof.common.words import listed, say
+from seatproof.count.table import Row
 from seatproof.errors import InputError
 from seatproof.readers.model import Station
 from seatproof.readers.vocabulary import fold, is_named
@@ -19,18 +20,40 @@ def nearest(name: str, known: Iterable[str]) -> str:
 
 
 def place_called(name: str, places: Collection[str]) -> str:
-    """As the table spells it. Case and accents count only where two places differ in nothing else."""
-    found = (
-        [name]
-        if name and name in places
-        else sorted(place for place in places if place and is_named(place, name))
-    )
-    if not found:
+    if (found := spelling_of(name, places)) is None:
         raise InputError(say("there is no district {name!r}. {near}", name=name, near=nearest(name, places)))
+    return found
+
+
+def names_in(rows: Iterable[Row]) -> set[str]:
+    return {name for row in rows for name in (row.party, row.list_name, row.candidate) if name}
+
+
+def entry_called(name: str, rows: Sequence[Row]) -> str:
+    """A party's, a list's or a candidate's name."""
+    known = names_in(rows)
+    if (found := spelling_of(name, known)) is None:
+        raise InputError(
+            say("there is no party, list or candidate {name!r}. {near}", name=name, near=nearest(name, known))
+        )
+    if len(parties := sorted({row.party for row in rows if row.candidate == found})) > 1:
+        raise InputError(
+            say(
+                "{name!r} is a candidate of each of {parties}. Give them different names in the table",
+                name=found,
+                parties=listed(parties),
+            )
+        )
+    return found
+
+
+def spelling_of(name: str, known: Collection[str]) -> str | None:
+    """As the table spells it. Case and accents count only where two names differ in nothing else."""
+    found = [name] if name and name in known else sorted(own for own in known if own and is_named(own, name))
     if len(found) > 1:
         names = listed(map(repr, found), last="or")
         raise InputError(say("{name!r} could be {names}. Spell it as the table does", name=name, names=names))
-    return found[0]
+    return found[0] if found else None
 
 
 def stations_fitting(name: str, stations: Sequence[Station]) -> list[Station]:

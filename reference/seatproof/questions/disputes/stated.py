@@ -42,7 +42,7 @@ def stations_of(election: Election) -> list[Station]:
     again = read_again(election.files, election, replace(election.options, annul=()))
     if not (stations := list(dict.fromkeys(station for file in again.files for station in file.stations))):
         raise InputError(
-            say("--annul needs polling stations: an EML count, or a table of stations with --sum")
+            say("a polling station is named, and that needs an EML count, or a table of stations with --sum")
         )
     return stations
 

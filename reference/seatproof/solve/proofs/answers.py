@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import cache, cmp_to_key
 from typing import Any
@@ -12,6 +12,7 @@ from seatproof.count.case_sharing import MatrixQuestion, Race, SharingQuestion
 from seatproof.count.cells import in_lines
 from seatproof.count.numbers import Exact, without_denominators
 from seatproof.count.problems import DivisorProblem, Witness
+from seatproof.count.settling import Stopped
 from seatproof.count.varying import Varying, common_unit, estimate_of
 from seatproof.errors import need
 from seatproof.kernel.conditions import Atom, Condition
@@ -37,9 +38,20 @@ def holds_at(values: Values, condition: Condition) -> bool:
 
 
 class Answers:
-    """`given` has those that a checker will ask for. If it `rounds_exactly`, no rounding keeps a spread."""
+    """`given` has those that a checker will ask for. If it `rounds_exactly`, no rounding keeps a spread.
 
-    def __init__(self, known: Known, values: Values, solver: Solver, rounds_exactly: bool) -> None:
+    A run ends at the first settled step at which it `stops`.
+    """
+
+    def __init__(
+        self,
+        known: Known,
+        values: Values,
+        solver: Solver,
+        rounds_exactly: bool,
+        stops: Callable[[Stopped], bool],
+    ) -> None:
+        self._stops = stops
         self._known, self._values, self._solver = known, values, solver
         self._rounds_exactly = rounds_exactly
         self._is_answering = False
@@ -59,7 +71,9 @@ class Answers:
             self.given.append((article, answer))
         return answer
 
-    def _numbers(self, question: SharingQuestion | QuotasQuestion | PlaceQuestion) -> list[int]:
+    def _numbers(self, question: SharingQuestion | QuotasQuestion | PlaceQuestion | Stopped) -> list[int]:
+        if isinstance(question, Stopped):
+            return [1] if self._stops(question) else []
         if isinstance(question, SharingQuestion):
             return self._seats(question)
         if isinstance(question, QuotasQuestion):

@@ -5,12 +5,14 @@ Each condition of the count points to the ballots that would break it. Every exa
 
 from __future__ import annotations
 
-from collections import ChainMap
+from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from heapq import heapify, heappop, heappush
 from itertools import combinations, islice
 
-from seatproof.count.budgets import Leeway, Use, change_by
+from seatproof.count.budgets import Fault, Leeway, Use, change_by
+from seatproof.count.tallies import Tally
 from seatproof.kernel.forms import Form, combined, negated, shifted
 from seatproof.solve.proofs.steepest import Climber, rise
 
@@ -36,32 +38,45 @@ def first_of(uses: list[Use], size: int) -> list[Use]:
 def against(atom: Form, leeway: Leeway, until_it_fails: bool = True) -> list[Use]:
     """The steepest ballots, for as long as the budgets and the votes last."""
     uses: list[Use] = []
-    slope, room, stock = negated(atom).terms, atom.constant, ChainMap({}, leeway.cast)
+    slope, room, stock = negated(atom).terms, atom.constant, partial(_stock_after, uses, leeway)
+    spent = Counter[tuple[int, Fault]]()
+
+    def left(use: Use) -> int:
+        return leeway.budgets[use.budget].size(use.fault) - spent[use.budget, use.fault]
+
     while room >= 0 or not until_it_fails:
-        left = _left_of(leeway, uses)
         offers = [use for use in Climber(leeway, slope, stock).each_steepest() if left(use)]
         if not offers:
             break
-        use = max(offers, key=lambda use: rise(slope, use.change()))
-        steepness = rise(slope, use.change())
-        limits = [left(use), *(stock[tally] // votes for tally, votes in use.old.items())]
-        uses.append(use._replace(times=min(*limits, room // steepness + 1 if until_it_fails else limits[0])))
-        room -= steepness * uses[-1].times
-        stock.update({tally: stock[tally] - uses[-1].times * votes for tally, votes in use.old.items()})
+        for use in sorted(offers, key=lambda use: -rise(slope, use.change())):
+            steepness = rise(slope, use.change())
+            limits = [left(use), *(stock(use.budget)(tally) // votes for tally, votes in use.old.items())]
+            if times := min(*limits, room // steepness + 1 if until_it_fails else limits[0]):
+                uses.append(use._replace(times=times))
+                spent[use.budget, use.fault] += times
+                room -= steepness * times
+            # Votes have run out before the budget did, so its next best ballot may be the steepest of all.
+            if left(use) or (room < 0 and until_it_fails):
+                break
     return uses if room < 0 else []
 
 
-def _left_of(leeway: Leeway, uses: list[Use]) -> Callable[[Use], int]:
-    def left(use: Use) -> int:
-        spent = sum(other.times for other in uses if (other.budget, other.fault) == (use.budget, use.fault))
-        return leeway.budgets[use.budget].size(use.fault) - spent
+def _stock_after(uses: list[Use], leeway: Leeway, budget: int) -> Callable[[Tally], int]:
+    name, counted = leeway.budgets[budget].station, leeway.rooms[budget].station
+    there = [use for use in uses if leeway.budgets[use.budget].station == name]
 
-    return left
+    def left_in(tally: Tally) -> int:
+        in_all = leeway.cast[tally] - sum(use.times * use.old[tally] for use in uses)
+        if counted is None:
+            return in_all
+        return min(in_all, counted.get(tally, 0) - sum(use.times * use.old[tally] for use in there))
+
+    return lambda tally: left_in(tally) if uses or counted is not None else leeway.cast[tally]
 
 
 def fewest_to_break(atom: Form, leeway: Leeway) -> int:
     """No fewer ballots can make the atom fail."""
-    ballots = sum(budget.added + budget.removed + budget.moved for budget in leeway.budgets)
+    ballots = sum(budget.ballots for budget in leeway.budgets)
     fall = atom.constant - leeway.roughly_least(atom)
     return atom.constant * ballots // (2 * fall) if fall else 0
 
@@ -81,7 +96,7 @@ def by_nearness(atoms: list[Form], leeway: Leeway) -> Iterator[tuple[Form, list[
         _, number, uses = heappop(queue)
         if uses:
             yield atoms[number], uses
-        elif uses := against(atoms[number], leeway):
+        elif leeway.least(atoms[number]) < 0 and (uses := against(atoms[number], leeway)):
             heappush(queue, (size_of(uses), number, uses))
 
 

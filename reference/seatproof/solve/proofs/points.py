@@ -9,15 +9,20 @@ from itertools import islice, product
 from math import ceil, floor, gcd
 from typing import Any, NamedTuple
 
-from seatproof.count.budgets import FAULTS, Leeway, Use, change_by
+from seatproof.count.budgets import Leeway, Use, change_by
 from seatproof.count.tallies import Tally
 from seatproof.errors import LimitError
-from seatproof.kernel.forms import Form, in_lowest_terms, negation
+from seatproof.kernel.forms import Form, in_lowest_terms, negation, shifted
 from seatproof.kernel.trees import Empty, Split, Tree, weighted_sum
+from seatproof.solve.proofs.pools import pools_for
 from seatproof.solve.proofs.simplex import Column, Simplex
 from seatproof.solve.proofs.steepest import Climber, rise
 
 MOST_ROWS, MOST_ROUNDINGS, MOST_PROGRAMS = 40, 200, 80
+# Among more kinds of ballot than this, those whose number is whole stay as they are.
+MOST_ROUNDED = 4
+# The votes by which a table that is well inside a case keeps clear of its edges.
+ROOM = 4
 # The tickets that win.
 Luck = frozenset[str]
 
@@ -40,31 +45,96 @@ def value_at(values: Mapping[Any, Any], form: Form) -> Any:
     return form.constant + rise(longer, shorter)
 
 
+class Cores:
+    """The few atoms that have made a case empty. They come again in other cases, and do the same there."""
+
+    def __init__(self) -> None:
+        # The weight of each atom, and those of the entries.
+        self._known: list[tuple[dict[object, int], Empty]] = []
+
+    def remember(self, tree: Tree, path: list[Form]) -> None:
+        if isinstance(tree, Empty):
+            weights = {_key(atom): weight for atom, weight in zip(path, tree.weights) if weight}
+            self._known.append((weights, Empty(tree.weights[len(path) :], tree.entries)))
+
+    def emptying(self, path: list[Form]) -> Empty | None:
+        keys = list(map(_key, path))
+        there = set(keys)
+        for weights, rest in self._known:
+            if there.issuperset(weights):
+                unused = dict(weights)
+                return Empty([*(unused.pop(key, 0) for key in keys), *rest.weights], rest.entries)
+        return None
+
+
+def _key(atom: Form) -> object:
+    return atom.constant, frozenset(atom.terms.items())
+
+
 class Finder:
     """For one case. `programs` counts the linear programs that it has solved."""
 
     def __init__(self, case: list[Form], leeway: Leeway) -> None:
         self._case, self._leeway = case, leeway
         self.programs = 0
+        # The atoms that leave no room beside their edges, so that the case lies along them.
+        self._narrow: list[Form] = []
 
     def point(self, splits: Sequence[Form] = ()) -> Point | Tree:
         """Or a tree whose cases are all empty. Further `splits` lead away from solutions in fractions."""
         self.programs += 1
         if self.programs > MOST_PROGRAMS:
             raise LimitError("a case is too thin to find a table in")
-        found = _solution(self._case, splits, self._leeway)
+        found = _solution(self._case, splits, self._leeway, narrow=self._narrow)
         if not isinstance(found, Between):
             return found
+        if not splits and (roomy := self._well_inside()):
+            return roomy
         holds = self.point([*splits, found.atom])
         if isinstance(holds, Point):
             return holds
         fails = self.point([*splits, negation(found.atom)])
         return fails if isinstance(fails, Point) else Split(found.atom, holds, fails)
 
+    def _well_inside(self) -> Point | None:
+        """The fewest ballots lie on the case's edges. A few votes away from those, rounding does no harm.
 
-def _solution(case: list[Form], splits: Sequence[Form], leeway: Leeway) -> Point | Between | Empty:
-    """Only the atoms that a solution breaks go into the program, starting with the last."""
-    path = [*case, *splits]
+        If the case is too narrow for that, the table keeps clear of as many edges as it can.
+        """
+        clear = [shifted(atom, -ROOM * _steepest_term(atom)) for atom in self._case]
+        inner, found = list(self._case), self._solved_within(clear)
+        for place in reversed(range(len(inner))) if isinstance(found, Empty) else ():
+            found = self._solved_within([*inner[:place], clear[place], *inner[place + 1 :]])
+            if isinstance(found, Point):
+                break
+            if isinstance(found, Empty):
+                self._narrow.append(inner[place])
+            else:
+                inner[place] = clear[place]
+        return found if isinstance(found, Point) and found.uses else None
+
+    def _solved_within(self, inner: list[Form]) -> Point | Between | Empty:
+        self.programs += 1
+        return _solution(self._case, [], self._leeway, inner)
+
+
+def _steepest_term(atom: Form) -> int:
+    return max((abs(term) for tally, term in atom.terms.items() if not isinstance(tally, str)), default=0)
+
+
+def _solution(
+    case: list[Form],
+    splits: Sequence[Form],
+    leeway: Leeway,
+    inner: Sequence[Form] = (),
+    narrow: Sequence[Form] = (),
+) -> Point | Between | Empty:
+    """Only the atoms that a solution breaks go into the program, starting with the last.
+
+    `inner` atoms, which are stricter, take the place of the case's own until the solution is rounded.
+    A solution in fractions is split along the `narrow` atoms first.
+    """
+    path = [*(inner or case), *splits]
     rows, entries = [len(path) - 1], list[Tally]()
     while len(rows) + len(entries) <= MOST_ROWS:
         atoms = [path[row] for row in rows] + [Form(leeway.cast[entry], {entry: 1}) for entry in entries]
@@ -75,39 +145,42 @@ def _solution(case: list[Form], splits: Sequence[Form], leeway: Leeway) -> Point
         broken = [row for row, atom in enumerate(path) if value_at(values, atom) < 0]
         short = [entry for entry, more in values.items() if leeway.cast.get(entry, 0) + more < 0]
         if not broken and not short:
-            return _rounded(taken, case, leeway) or _unrounded(values, atoms)
+            return _rounded(taken, case, leeway) or _unrounded(values, [*narrow, *atoms])
         rows, entries = rows + broken[-2:], entries + short
     raise LimitError("a case has too many conditions")
 
 
 class _Program:
-    """A row for each atom, then one for each part of each budget, and one for the lots."""
+    """A row for each atom, then one for each pool of ballots, and one for the lots."""
 
     def __init__(self, atoms: list[Form], leeway: Leeway) -> None:
         self._atoms, self._leeway = atoms, leeway
-        self._sizes = {
-            (number, fault): budget.size(fault)
-            for number, budget in enumerate(leeway.budgets)
-            for fault in FAULTS
-            if budget.size(fault)
-        }
+        self._pools = pools_for({variable for atom in atoms for variable in atom.terms}, leeway)
 
     def solve(self) -> tuple[list[tuple[Use | Luck, Fraction]] | None, list[int]]:
-        floors = [-atom.constant for atom in self._atoms] + [-size for size in self._sizes.values()] + [-1]
-        return Simplex(floors, self._offers).solve()
+        floors = [-atom.constant for atom in self._atoms] + [-pool.size for pool in self._pools] + [-1]
+        taken, prices = Simplex(floors, self._offers).solve()
+        if taken is None:
+            return None, prices
+        shared: list[tuple[Use | Luck, Fraction]] = [pair for pair in taken if not isinstance(pair[0], Use)]
+        for pool in self._pools:
+            shared += pool.shared_out([(what, amount) for what, amount in taken if pool.has(what)])
+        return shared, prices
 
     def _offers(self, prices: list[int]) -> Iterator[Column]:
         priced = [(price, atom) for price, atom in zip(prices, self._atoms) if price]
         slope = weighted_sum([weight for weight, _ in priced], [atom for _, atom in priced]).terms
-        for use in Climber(self._leeway, slope).each_steepest():
-            spent = [-int(part == (use.budget, use.fault)) for part in self._sizes]
-            yield Column([*self._effects(use.change()), *spent, 0], cost=1, meaning=use)
+        climber = Climber(self._leeway, slope)
+        for pool in self._pools:
+            if use := climber.steepest(pool.openings, pool.fault):
+                spent = [-int(other is pool) for other in self._pools]
+                yield Column([*self._effects(use.change()), *spent, 0], cost=1, meaning=use)
         luck = frozenset(
             variable for variable, term in slope.items() if isinstance(variable, str) and term > 0
         )
         if luck:
             yield Column(
-                [*self._effects(dict.fromkeys(luck, 1)), *[0] * len(self._sizes), -1], cost=0, meaning=luck
+                [*self._effects(dict.fromkeys(luck, 1)), *[0] * len(self._pools), -1], cost=0, meaning=luck
             )
 
     def _effects(self, change: Mapping[Any, Any]) -> list[int]:
@@ -135,6 +208,10 @@ def _rounded(taken: list[tuple[Use | Luck, Fraction]], path: list[Form], leeway:
     ballots = [(what, amount) for what, amount in taken if isinstance(what, Use)]
     draws = [Luck(), *(what for what, _ in taken if not isinstance(what, Use))]
     near = [sorted({floor(amount), ceil(amount), floor(amount) + 1}) for _, amount in ballots]
+    if len(near) > MOST_ROUNDED:
+        near = [
+            [amount.numerator] if amount.denominator == 1 else own for (_, amount), own in zip(ballots, near)
+        ]
     for times in sorted(islice(product(*near), MOST_ROUNDINGS), key=sum):
         uses = [use._replace(times=number) for (use, _), number in zip(ballots, times) if number]
         change = change_by(uses)

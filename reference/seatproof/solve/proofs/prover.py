@@ -7,7 +7,7 @@ atom that is true on that table. Then it goes on with the other side of each spl
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -15,28 +15,33 @@ from typing import NamedTuple
 from seatproof.count.budgets import Leeway, Use
 from seatproof.count.case_measuring import Known
 from seatproof.count.disputes import run_case
+from seatproof.count.goals import Ending
 from seatproof.count.problems import Witness
 from seatproof.count.question import Disputed
-from seatproof.count.runs import Seats
-from seatproof.kernel.conditions import Atom, Condition, opposite
+from seatproof.count.settling import Rows
+from seatproof.kernel.conditions import Atom, Bound, Condition, is_shown, opposite
 from seatproof.kernel.forms import Form, negation
 from seatproof.kernel.trees import Leaf, Split, Tree, is_valid_tree
 from seatproof.solve.proofs.answers import Answers, Values, holds_at
 from seatproof.solve.proofs.examples import fewest_to_break, size_of
-from seatproof.solve.proofs.points import Finder, Point, value_at
+from seatproof.solve.proofs.points import Cores, Finder, Point, value_at
 from seatproof.solve.witnesses import Solver
 
-MOST_SPLITS = 200
+MOST_SPLITS, MOST_DOUBTS, MOST_REMEMBERED = 200, 600, 20_000
 # A run of the law, and a matrix in it, each take as much of the prover's effort as so many linear programs.
 PROGRAMS_IN_A_RUN, PROGRAMS_IN_A_MATRIX = 10, 50
 
 
 class Cases(NamedTuple):
-    """A tree, the answers of the run at each of its leaves, and what those runs end in."""
+    """A tree, and the answers of the run at each of its leaves. It is of the whole count, or about some `rows`.
+
+    `endings` has what those runs end in, each with some ballots that seem to lead there.
+    """
 
     tree: Tree
     runs: list[list[tuple[str, Witness]]]
-    outcomes: set[Seats | None]
+    endings: dict[Ending, list[Use]]
+    rows: Rows | None
 
 
 class Unproved(Exception):
@@ -60,17 +65,32 @@ def giving_up() -> Iterator[None]:
 class Splitting(Known):
     """It decides a condition as one table does, and adds to its path the atoms that this takes."""
 
-    def __init__(self, leeway: Leeway, path: list[Form], values: Values, splits_left: int) -> None:
+    def __init__(self, leeway: Leeway, bound: Bound, path: list[Form], values: Values, deepest: int) -> None:
         super().__init__(leeway, list(path))
-        self._values, self._deepest = values, min(len(path) + splits_left, MOST_SPLITS)
+        self._bound, self._values, self._deepest = bound, values, deepest
+        # What the count asked about and was not shown. With a longer path, it might have gone another way.
+        self._not_shown: list[Condition] = []
+
+    def shows(self, condition: Condition) -> bool:
+        is_so = self._is_shown(condition)
+        self._not_shown += [] if is_so else [condition]
+        return is_so
+
+    def _is_shown(self, condition: Condition) -> bool:
+        return is_shown(condition, self.path, self._bound)
+
+    def would_run_alike(self) -> bool:
+        """Whether a run that knew the whole path from its start would be the run that has just ended."""
+        asked, self._not_shown = self._not_shown, []
+        return not any(map(self._is_shown, asked))
 
     def decides(self, condition: Condition) -> bool:
         is_true = holds_at(self._values, condition)
         wanted = condition if is_true else opposite(condition)
-        if not self.shows(wanted):
+        if not self._is_shown(wanted):
             # From the nearest to failing, since what is impossible beyond it needs no further case.
             for atom in sorted(self._lacking(wanted), key=self._safety):
-                if not self.shows(Atom(atom)):
+                if not self._is_shown(Atom(atom)):
                     self.path.append(atom)
         if len(self.path) > self._deepest:
             raise Unproved
@@ -79,7 +99,7 @@ class Splitting(Known):
     def _lacking(self, condition: Condition) -> list[Form]:
         """The atoms to split on, for a condition that holds on the table. Of several ways, the safest."""
         if isinstance(condition, Atom):
-            return [] if self.shows(condition) else [condition.form]
+            return [] if self._is_shown(condition) else [condition.form]
         ways = [self._lacking(part) for part in condition.parts if holds_at(self._values, part)]
         if len(ways) > condition.needed:
             ways.sort(key=lambda atoms: min(map(self._safety, atoms), default=Fraction(2)), reverse=True)
@@ -89,6 +109,32 @@ class Splitting(Known):
         """Below 1: how far the atom is from failing, out of how far it can fall."""
         room = value_at(self._values, atom) + 1
         return Fraction(room, room + max(-self.leeway.least(atom), 1))
+
+
+def _remembering(bound: Bound) -> Bound:
+    """Most conditions come again in every case."""
+    known: dict[object, int] = {}
+
+    def remembered(form: Form) -> int:
+        key = form.constant, *form.terms.items()
+        if key not in known:
+            if len(known) > MOST_REMEMBERED:
+                known.clear()
+            known[key] = bound(form)
+        return known[key]
+
+    return remembered
+
+
+def doubts_in(disputed: Disputed, stops: Callable[[Ending], bool]) -> list[Rows] | None:
+    """For each split of the first case, the rows that it is about. None if the law can't be followed."""
+    leeway = disputed.leeway
+    known = Splitting(leeway, _remembering(leeway.bound), [], {}, MOST_DOUBTS)
+    with suppress(Unproved), giving_up():
+        run_case(disputed, known, Answers(known, {}, Solver(), False, stops).ask)
+        tallies = ([tally for tally in atom.terms if not isinstance(tally, str)] for atom in known.path)
+        return [frozenset(row for tally in own for row in tally.rows) for own in tallies]
+    return None
 
 
 class _Open(NamedTuple):
@@ -113,25 +159,26 @@ class Prover:
     def __init__(
         self,
         disputed: Disputed,
-        accepts: Callable[[Seats | None], bool],
+        accepts: Callable[[Ending], bool],
         is_example: Callable[[list[Use]], bool],
         runs: int,
     ) -> None:
         self._disputed, self._accepts, self._is_example = disputed, accepts, is_example
         self._effort_left = runs * PROGRAMS_IN_A_RUN
-        self._solver = Solver()
+        self._solver, self._cores = Solver(), Cores()
         self._open = [_Open(0, (), [], rounds_exactly=False, point=Point({}, []))]
         # By the turns that lead there: a finished tree, or the atom of a split.
         self._nodes: dict[tuple[bool, ...], Form | Tree] = {}
         self._runs: list[list[tuple[str, Witness]]] = []
-        self._outcomes: set[Seats | None] = set()
+        self._endings: dict[Ending, list[Use]] = {}
+        self._bound = _remembering(disputed.leeway.bound)
         self.had_a_false_alarm = False
 
     @property
     def runs_left(self) -> int:
         return self._effort_left // PROGRAMS_IN_A_RUN
 
-    def prove(self) -> Cases:
+    def prove(self, on_a_run: Callable[[], object] = lambda: None) -> Cases:
         """Or else it raises `Unproved`."""
         with giving_up():
             while self._open:
@@ -139,10 +186,11 @@ class Prover:
                 if case.point is None:
                     self._look_for_a_table(case)
                 else:
+                    on_a_run()
                     self._count(case, case.point)
                 if self._open and len(self._open) > self._effort_left:
                     raise Unproved
-        return Cases(self._tree(()), self._runs, self._outcomes)
+        return Cases(self._tree(()), self._runs, self._endings, self._disputed.about)
 
     def _tree(self, turns: tuple[bool, ...]) -> Tree:
         node = self._nodes[turns]
@@ -152,6 +200,9 @@ class Prover:
 
     def _look_for_a_table(self, case: _Open) -> None:
         leeway = self._disputed.leeway
+        if empty := self._cores.emptying(case.path):
+            self._nodes[case.turns] = empty
+            return
         finder = Finder(case.path, leeway)
         try:
             found = finder.point()
@@ -164,6 +215,7 @@ class Prover:
         # The bound allows for more than lawful ballots can do, so it may not agree that the case is empty.
         elif is_valid_tree(found, case.path, leeway.cast, leeway.bound):
             self._nodes[case.turns] = found
+            self._cores.remember(found, case.path)
         else:
             raise Unproved
 
@@ -180,7 +232,8 @@ class Prover:
     def _count(self, case: _Open, point: Point) -> None:
         """A leaf for the tables that are counted as this one is, and a case for each way to differ from them."""
         self._effort_left -= PROGRAMS_IN_A_RUN
-        known = Splitting(self._disputed.leeway, case.path, point.values, max(self._effort_left, 0))
+        deepest = min(len(case.path) + max(self._effort_left, 0), MOST_SPLITS)
+        known = Splitting(self._disputed.leeway, self._bound, case.path, point.values, deepest)
         answers = self._accepted_run(point, known, case.rounds_exactly)
         if answers is None:
             heappush(self._open, case._replace(rounds_exactly=True))
@@ -196,19 +249,19 @@ class Prover:
     def _accepted_run(self, point: Point, known: Splitting, rounds_exactly: bool) -> Answers | None:
         """None if a rounding's spread may be all that is wrong.
 
-        A checker knows the whole path from the start, so the run is made again until it adds nothing to it.
+        A checker knows the whole path from the start, so the run is made again if that could matter.
         """
         while True:
-            depth, answers = len(known.path), Answers(known, point.values, self._solver, rounds_exactly)
+            answers = Answers(known, point.values, self._solver, rounds_exactly, self._accepts)
             try:
                 with giving_up():
-                    outcome = run_case(self._disputed, known, answers.ask).outcome
+                    ending = run_case(self._disputed, known, answers.ask).ending
             except Unproved:
                 break
-            if not self._accepts(outcome):
+            if not self._accepts(ending):
                 break
-            if len(known.path) == depth:
-                self._outcomes.add(outcome)
+            if known.would_run_alike():
+                self._endings.setdefault(ending, point.uses or [])
                 return answers
         self._try_as_an_example(point.uses or [])
         if not answers.has_left_a_rounding:
