@@ -26,11 +26,14 @@ from seatproof.election.remarks import texts_of
 from seatproof.errors import InputError, InternalError
 from seatproof.filing.folder import dispute_files, evidence_files
 from seatproof.filing.verifying import verified_path
+from seatproof.questions.disputes.choices import Choices, choices_in, table_of
 from seatproof.questions.editions import rule_for
 from seatproof.questions.records import entry_columns
 from seatproof.questions.tables.columns import with_only
 from seatproof.questions.tables.contests import contests_under, showing_a_sample_row
 from seatproof.readers import limits
+from seatproof.readers.budgets import ROLES as BUDGET_COLUMNS
+from seatproof.readers.changes import NAMING
 from seatproof.readers.content.bundles import unpacked
 from seatproof.readers.content.sources import opened
 from seatproof.readers.files import sheets_of
@@ -49,8 +52,10 @@ from seatproof.tell.report import Wishes
 from seatproof.tell.verdicts import caveats_beside, place, plain_headline
 
 SHOWN_COLUMNS = 60
+EACH_DISTRICT = say("(each district)")
 Item = TypeVar("Item")
 _LAST_READ: dict[str, seatproof.Election] = {}
+_LAST_CHOICES: list[tuple[seatproof.Election, Choices]] = []
 
 
 @dataclass
@@ -68,10 +73,11 @@ class Job:
 
     def counting(self, contests: Sequence[Item]) -> Iterator[Item]:
         for done, contest in enumerate(contests):
-            if done % (1 + len(contests) // 100) == 0:
-                self.report_progress(
-                    self.said(say("Counting {done} of {all}…", done=done + 1, all=len(contests)))
-                )
+            if isinstance(contests, range) or done % (1 + len(contests) // 100) == 0:
+                figures = {"done": done + 1, "all": len(contests)}
+                proving = say("Proving case {done} of at most {all}…", **figures)
+                counting = say("Counting {done} of {all}…", **figures)
+                self.report_progress(self.said(proving if isinstance(contests, range) else counting))
             yield contest
 
     def election(self) -> seatproof.Election:
@@ -84,6 +90,12 @@ class Job:
             _LAST_READ.clear()
             _LAST_READ[key] = self._read()
         return _LAST_READ[key]
+
+    def choices(self) -> Choices:
+        election = self.election()
+        if not _LAST_CHOICES or _LAST_CHOICES[0][0] is not election:
+            _LAST_CHOICES[:] = [(election, choices_in(election))]
+        return _LAST_CHOICES[0][1]
 
     def _read(self) -> seatproof.Election:
         given = dict(self.request["reading"])
@@ -100,6 +112,18 @@ class Job:
             progress=lambda _, rows: self.report_progress(self.said(say("Reading row {n}…", n=rows))),
             **given,
         )
+
+
+def _lists_to_pick_from(job: Job, law: Law | None) -> dict[str, list[str]]:
+    choices = job.choices()
+    districts = [label for label, place in choices.places.items() if "station" not in place]
+    return {
+        "names": [*choices.names, *(choices.types if law and law.uses_types else ())],
+        "parties": choices.parties,
+        "districts": districts,
+        "places": [job.said(EACH_DISTRICT)] * (len(_each_district(job)) > 1) + list(choices.places),
+        "entries": list(choices.entries),
+    }
 
 
 def understand(job: Job) -> None:
@@ -123,6 +147,8 @@ def understand(job: Job) -> None:
     columns = entry_columns([with_only(LAW_COLUMNS, contest) for contest, _ in found])
     rows = list(zip(*columns.values()))
     findings = [finding.text for _, remarks in found for finding in remarks if finding.kind == "finding"]
+    if job.request["offersChoices"]:
+        job.reply["choices"] = _lists_to_pick_from(job, law)
     job.reply |= {
         "header": [job.said(ROLES.get(name, name)) for name in columns],
         "rows": [[_cell(cell, job.language) for cell in row] for row in rows],
@@ -215,13 +241,16 @@ def dispute(job: Job) -> None:
         dict(job.request["question"]),
     )
     for kind in question.keys() & {"added", "removed", "moved"}:
-        if not (digits := re.sub(r"(?<=\d)[., '](?=\d{3}(\D|$))", "", question[kind])).isdecimal():
-            raise InputError(say("{flag} must be a whole number", flag=f"--{kind}"))
-        question[kind] = int(digits)
+        question[kind] = _whole_number(question[kind], f"--{kind}")
     with showing_a_sample_row(RULES[rule.name]):
         election = job.election()
-    files: Json = {name: job.paths[name] for name in ("changes", "recount")}
-    found = seatproof.dispute(election, rule, **files, **question, progress=job.counting)
+    question["from_"] = question.pop("from", None)
+    question |= {name: list(job.paths[name]) for name in ("budgets", "changes", "recount")}
+    if rows := job.request["budgetRows"]:
+        question["budgets"].append(_saved("budgets.csv", _budgets_table(job, rows)))
+    if rows := job.request["changeRows"]:
+        question["changes"].append(_saved("changes.csv", _changes_table(job, rows)))
+    found = seatproof.dispute(election, rule, **question, **_goal(job.request["goal"]), progress=job.counting)
     job.report_progress(job.said(say("Writing the report…")))
     job.reply |= {
         "headline": job.said(disputes.plain_headline(found)),
@@ -230,6 +259,52 @@ def dispute(job: Job) -> None:
         "warnings": list(map(job.said, found.result.warnings)),
         "downloads": _downloads(dispute_files(found, job.language)),
     }
+
+
+def _whole_number(typed: str, field: str) -> int:
+    if not (digits := re.sub(r"(?<=\d)[., '](?=\d{3}(\D|$))", "", typed)).isdecimal():
+        raise InputError(say("{flag} must be a whole number", flag=field))
+    return int(digits)
+
+
+def _goal(asked: Json) -> Json:
+    kind = asked["kind"]
+    named = {"gain": asked["name"], "lose": asked["name"], "totals": True, "majority": asked["parties"]}
+    if kind and not named[kind]:
+        raise InputError(say("choose whom the question is about"))
+    return {kind: named[kind]} if kind else {}
+
+
+def _budgets_table(job: Job, rows: list[Json]) -> bytes:
+    """What was filled in by hand goes into the evidence as a file, like any other."""
+    places, lines = job.choices().places, []
+    for row in rows:
+        sizes = {
+            kind: _whole_number(row[kind], f"--{kind}") for kind in row.keys() & {"added", "removed", "moved"}
+        }
+        names = {side: row[side] for side in row.keys() & {"from", "to"}}
+        typed = row.get("place", "")
+        meant = (
+            _each_district(job)
+            if typed == job.said(EACH_DISTRICT)
+            else [places.get(typed, {"district": typed})]
+        )
+        lines += [place | sizes | names for place in meant]
+    return table_of(BUDGET_COLUMNS, lines)
+
+
+def _each_district(job: Job) -> list[dict[str, str]]:
+    return [place for place in job.choices().places.values() if place.keys() == {"district"}]
+
+
+def _changes_table(job: Job, rows: list[Json]) -> bytes:
+    entries, lines = job.choices().entries, []
+    for row in rows:
+        typed, votes = row.get("entry", ""), row.get("votes", "")
+        sign = "-" if votes.startswith(("-", "−", "–")) else "+"
+        change = row.get("kind") or f"{sign}{_whole_number(votes.lstrip('+-−– '), say('A stated change'))}"
+        lines.append(entries.get(typed, {"party": typed}) | {"change": change})
+    return table_of([*NAMING, "change"], lines)
 
 
 def _downloads(files: dict[str, bytes]) -> dict[str, bytes]:

@@ -5,6 +5,7 @@
  * @property {string} [error]
  * @property {"cancelled" | "too-slow" | "crashed" | "unreadable"} [failure]
  * @property {{title: string, label: string, role: string}[]} [columns]
+ * @property {Record<string, string[]>} [choices]
  * @property {string[]} [header]
  * @property {string[][]} [rows]
  * @property {string[]} [summary]

@@ -32,6 +32,7 @@ const files = {
   votes: [],
   official: [],
   sizes: [],
+  budgets: [],
   changes: [],
   recount: [],
   certificate: [],
@@ -40,7 +41,7 @@ const files = {
 /** The roles that the user gave to columns, by their titles. @type {Map<string, string>} */
 const roles = new Map();
 /** Counts the changes in each view, so that a reply to an earlier state is never shown. */
-const changes = { audit: 0, verify: 0 };
+const changes = { audit: 0, question: 0, verify: 0 };
 let openQuestions = 0;
 let lastPasted = "";
 const ROWS_AT_ONCE = 2000;
@@ -51,11 +52,11 @@ let foundRows = everyRow;
 
 // ---- Asking
 
-/** The fields that are filled in, by name. @param {string} selector */
-function filledIn(selector) {
+/** The fields that are filled in, by name. @param {HTMLElement[]} fields */
+function filledIn(fields) {
   /** @type {Record<string, string | string[] | boolean>} */
   const found = {};
-  for (const field of /** @type {Field[]} */ (all(`${selector} [name]`))) {
+  for (const field of /** @type {Field[]} */ (fields)) {
     const lines = field.value
       .split("\n")
       .map((line) => line.trim())
@@ -70,18 +71,22 @@ function filledIn(selector) {
 }
 
 function auditRequest() {
-  const reading = filledIn("#reading");
+  const reading = filledIn(all("#reading [name]"));
   const given = [...roles].filter(([, role]) => role !== "ignore").map(([title, role]) => [role, title]);
   const leftOut = [...roles].filter(([, role]) => role === "ignore").map(([title]) => title);
   return {
     rule: menu("rule").value,
-    options: filledIn(".options:not([hidden])"),
+    options: filledIn(all(".options:not([hidden]) [name]")),
     reading: {
       ...reading,
       columns: Object.fromEntries(given),
       ignore: [reading.ignore ?? [], leftOut].flat(),
     },
-    question: filledIn("#question"),
+    question: filledIn(all("#question [name]:not(.row *)")),
+    goal: goalAsked(),
+    budgetRows: rowsOf("budget"),
+    changeRows: rowsOf("change"),
+    offersChoices: !part("question").hidden,
     margins: one("#margins", HTMLInputElement).checked,
   };
 }
@@ -89,8 +94,9 @@ function auditRequest() {
 /** Gives null if the view has changed since. @param {"understand" | "count" | "dispute" | "verify"} job */
 async function ask(job) {
   const view = job === "verify" ? "verify" : "audit";
-  const asked = changes[view];
-  const isWanted = () => asked === changes[view];
+  const state = () => changes[view] + (job === "dispute" ? changes.question : 0);
+  const asked = state();
+  const isWanted = () => asked === state();
   const { certificate, inputs, ...ofTheElection } = files;
   const request = { job, language: menu("language").value, ...auditRequest() };
   const progress = (/** @type {string} */ text) => part("progress").replaceChildren(text);
@@ -143,6 +149,7 @@ async function understand() {
     return understand();
   }
   showColumns(columns);
+  showChoices(reply.choices ?? {});
   showLines("notes", reply.notes);
   showLines("warnings", reply.warnings);
   part("table").hidden = !reply.rows;
@@ -197,6 +204,68 @@ function giveRole(title, role) {
   if (role) roles.set(title, role);
 }
 
+// ---- The dispute's question
+
+function goalAsked() {
+  const ticked = /** @type {HTMLInputElement[]} */ (all("#majority :checked"));
+  return {
+    kind: menu("goal-kind").value,
+    name: one("#goal-name", HTMLInputElement).value.trim(),
+    parties: ticked.map((box) => box.value),
+  };
+}
+
+/** Those in which anything is filled in. @param {"budget" | "change"} kind */
+function rowsOf(kind) {
+  const fieldsIn = (/** @type {number} */ place) => all(`#${kind}-rows > :nth-child(${place + 1}) [name]`);
+  const rows = all(`#${kind}-rows > *`).map((_, place) => filledIn(fieldsIn(place)));
+  return rows.filter((row) => Object.keys(row).length);
+}
+
+/** @param {NonNullable<Reply["choices"]>} choices */
+function showChoices(choices) {
+  for (const list of all("#question datalist")) {
+    list.replaceChildren(...(choices[list.id] ?? []).map((name) => new Option("", name)));
+  }
+  const ticked = goalAsked().parties;
+  const boxes = (choices.parties ?? []).map((party) => {
+    const box = Object.assign(document.createElement("input"), { type: "checkbox", value: party });
+    box.checked = ticked.includes(party);
+    return Object.assign(element("label", box, " ", party), { className: "tick" });
+  });
+  part("majority").replaceChildren(...boxes);
+}
+
+function showTheGoalsFields() {
+  const kind = menu("goal-kind").value;
+  for (const own of all("[data-goals]")) own.hidden = !own.dataset.goals?.split(" ").includes(kind);
+}
+
+/** @param {string} kind */
+function addRow(kind) {
+  const row = /** @type {HTMLElement} */ (part(`${kind}-row`).cloneNode(true));
+  const remove = /** @type {HTMLElement} */ (part("remove").cloneNode(true));
+  for (const copy of [row, remove]) copy.removeAttribute("id");
+  remove.addEventListener("click", () => {
+    row.remove();
+    takeQuestion();
+  });
+  row.append(remove);
+  part(`${kind}-rows`).append(row);
+  row.querySelector("input")?.focus();
+}
+
+/** The table stays as it was understood. Only an answer to the earlier question goes. */
+function takeQuestion() {
+  changes.question++;
+  part("result").hidden = true;
+  part("count-error").replaceChildren();
+  showTheGoalsFields();
+  for (const votes of all("#change-rows [data-of-votes]")) {
+    votes.hidden = Boolean(votes.parentElement?.querySelector("select")?.value);
+  }
+}
+
 // ---- The files, and what lasts only as long as they do
 
 /** @param {string} field @param {File[]} chosen */
@@ -237,7 +306,9 @@ function forgetElection() {
   one("#audit form", HTMLFormElement).reset();
   roles.clear();
   lastPasted = "";
-  for (const field of ["votes", "official", "sizes", "changes", "recount"]) listFiles(field, []);
+  for (const field of ["votes", "official", "sizes", "budgets", "changes", "recount"]) listFiles(field, []);
+  for (const row of all("#question .row")) row.remove();
+  showTheGoalsFields();
 }
 
 /** Pasted text is the same election for as long as it is only edited. */
@@ -359,7 +430,9 @@ part("audit").addEventListener("input", ({ target }) => {
   if (target === menu("example")) return useExample(examples[Number(menu("example").value)]);
   if (target === pasted) return takePasted();
   if (target === searchField) return search();
-  if (!(target instanceof HTMLInputElement && target.type === "file")) understand();
+  if (target instanceof HTMLInputElement && target.type === "file") return;
+  if (target instanceof Node && part("question").contains(target)) return takeQuestion();
+  understand();
 });
 part("audit").addEventListener("submit", (event) => {
   event.preventDefault();
@@ -377,6 +450,8 @@ part("long-table").addEventListener("scroll", () => {
   const { scrollTop, scrollHeight, clientHeight } = part("long-table");
   if (scrollTop + 3 * clientHeight > scrollHeight) showMoreRows();
 });
+for (const button of all("[data-adds]"))
+  button.addEventListener("click", () => addRow(button.dataset.adds ?? ""));
 part("cancel").addEventListener("click", () => engine.cancel());
 part("print").addEventListener("click", () => reportFrame.contentWindow?.print());
 reportFrame.addEventListener("load", keepLinksInReport);

@@ -184,19 +184,25 @@ def with_votes_at(contests, votes):
     return [replace(contest, entries=rows) for contest, rows in zip(contests, entries)]
 
 
-def changes_by(places, added, removed, moved, at_most):
+def changes_by(places, added, removed, moved, at_most, may_be_old=bool, may_be_new=bool):
     """Every net change that so many ballots can make. None if they are more than `at_most`."""
     ballots = {frozenset(ballot.items()) for place in places for ballot in place.ballots}
     if len(ballots) > at_most or (moved and sum(len(place.ballots) ** 2 for place in places) > 20 * at_most):
         return None
     moves = (
-        [(old.items(), new.items()) for place in places for old in place.ballots for new in place.ballots]
+        [
+            (old.items(), new.items())
+            for place in places
+            for old in place.ballots
+            for new in place.ballots
+            if may_be_old(old) and may_be_new(new)
+        ]
         if moved
         else []
     )
     steps = (
-        [[((), new) for new in ballots]] * added
-        + [[(old, ()) for old in ballots]] * removed
+        [[((), new) for new in ballots if may_be_new(dict(new))]] * added
+        + [[(old, ()) for old in ballots if may_be_old(dict(old))]] * removed
         + [moves] * moved
     )
     found = {frozenset()}

@@ -61,7 +61,7 @@ OTHER_NAMES = {
 }
 DROPPED_ARGUMENTS = {"ties", "cap", "held", "exempt", "by", "unless", "share"}
 # These only tell of the count, or refuse a table.
-SILENT_CALLS = {"note", "warn", "doubt", "fail", "confirm_greedy_run"}
+SILENT_CALLS = {"note", "warn", "doubt", "fail", "settle", "confirm_greedy_run"}
 
 
 class Mutant(NamedTuple):
@@ -82,6 +82,8 @@ def is_silent(node):
         "is_final",
     )
     is_told = isinstance(call, ast.Call) and getattr(call.func, "attr", "") in SILENT_CALLS
+    # What a step settles decides no seat. tests/test_settling.py plants wrong claims of that.
+    is_told = is_told or (isinstance(call, ast.Call) and getattr(call.func, "id", "").startswith("settle_"))
     return is_text or is_told or isinstance(node, ast.Raise | ast.arguments)
 
 
@@ -139,7 +141,9 @@ def with_node(definition, path, new):
 
 def mutants_of(law):
     parts = Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
-    for home, definition in (part for part in parts if part.folder == "laws"):
+    for home, definition, _ in (part for part in parts if part.folder == "laws"):
+        if getattr(definition, "name", "").startswith("settle_"):
+            continue
         for node, path in deciding_nodes(definition):
             for new in edits_of(node) if path else ():
                 edited = with_node(definition, path, new)

@@ -51,7 +51,7 @@ def by_cases(operation, rows, budget):
     """What the checker finds that the cases end in."""
     question = disputed(operation, rows, budget)
     proof = proof_of(question)
-    return proof and check_proof(question, proof, set(), must_miss=False)
+    return proof and check_proof(question, proof)[0].endings
 
 
 def of_every_table(operation, rows, budget):
@@ -280,7 +280,7 @@ def is_accepted(operation, rows, budget, **answer):
     proof = proof_of(question)
     proof["tree"]["run"][0] |= answer
     try:
-        return bool(check_proof(question, proof, set(), must_miss=False))
+        return bool(check_proof(question, proof))
     except Rejected:
         return False
 

@@ -86,7 +86,7 @@ _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
     "--majority",
     multiple=True,
     metavar="NAME",
-    help="Ask only whether these have most of the seats. Repeatable.",
+    help="Ask only whether these have a majority. Repeatable.",
 )
 @click.option(
     "--unit", type=click.Choice(["ballots", "votes"]), default="ballots", help="What those numbers count."

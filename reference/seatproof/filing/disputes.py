@@ -80,9 +80,10 @@ def sentence_in(document: Json, told: Dispute, law: str = "") -> str:
         if told.asked.states_a_change
         else []
     )
-    parts += [
-        say("with {budget}", budget=disputes.budget_in_words(one, "ballots")) for one in told.question.budgets
-    ]
+    for budget in told.question.budgets:
+        said = disputes.budget_in_words(budget._replace(place=None), "ballots")
+        said = say("{budget} in {district}", budget=said, district=budget.place) if budget.place else said
+        parts.append(say("with {budget}", budget=said))
     return disputes.answer_in_words(told, law, parts, say("whoever those ballots were for"))
 
 

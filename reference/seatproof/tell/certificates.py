@@ -41,7 +41,9 @@ def _findings(document: Json) -> str:
             "gain": say("whether {who} gains a seat", who=listed(asked.get("names", ()))),
             "lose": say("whether {who} loses a seat", who=listed(asked.get("names", ()))),
             "totals": say("the parties' totals"),
-            "majority": say("whether most of the seats go to {who}", who=listed(asked.get("names", ()))),
+            "majority": say(
+                "whether more than half of the seats go to {who}", who=listed(asked.get("names", ()))
+            ),
         }[asked["goal"]]
         return say(
             "The question is about {what}. The answer: {answer}.",

@@ -172,7 +172,7 @@ def question_notes(found: Dispute) -> Iterator[str]:
         each = (budget_in_words(one, question.unit) for one in question.budgets)
         yield say("The budgets are: {budgets}.", budgets=listed(each, MOST_LISTED))
     if question.goal.kind == "majority":
-        yield say("Most of the seats are more than half of those that are filled.")
+        yield say("Half of the seats is half of those that are filled.")
     if question.goal != ANY_SEAT and len(found.contests) > 1:
         yield say("The seats are added up over all the table's {n} districts.", n=len(found.contests))
     elif question.budgets and question.is_tied and len(found.contests) > 1:

@@ -38,10 +38,10 @@ def goal_asked(found: Dispute, supposing: str) -> str:
         ("totals", True): say("Could any party's total of seats be different {supposing}?", **parts),
         ("totals", False): say("Would any party's total of seats be different {supposing}?", **parts),
         ("majority", True): say(
-            "Could it change whether most of the seats go to {who}, {supposing}?", **parts
+            "Could it change whether more than half of the seats go to {who}, {supposing}?", **parts
         ),
         ("majority", False): say(
-            "Would it change whether most of the seats go to {who}, {supposing}?", **parts
+            "Would it change whether more than half of the seats go to {who}, {supposing}?", **parts
         ),
     }[goal.kind, could]
 
@@ -101,14 +101,17 @@ def _claim(found: Dispute) -> str:
             ),
         },
         "majority": {
-            "unchanged": say("it does not change whether most of the seats go to {who}", **parts),
-            "changes": say("it changes whether most of the seats go to {who}", **parts),
-            "cannot-change": say("no lawful outcome changes whether most of the seats go to {who}", **parts),
+            "unchanged": say("it does not change whether more than half of the seats go to {who}", **parts),
+            "changes": say("it changes whether more than half of the seats go to {who}", **parts),
+            "cannot-change": say(
+                "no lawful outcome changes whether more than half of the seats go to {who}", **parts
+            ),
             "could-change": say(
-                "it could change whether most of the seats go to {who}, as an example shows", **parts
+                "it could change whether more than half of the seats go to {who}, as an example shows",
+                **parts,
             ),
             "undecided": say(
-                "it is undecided whether it could change that most of the seats go to {who}, or do not",
+                "it is undecided if it could change whether more than half of the seats go to {who}",
                 **parts,
             ),
         },

@@ -190,22 +190,31 @@ def margin_remarks(result: ContestResult) -> list[str]:
 
 
 def margin_lines(result: ContestResult) -> Iterator[str]:
+    told: list[set[object]] = []
     for name, margin in result.margins.items():
         if margin.votes is None:
             said = _no_margin(name, margin, has_a_target=result.margins_for is not None)
         else:
-            change = _margins_change(result, name, margin)
-            outcome = say("{change} would change the outcome", change=change)
-            said = (
-                say("{change} would give it one more seat", change=change) if result.margins_for else outcome
-            )
+            said = _what_it_would_do(result, margin, _margins_change(result, name, margin))
         bound = "" if margin.is_least else say("Fewer than {n} are proved not to do", n=margin.at_least)
         suffice = say("These suffice: fewer may do") if margin.votes and not margin.is_least else ""
-        effect, ballots = _effect(result, name, margin), _in_ballots(margin)
+        # For one name, the effect on the others is told once, unless another margin falls on other parties.
+        touched: set[object] = {*margin.by_party} or {*margin.gains, *margin.loses}
+        effect = "" if result.margins_for and touched in told else _effect(result, name, margin)
+        told.append(touched)
+        ballots = _in_ballots(margin)
         yield joined([joined([said, margin.remark], "; "), effect, suffice, bound, ballots], ". ")
     law, options = result.counted.law, result.counted.options
     if result.margins and law.reads_the_nation(options) and len(result.counted.table.nation().contests) > 1:
         yield say("these are of this district's own votes and seats, though the threshold is national")
+
+
+def _what_it_would_do(result: ContestResult, margin: Margin, change: str) -> str:
+    if result.margins_for is None:
+        return say("{change} would change the outcome", change=change)
+    if (seats := margin.by_party.get(result.margins_for, 1)) > 1:
+        return say("{change} would give it {n} more seats", change=change, n=seats)
+    return say("{change} would give it one more seat", change=change)
 
 
 def _in_ballots(margin: Margin) -> str:

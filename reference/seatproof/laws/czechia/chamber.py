@@ -11,7 +11,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from seatproof.count.declaration import Ballot
-from seatproof.count.settling import NO_SEAT, exactly
 from seatproof.law import (
     About,
     Count,
@@ -79,7 +78,7 @@ def chamber_2021(count: Count, table: Table, keeps_its_remainder: bool = False) 
     room = {party: sum(room_of(own, table) - seats[own] for own in lists_of[party]) for party in parties}
     further = second_scrutiny(count, carried, table.seats - sum(seats.values()), room)
     totals = {party: further.get(party, 0) + sum(seats[own] for own in lists_of[party]) for party in parties}
-    count.settle(SECOND_SCRUTINY, parties, lambda party: exactly(totals[party]))
+    count.settle(SECOND_SCRUTINY, parties, lambda party: (totals[party], totals[party]))
 
     # (5): and to their lists, one each, from the largest remainder. A lot decides a tie.
     def remainder(party: Group) -> Exact:
@@ -140,7 +139,7 @@ def passing_the_threshold(
             passed += count.at_least(THRESHOLD, among, share=share, of=valid, votes=list_votes)
         if len(passed) >= min(2, len(standing)):
             names = {party.name for party in passed}
-            count.settle(THRESHOLD, [row for row in table if row.party not in names], lambda _: NO_SEAT)
+            count.settle(THRESHOLD, [row for row in table if row.party not in names], lambda _: (0, 0))
             return passed
         count.note(THRESHOLD, "Fewer than two pass, so the thresholds are lowered.")
         needed, following = following, [percent - 1 for percent in following]
@@ -219,7 +218,7 @@ def by_quotients(count: Count, table: Table) -> Mandates:
 
     seats = count.in_each(regions, seats_in)
     every_list = [own for region in regions for own in lists[region]]
-    count.settle(QUOTIENTS, every_list, lambda own: exactly(seats.get(own, 0)))
+    count.settle(QUOTIENTS, every_list, lambda own: (seats.get(own, 0), seats.get(own, 0)))
     return dict(seats)
 
 

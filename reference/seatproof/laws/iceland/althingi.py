@@ -19,7 +19,6 @@ from seatproof.law import (
     method,
     one_vote_for_a_list,
 )
-from seatproof.laws.stages import in_each_district
 
 DIRECT_SEATS = "Kosningalög, art. 109"
 THRESHOLD = "Kosningalög, art. 110 (1)"
@@ -29,25 +28,27 @@ LEVELLING_SEATS = "Kosningalög, art. 110 (2)"
 def althingi(count: Count, table: Table) -> dict[Row, int]:
     # Art. 109: D'Hondt for each constituency's own seats. A lot decides between equal quotients.
     districts = table.districts()
-    levelling = {district.name: given(district, "levelling_seats") for district in districts}
+    levelling = {district: given(district, "levelling_seats") for district in districts}
 
-    def direct_seats(district: Group, seats: int) -> dict[Group, int]:
-        if levelling[district.name] > seats:
+    def direct_seats(district: Group) -> dict[Row, int]:
+        own = districts[district] - levelling[district]
+        if own < 0:
             raise InputError(
                 "{name} has more levelling_seats than seats, which include them", name=district.name
             )
-        own = seats - levelling[district.name]
-        return count.highest_averages(DIRECT_SEATS, district.lists(), own, method("dhondt"))
+        won = count.highest_averages(DIRECT_SEATS, district.lists(), own, method("dhondt"))
+        return {party.rows[0]: held for party, held in won.items()}
 
-    direct = in_each_district(count, table, direct_seats)
+    direct = count.in_each(districts, direct_seats)
 
     # Art. 110 (1): the levelling seats are for the parties with five per cent of the valid votes in the country.
     parties = count.at_least(THRESHOLD, table.lists(), share=Fraction(5, 100), of=table.non_blank_votes())
 
     # A list keeps its seats. If its party takes part, each of its next two quotients may win one more.
-    further = {row: min(levelling[row.district or table.name], 2) for party in parties for row in party}
+    room = {row: min(seats, 2) for district, seats in levelling.items() for row in district}
+    further = {row: room[row] for party in parties for row in party}
     count.settle(DIRECT_SEATS, table.standing(), lambda row: (direct[row], direct[row] + further.get(row, 0)))
-    return with_levelling_seats(count, parties, {one: levelling[one.name] for one in districts}, direct)
+    return with_levelling_seats(count, parties, levelling, direct)
 
 
 def with_levelling_seats(

@@ -115,6 +115,8 @@ def _goal_for(result: Result, goal: Goal) -> Goal:
     )
     if may_be_a_type and (label := _type_called(result, goal.names[0])) is not None:
         return Goal(goal.kind, [label], is_of_types=True)
+    if goal.kind == "totals" and not any(row.party for row in rows if row.takes_part):
+        raise InputError(say("the table has no parties, so there are no totals to ask about"))
     names = list(dict.fromkeys(entry_called(name, rows) for name in goal.names))
     if seatless := SEATLESS.intersection(names):
         raise InputError(say("{name} can't win a seat, so it can't be a goal", name=min(seatless)))

@@ -36,7 +36,7 @@ class Placing:
 
     @lazy
     def _known_stations(self) -> list[Station]:
-        return stations_of(self._result.election)
+        return stations_of(self._result.election, say("a budget at a station"))
 
     def of_a_row(self, row: BudgetRow, counted_for: str | None, meant_for: str | None) -> Budget:
         """The two names stand in for those that the row leaves blank."""

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from seatproof.count.operations import Count
 from seatproof.count.runs import run_counting
 from seatproof.count.settling import Rows, Settlement
-from seatproof.count.table import Group
+from seatproof.count.table import Group, Table
 from seatproof.solve.lots.counted import Counted
 
 
@@ -33,7 +33,14 @@ def outline_of(counted: Counted) -> Outline:
 
     count = Outlining(lambda article, problem: next(answers)[1])
     run_counting(counted.law, counted.options, counted.table, count)
-    return Outline(count.settlements, noted)
+    return Outline(count.settlements, noted or _districts_in(count.settlements, counted.table))
+
+
+def _districts_in(settlements: list[Settlement], table: Table) -> list[Rows]:
+    """A law that settles first places needs no parts of its own, since only those looked at are decided."""
+    settled = table.only(row for row in table if any(row.index in one.shares for one in settlements))
+    districts = [frozenset(row.index for row in district) for district in settled.by("district")]
+    return districts if len(districts) > 1 else []
 
 
 def parts_touched_by(doubt: Rows, parts: list[Rows]) -> list[Rows]:

@@ -8,6 +8,7 @@ from math import inf
 from seatproof.count.ballots import place_of
 from seatproof.count.goals import Ending, Measure, party_measures, span_of
 from seatproof.count.settling import Rows, Stopped
+from seatproof.count.table import Row, Table
 from seatproof.solve.proofs.neighbours import ROWS_FOR_A_WHOLE_PROOF, Neighbours, Parts, Progress, Proof
 from seatproof.solve.proofs.outline import parts_touched_by
 from seatproof.solve.proofs.prover import doubts_in
@@ -27,11 +28,14 @@ def what_can_come(around: Neighbours, is_alone: bool, progress: Progress) -> lis
         return [whole]
     if _has_more_than_were_cast(around):
         return []
-    everyone = frozenset(row.index for row in around.disputed.table if row.can_win)
+    table, as_counted = around.disputed.table, Stopped(around.outline.settlements)
+    everyone = frozenset(
+        row.index for row in table if row.can_win and _has_a_local_share(row, as_counted, table)
+    )
     districts = in_each_district(around, everyone, progress)
-    measures = party_measures(around.disputed.law, around.disputed.table.rows).values()
+    measures = party_measures(around.disputed.law, table.rows).values()
     totals = _totals_of(around, list(measures), around.runs_for_totals, progress) if is_alone else None
-    if districts is None and totals is None and around.outline.parts:
+    if districts is None and totals is None and around.outline.parts and everyone:
         districts = _proof_about(around, everyone, _is_settled_locally(around, everyone), around.runs_allowed)
     return [proof for proof in (districts, totals) if proof]
 
@@ -99,7 +103,7 @@ def _parts_to_prove(around: Neighbours, rows: Rows) -> list[Rows]:
         return doubts_in(around.disputed._replace(about=some), _is_settled_locally(around, some))
 
     parts = around.outline.parts
-    if not parts or (doubts := doubts_about(rows)) is None:
+    if not parts or not rows or (doubts := doubts_about(rows)) is None:
         return []
     doubtful = dict.fromkeys(part for doubt in doubts for part in parts_touched_by(doubt, parts))
     apart = [part & rows for part in doubtful if not part.isdisjoint(rows)]
@@ -110,16 +114,23 @@ def _parts_to_prove(around: Neighbours, rows: Rows) -> list[Rows]:
 
 
 def _is_settled_locally(around: Neighbours, rows: Rows) -> Callable[[Ending], bool]:
-    """Each row has no seat, or has its share within one place."""
     table = around.disputed.table
-    places = [place_of(row, table) for row in table]
 
-    def is_settled(row: int, stop: Stopped) -> bool:
-        shares = [settlement.shares[row] for settlement in stop.settlements if row in settlement.shares]
-        return any(
-            share.most == 0
-            or (share.most < inf and all(places[other] == places[row] for other in share.rows))
-            for share in shares
+    def is_settled(ending: Ending) -> bool:
+        return not isinstance(ending, Stopped) or all(
+            _has_a_local_share(table.rows[row], ending, table) for row in rows
         )
 
-    return lambda ending: not isinstance(ending, Stopped) or all(is_settled(row, ending) for row in rows)
+    return is_settled
+
+
+def _has_a_local_share(row: Row, stop: Stopped, table: Table) -> bool:
+    """It has no seat, or shares its seats only with rows of its own place."""
+
+    def is_local(rows: Rows) -> bool:
+        return all(place_of(table.rows[other], table) == place_of(row, table) for other in rows)
+
+    shares = [
+        settlement.shares[row.index] for settlement in stop.settlements if row.index in settlement.shares
+    ]
+    return any(share.most == 0 or (share.most < inf and is_local(share.rows)) for share in shares)
