@@ -238,6 +238,48 @@ def test_a_budget_is_of_whole_ballots_wherever_they_count(page, table):
         assert ("This is proved" in said(page, "#headline")) == (asking.answer == "cannot-change"), asking
 
 
+def offered(page, name):
+    page.locator(f"#{name} option").first.wait_for(state="attached")
+    return page.locator(f"#{name} option").evaluate_all("options => options.map(option => option.value)")
+
+
+def answered(page):
+    page.click("#ask")
+    return said(page, "#result:not([hidden]) #headline")
+
+
+@in_the_browser
+def test_a_petition_is_put_together_from_lists_with_no_file_typed(page, run, table):
+    """B needs 50 more votes in North, or 100 in South."""
+    page.click("a[href='#dispute']")
+    votes = "district,seats,party,votes / North,3,A,900 / North,3,B,250 / South,1,A,400 / South,1,B,300"
+    page.set_input_files("#votes", table(votes))
+    page.select_option("#rule", "divisor")
+    assert offered(page, "names") == ["A", "B"]
+    assert offered(page, "places") == ["(each district)", "North", "South"]
+    assert "North · B" in offered(page, "entries")
+
+    page.select_option("#goal-kind", "gain")
+    page.fill("#goal-name", "B")
+    page.click("text=Add ballots in one place")
+    page.fill("#budget-rows [name=place]", "(each district)")
+    page.fill("#budget-rows [name=added]", "49")
+    assert "B can't have more seats than as counted (0)" in answered(page)
+
+    page.click("text=Add a change to one entry")
+    page.fill("#change-rows [name=entry]", "North · A")
+    page.fill("#change-rows [name=votes]", "-3")
+    assert "B could have more seats" in answered(page)
+    assert "give its verdict" in run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip")).stdout
+
+    page.click("#budget-rows button")
+    page.select_option("#change-rows [name=kind]", "void")
+    assert not page.is_visible("#change-rows [name=votes]")
+    page.select_option("#goal-kind", "majority")
+    page.check("#majority [value=A]")
+    assert "As counted, 4 of 4 do. Afterwards, 1 of 4 do." in answered(page)
+
+
 @in_the_browser
 def test_the_tutorial_can_be_followed_by_its_words(page, table):
     tutorial = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")

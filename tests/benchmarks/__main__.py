@@ -18,6 +18,7 @@ def main():
         jobs.many_districts,
         jobs.polling_stations,
         jobs.disputes,
+        jobs.goals,
         jobs.large_elections,
         jobs.kit,
     ]

@@ -197,6 +197,39 @@ def disputes():
         yield f"{name}, the largest of those: peak memory", sizes, more / less, "at most", 3
 
 
+def goals():
+    """One party's question in a national count, and election night with 500 ballots to come in each district."""
+    germany, norway = DATA / "national/germany-2025.csv", DATA / "national/norway-2017.csv"
+    if not (germany.exists() and norway.exists()):
+        return
+    audit = "-m", "seatproof", "audit", germany, "--rule", "germany-bundestag", "--exempt", "SSW"
+    for ballots in (9528, 9529):
+        words = "-m", "seatproof", "dispute", *audit[3:], "--gain", "BSW", "--moved", ballots
+        (ours, _), (plain, _) = side_by_side(partial(python, *words), partial(python, *audit), runs=3)
+        yield (
+            f"BSW with {ballots} moved: time over the audit's",
+            against(ours, plain),
+            ours / plain,
+            "at most",
+            20,
+        )
+
+    audit = "-m", "seatproof", "audit", norway, "--rule", "norway-storting"
+    districts = dict.fromkeys(entry.district for entry in seatproof.read(norway).entries())
+    with tempfile.TemporaryDirectory() as folder:
+        for ballots, what in (
+            (500, "safe district seats and parties' totals"),
+            (2000, "safe district seats"),
+        ):
+            budgets = Path(folder, f"{ballots}.csv")
+            rows = "".join(f"{district},{ballots}\n" for district in districts)
+            budgets.write_text(f"district,added\n{rows}", encoding="utf-8")
+            words = "-m", "seatproof", "dispute", *audit[3:], "--budgets", budgets
+            (ours, _), (plain, _) = side_by_side(partial(python, *words), partial(python, *audit), runs=3)
+            work = f"Norway with {ballots} in each district, {what}: time over the audit's"
+            yield work, against(ours, plain), ours / plain, "at most", 50
+
+
 def kit():
     """The slowest of the laws, against the adapter that answers through seatproof."""
     spain = DATA / "national/spain-2019-11.csv"

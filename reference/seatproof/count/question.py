@@ -100,8 +100,11 @@ class Question:
     def room_for(self, budget: Budget, tables: Sequence[Table]) -> Room:
         station = None if budget.station is None else self.stations[budget.station]
         boxes = self.boxes_for(budget, tables)
-        old, new = (self._tallies_called(name, boxes) for name in (budget.counted_for, budget.meant_for))
-        return Room(boxes, old, new, station)
+        names = budget.counted_for, budget.meant_for
+        if names != (None, None):
+            old, new = (self._tallies_called(name, boxes) for name in names)
+            return Room(boxes, old, new, station)
+        return Room(boxes, station=station)
 
     def _tallies_called(self, name: str | None, boxes: Sequence[Box]) -> set[Tally] | None:
         if name is None:
@@ -132,15 +135,20 @@ class Question:
         tallies = tallies_on(paper for room in rooms for box in room.boxes for paper in box.every_paper)
         rows = {table.number: self._stated_rows(table.rows, table.number) for table in tables}
         cast = {tally: votes_in(rows[tally.contest], tally) // 1 for tally in tallies}
-        taking = [budget.station for budget in self.budgets if budget.removed or budget.moved]
-        if taking and None not in taking:
-            # Votes are taken away at stations alone, so no more can go than those counted.
-            counted = added_up(*(votes for name, votes in self.stations.items() if name in taking))
-            cast = {tally: min(votes, counted.get(tally, 0) // 1) for tally, votes in cast.items()}
+        if self.stations:
+            cast = self._held_to_the_stations(cast)
         judge = Judge()
         variables = {tally: Varying(judge, 0, {tally: 1}) for tally in tallies}
         nation = changed_nation(self._nation, variables)
         return Scope(Leeway(self.budgets, rooms, cast), variables, judge, nation)
+
+    def _held_to_the_stations(self, cast: dict[Tally, int]) -> dict[Tally, int]:
+        """If votes are taken away at stations alone, no more can go than those counted."""
+        taking = [budget.station for budget in self.budgets if budget.removed or budget.moved]
+        if not taking or None in taking:
+            return cast
+        counted = added_up(*(votes for name, votes in self.stations.items() if name in taking))
+        return {tally: min(votes, counted.get(tally, 0) // 1) for tally, votes in cast.items()}
 
     def _stated_rows(self, rows: Sequence[Row], number: int) -> list[Row]:
         votes, ineligible = self.stated.get(number, Change({}))

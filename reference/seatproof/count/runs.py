@@ -53,7 +53,8 @@ def run_counting(law: Law, options: Mapping[str, Any], table: Table, count: Coun
     outcome = outcome_of(winners if isinstance(winners, dict) else Counter(winners), table)
     run = Run(count.steps, outcome)
     check_house(law, table, run.steps, outcome)
-    check_settlements(count.settlements, outcome)
+    if count.settlements:
+        check_settlements(count.settlements, outcome)
     # Only a run with a lot has others beside it, which a final step could be used to rule out.
     if law.file or run.lots():
         check_final_steps(run, outcome)

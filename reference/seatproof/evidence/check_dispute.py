@@ -73,7 +73,9 @@ def question_in(law: Law, options: Json, document: Json, tables: list[Table]) ->
         need(votes == "seats" or (type(votes) is int and votes > 0), "it does not say what a ballot carries")
     else:
         need(votes is None, "it assumes a ballot where none may be assumed")
-    stated, budgets, stations = stated_in(document, tables), budgets_in(asked), stations_in(document, tables)
+    stated, budgets, stations = stated_in(document, tables), budgets_in(asked), {}
+    if any("counted_at" in contest["dispute"] for contest in document["contests"]):
+        stations = stations_in(document, tables)
     goal = Goal(asked["goal"], texts_in(asked, "names"), asked.get("of_types") is True)
     question = Question(law, options, tables, stated, budgets, unit, votes, goal, stations=stations)
     check_all_exist(question, asked)

@@ -30,6 +30,8 @@ def idle_in(law: Law, document: Json | None, renewed: list[Json]) -> Idle:
 def _idle_under(law: Law) -> Iterator[str]:
     needed = () if law.file else Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
     names = {name for part in needed if part.folder == "laws" for name in names_in(part.node)}
+    nodes = [node for part in needed if part.folder == "laws" for node in ast.walk(part.node)]
+    attributes = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
     is_used = {
         "law.options": law.options,
         "law.uses_types": law.uses_types,
@@ -37,6 +39,7 @@ def _idle_under(law: Law) -> Iterator[str]:
         "claims.is_partial": law.repeats_a_seat,
         "method.power != 1": not law.is_shipped_statute,
         "self.law.ballot is None": law.ballot is None,
+        "count.settlements": law.file or "settle" in attributes,
         "isinstance(votes, VotesOf)": law.file or "VotesOf" in names,
     }
     return (test for test, used in is_used.items() if not used)
@@ -48,13 +51,19 @@ def _idle_for(document: Json, renewed: list[Json]) -> Iterator[str]:
     claims += [rung for claim in claims for rung in claim.get("rungs", ())]
     claims += [*renewed, *(claim for contest in contests for claim in contest.get("margins", ()))]
     proofs = [proof for claim in claims for proof in claim.get("proofs", [claim])]
-    budgets = document.get("dispute", {}).get("budgets", [])
+    asked = document.get("dispute", {})
+    has_names = any(budget.keys() & {"from", "to"} for budget in [asked, *asked.get("budgets", [])])
+    has_stations = any("counted_at" in claim for claim in claims)
+    has_parts = any("parts" in proof for proof in proofs)
     is_used = {
         "'tables' in proof": any("tables" in proof for proof in proofs),
-        "'parts' in proof": any("parts" in proof for proof in proofs),
+        "'parts' in proof": has_parts,
+        "isinstance(ending, Stopped)": has_parts,
         "any((found.rungs for found in each))": any("rungs" in claim for claim in claims),
-        "wanted is not None": "margins" in document
-        or any(asked.keys() & {"from", "to"} for asked in [document["dispute"], *budgets]),
+        "wanted is not None": "margins" in document or has_names,
+        "names != (None, None)": has_names,
+        "self.stations": has_stations,
+        "any(('counted_at' in contest['dispute'] for contest in document['contests']))": has_stations,
         "example": "margins" in document or any(claim.get("ballots") for claim in claims),
         "self.unit == 'votes'": "margins" in document or document["dispute"].get("unit") == "votes",
         "not shown.are_all": not all(contest["complete"] for contest in contests),

@@ -437,16 +437,15 @@ def first_lines(found: Dispute, contest: ContestDispute) -> list[str]:
     return list(_change_lines(found, contest) if found.for_the_goal else lines_on(found, contest))[:4]
 
 
-def summary_lines(found: Dispute) -> Iterator[str]:
-    """What is said once, of the whole table."""
+def summary_lines(found: Dispute, has_tables: bool = False) -> Iterator[str]:
+    """What is said once, of the whole table. If the page `has_tables`, their figures are not said again."""
     if found.for_the_goal is not None:
         yield from goals.votes_of_the_names(found)
-        if decisive := decisive_in_words(found):
-            yield decisive
-        if found.question.goal.kind != "totals" and (moves := goals.moves_of_totals(found)):
-            yield say("The whole effect on the parties' totals: {moves}.", moves=listed(moves, MOST_LISTED))
+        yield from filter(None, [decisive_in_words(found)])
+    if found.question.goal.names and not has_tables and (moves := goals.moves_of_totals(found)):
+        yield say("The whole effect on the parties' totals: {moves}.", moves=listed(moves, MOST_LISTED))
     if safety.tells_of_parties(found):
-        yield from safety.party_lines(found)
+        yield from safety.party_lines(found, has_tables)
     if found.answer == "cannot-change" or found.question.goal.kind in ("any-seat", "totals"):
         yield from safety.stop_notes(found)
 

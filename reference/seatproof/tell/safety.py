@@ -39,14 +39,15 @@ def _range_in_words(name: str, party: PartySeats) -> str:
     return joined([name, seat_range(party.fewest, party.most)])
 
 
-def party_lines(found: Dispute) -> Iterator[str]:
+def party_lines(found: Dispute, has_tables: bool) -> Iterator[str]:
     parties = {name: party for name, party in found.parties.items() if party.fewest or party.most}
     if not parties:
         yield say("Too much is in doubt to give the parties' ranges.")
         return
     order = sorted(parties, key=lambda name: -parties[name].seats)
     ranges = listed((_range_in_words(name, parties[name]) for name in order), MOST_LISTED)
-    yield say("Proved of each party's seats in all: {ranges}.", ranges=ranges)
+    if not has_tables:
+        yield say("Proved of each party's seats in all: {ranges}.", ranges=ranges)
     if any(party.most is None for party in found.parties.values()):
         yield say("Where no upper end is given, none was proved.")
     if any(party.most not in (None, party.fewest) for party in parties.values()):

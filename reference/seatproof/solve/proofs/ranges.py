@@ -14,7 +14,9 @@ from seatproof.solve.proofs.outline import parts_touched_by
 from seatproof.solve.proofs.prover import doubts_in
 
 # The rows of all the tables that are counted one by one.
-ROWS_FOR_EXACT_RANGES, MOST_RUNS_IN_A_PART = 3000, 40
+ROWS_FOR_EXACT_RANGES = 3000
+# The runs for one part of a count, and the table's rows in the runs for all its parts.
+MOST_RUNS_IN_A_PART, ROWS_FOR_PARTS = 150, 450_000
 # If more of a count's conditions than this can fail, the cases of all that can come are too many to try.
 MOST_OPEN_ATOMS = 20
 
@@ -87,7 +89,7 @@ def _totals_of(around: Neighbours, measures: list[Measure], runs: int, progress:
 
 def in_each_district(around: Neighbours, rows: Rows, progress: Progress = iter) -> Proof | None:
     """A proof for each part of the count that is in doubt, and one for all the others together."""
-    each, runs_left = [], around.runs_for_totals
+    each, runs_left = [], ROWS_FOR_PARTS // len(around.disputed.table.rows)
     for part in progress(_parts_to_prove(around, rows)):
         spent, runs = around.runs_spent, min(MOST_RUNS_IN_A_PART, runs_left)
         found = _proof_about(around, part, _is_settled_locally(around, part), runs) if runs > 0 else None
