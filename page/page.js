@@ -243,15 +243,18 @@ function showTheGoalsFields() {
 
 /** @param {string} kind */
 function addRow(kind) {
-  const row = /** @type {HTMLElement} */ (part(`${kind}-row`).cloneNode(true));
+  const row = /** @type {HTMLElement} */ (
+    one(`#${kind}-row`, HTMLTemplateElement).content.children[0].cloneNode(true)
+  );
   const remove = /** @type {HTMLElement} */ (part("remove").cloneNode(true));
-  for (const copy of [row, remove]) copy.removeAttribute("id");
+  remove.removeAttribute("id");
   remove.addEventListener("click", () => {
     row.remove();
     takeQuestion();
   });
   row.append(remove);
   part(`${kind}-rows`).append(row);
+  translate();
   row.querySelector("input")?.focus();
 }
 

@@ -231,7 +231,8 @@ def test_a_budget_is_of_whole_ballots_wherever_they_count(page, table):
             is_choice = page.locator(selector).evaluate("field => field.tagName == 'SELECT'")
             (page.select_option if is_choice else page.fill)(selector, str(value))
         page.click("#ask")
-        page.locator("#result:not([hidden]) #headline").wait_for()
+        page.locator("#result:not([hidden]) #headline, #count-error:not(:empty)").wait_for()
+        assert not page.inner_text("#count-error"), asking
         (contest, *others) = json.loads(downloaded(page, "certificate.json"))["contests"]
         answers = {one["dispute"]["answer"] for one in (contest, *others)}
         assert ("could-change" in answers) == (asking.answer == "could-change") and "undecided" not in answers

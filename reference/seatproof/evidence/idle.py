@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json
-from seatproof.evidence.excerpts import Excerpt, Idle, names_in
+from seatproof.evidence.excerpts import Excerpt, Idle
 
 # A law's own file may reach a method by a name that is not written in it.
 _INDIRECT = re.compile(rb"getattr|attrgetter|methodcaller|eval|exec")
@@ -29,8 +29,8 @@ def idle_in(law: Law, document: Json | None, renewed: list[Json]) -> Idle:
 
 def _idle_under(law: Law) -> Iterator[str]:
     needed = () if law.file else Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
-    names = {name for part in needed if part.folder == "laws" for name in names_in(part.node)}
     nodes = [node for part in needed if part.folder == "laws" for node in ast.walk(part.node)]
+    names = {node.id for node in nodes if isinstance(node, ast.Name)}
     attributes = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
     is_used = {
         "law.options": law.options,
