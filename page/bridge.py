@@ -19,12 +19,12 @@ from typing import Any, TypeVar
 
 import seatproof
 from seatproof.common.language import Language
-from seatproof.common.words import about, message_of, say, shown, spoken
+from seatproof.common.words import about, joined, message_of, say, shown, spoken
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json
 from seatproof.election.remarks import texts_of
 from seatproof.errors import InputError, InternalError
-from seatproof.filing.folder import dispute_files, evidence_files
+from seatproof.filing.folder import dispute_files, evidence_files, reconciliation_files
 from seatproof.filing.verifying import verified_path
 from seatproof.questions.disputes.choices import Choices, choices_in, table_of
 from seatproof.questions.editions import rule_for
@@ -36,14 +36,14 @@ from seatproof.readers.budgets import ROLES as BUDGET_COLUMNS
 from seatproof.readers.changes import NAMING
 from seatproof.readers.content.bundles import unpacked
 from seatproof.readers.content.sources import opened
-from seatproof.readers.files import sheets_of
+from seatproof.readers.files import sheets_of, unless_it_has_totals
 from seatproof.readers.layouts.header import best_header
 from seatproof.readers.model import Reading, ReadOptions
 from seatproof.readers.official import authority_of
 from seatproof.readers.vocabulary import text
 from seatproof.registry.rule import OF_EDITIONS
 from seatproof.registry.rules import LAW_COLUMNS, RULES, example_rule, law_of, with_options
-from seatproof.tell import disputes
+from seatproof.tell import disputes, reconciliation
 from seatproof.tell.catalogues import language_called
 from seatproof.tell.certificates import summary_of
 from seatproof.tell.escaping import visible
@@ -68,6 +68,10 @@ class Job:
     report_progress: Callable[[str], object]
     reply: Json = field(default_factory=dict)
 
+    @property
+    def is_of_stations(self) -> bool:
+        return bool(self.request["formsJob"] == "reconcile")
+
     def said(self, message: str) -> str:
         return visible(spoken(in_plain_terms(message), self.language))
 
@@ -86,7 +90,7 @@ class Job:
             [(path, sha256(Path(path).read_bytes()).hexdigest()) for path in paths]
             for paths in (self.paths["votes"], self.paths["official"], self.paths["sizes"])
         ]
-        if (key := json.dumps([self.request["reading"], files])) not in _LAST_READ:
+        if (key := json.dumps([self.request["reading"], self.is_of_stations, files])) not in _LAST_READ:
             _LAST_READ.clear()
             _LAST_READ[key] = self._read()
         return _LAST_READ[key]
@@ -103,15 +107,16 @@ class Job:
             raise InputError(say("--seats must be a whole number"))
         if not all("=" in pair for pair in given.get("type", ())):
             raise InputError(say("--type takes two names joined by ="))
-        return seatproof.read(
+        election = seatproof.read(
             self.paths["votes"],
             seats=int(seats) if "seats" in self.request["reading"] else None,
             types=dict(pair.split("=", 1) for pair in given.pop("type", ())),
             official=next(iter(self.paths["official"]), None),
             sizes=next(iter(self.paths["sizes"]), None),
             progress=lambda _, rows: self.report_progress(self.said(say("Reading row {n}…", n=rows))),
-            **given,
+            **given | ({"sum": True} if self.is_of_stations else {}),
         )
+        return unless_it_has_totals(election) if self.is_of_stations else election
 
 
 def _lists_to_pick_from(job: Job, law: Law | None) -> dict[str, list[str]]:
@@ -147,7 +152,7 @@ def understand(job: Job) -> None:
     columns = entry_columns([with_only(LAW_COLUMNS, contest) for contest, _ in found])
     rows = list(zip(*columns.values()))
     findings = [finding.text for _, remarks in found for finding in remarks if finding.kind == "finding"]
-    if job.request["offersChoices"]:
+    if job.request["formsJob"] == "dispute":
         job.reply["choices"] = _lists_to_pick_from(job, law)
     job.reply |= {
         "header": [job.said(ROLES.get(name, name)) for name in columns],
@@ -194,7 +199,9 @@ def _authority(path: str) -> str:
 def _columns(job: Job) -> list[Json]:
     """Each title in the first file's header, and the role that it has unless the user gives it another."""
     given = job.request["reading"]
-    options = ReadOptions(sheet=given.get("sheet"), encoding=given.get("encoding"), sum="sum" in given)
+    options = ReadOptions(
+        sheet=given.get("sheet"), encoding=given.get("encoding"), sum="sum" in given or job.is_of_stations
+    )
     sheets = sheets_of(opened(unpacked(job.paths["votes"][0])[0], limits.FILE_BYTES), options)
     headers = filter(None, (best_header(sheet, options) for sheet in sheets))
     if (header := max(headers, key=lambda header: len(header.matches), default=None)) is None:
@@ -258,6 +265,23 @@ def dispute(job: Job) -> None:
         "isAudit": found.answer != "undecided",
         "warnings": list(map(job.said, found.result.warnings)),
         "downloads": _downloads(dispute_files(found, job.language)),
+    }
+
+
+def reconcile(job: Job) -> None:
+    rule = seatproof.rule(job.request["rule"], **job.request["options"])
+    with showing_a_sample_row(RULES[rule.name]):
+        election = job.election()
+    found = seatproof.reconcile(election, rule, published=job.paths["published"], progress=job.counting)
+    job.report_progress(job.said(say("Writing the report…")))
+    job.reply |= {
+        "headline": job.said(
+            joined([reconciliation.plain_headline(found), *reconciliation.recount_lines(found)])
+        ),
+        "isLawful": found.answer != "could-change",
+        "isAudit": found.answer != "undecided",
+        "warnings": list(map(job.said, found.dispute.result.warnings)),
+        "downloads": _downloads(reconciliation_files(found, job.language)),
     }
 
 
@@ -333,6 +357,15 @@ def verify(job: Job) -> None:
     }
 
 
+JOBS = {
+    "understand": understand,
+    "count": count,
+    "dispute": dispute,
+    "reconcile": reconcile,
+    "verify": verify,
+}
+
+
 def _saved(name: str, data: bytes) -> str:
     """Under its own name, which the certificate records; in a folder only if the name is taken."""
     name = name.replace("/", "_")
@@ -354,9 +387,7 @@ def answer(asked: str, content: Callable[[str, int], Any], report_progress: Call
         }
         job = Job(request, paths, language_called(request["language"]), report_progress)
         try:
-            {"understand": understand, "count": count, "dispute": dispute, "verify": verify}[request["job"]](
-                job
-            )
+            JOBS[request["job"]](job)
         except (InputError, InternalError) as error:
             job.reply["error"] = job.said(message_of(error))
     return job.reply

@@ -32,6 +32,7 @@ const files = {
   votes: [],
   official: [],
   sizes: [],
+  published: [],
   budgets: [],
   changes: [],
   recount: [],
@@ -42,6 +43,8 @@ const files = {
 const roles = new Map();
 /** Counts the changes in each view, so that a reply to an earlier state is never shown. */
 const changes = { audit: 0, question: 0, verify: 0 };
+/** What the form's button does, by the view that it is in. @type {"count" | "dispute" | "reconcile"} */
+let formsJob = "count";
 let openQuestions = 0;
 let lastPasted = "";
 const ROWS_AT_ONCE = 2000;
@@ -86,12 +89,12 @@ function auditRequest() {
     goal: goalAsked(),
     budgetRows: rowsOf("budget"),
     changeRows: rowsOf("change"),
-    offersChoices: !part("question").hidden,
+    formsJob,
     margins: one("#margins", HTMLInputElement).checked,
   };
 }
 
-/** Gives null if the view has changed since. @param {"understand" | "count" | "dispute" | "verify"} job */
+/** Gives null if the view has changed since. @param {"understand" | "count" | "dispute" | "reconcile" | "verify"} job */
 async function ask(job) {
   const view = job === "verify" ? "verify" : "audit";
   const state = () => changes[view] + (job === "dispute" ? changes.question : 0);
@@ -108,7 +111,7 @@ async function ask(job) {
   });
   part("busy").hidden = --openQuestions === 0;
   if (!reply || !isWanted()) return null;
-  part(job === "dispute" ? "count-error" : `${job}-error`).replaceChildren(
+  part(job === formsJob ? "count-error" : `${job}-error`).replaceChildren(
     reply.failure ? part(reply.failure).textContent : (reply.error ?? ""),
   );
   return reply;
@@ -309,7 +312,8 @@ function forgetElection() {
   one("#audit form", HTMLFormElement).reset();
   roles.clear();
   lastPasted = "";
-  for (const field of ["votes", "official", "sizes", "budgets", "changes", "recount"]) listFiles(field, []);
+  for (const field of ["votes", "official", "sizes", "published", "budgets", "changes", "recount"])
+    listFiles(field, []);
   for (const row of all("#question .row")) row.remove();
   showTheGoalsFields();
 }
@@ -349,7 +353,7 @@ function useExample({ name, rule, options, table }) {
 async function count() {
   part("result").hidden = true;
   if (!files.votes.length) return part("count-error").replaceChildren(part("no-table").textContent);
-  const reply = await ask(part("question").hidden ? "count" : "dispute");
+  const reply = await ask(formsJob);
   if (!reply?.downloads) return;
   part("headline").textContent = reply.headline ?? "";
   part("verdict").className = !reply.isLawful ? "verdict bad" : reply.isAudit ? "verdict good" : "verdict";
@@ -403,12 +407,14 @@ function translate() {
 }
 
 function showView() {
-  const view = ["dispute", "verify"].find((name) => location.hash === `#${name}`) ?? "audit";
+  const view = ["dispute", "reconcile", "verify"].find((name) => location.hash === `#${name}`) ?? "audit";
   for (const link of all("nav a"))
     link.ariaCurrent = link.getAttribute("href") === `#${view}` ? "page" : null;
-  // A dispute has the audit's votes and law, and a question and an answer of its own.
+  // The other questions have the audit's votes and law, and each an answer of its own.
   for (const main of all("main")) main.hidden = main.id !== (view === "verify" ? "verify" : "audit");
-  if (view !== "verify" && part("question").hidden === (view === "dispute")) {
+  const job = view === "dispute" || view === "reconcile" ? view : "count";
+  if (view !== "verify" && job !== formsJob) {
+    formsJob = job;
     for (const own of all("[data-view]")) own.hidden = own.dataset.view !== view;
     understand();
   }

@@ -282,6 +282,18 @@ def test_a_petition_is_put_together_from_lists_with_no_file_typed(page, run, tab
 
 
 @in_the_browser
+def test_the_stations_are_reconciled_and_their_evidence_verifies(page, run, table):
+    page.click("a[href='#reconcile']")
+    stations = "station,seats,admitted,invalid,valid,A,B / 1,1,110,0,100,52,48 / 2,1,101,0,100,50,50"
+    page.set_input_files("#votes", table(stations))
+    page.select_option("#rule", "divisor")
+    page.click("#reconcile-stations")
+    headline = said(page, "#result:not([hidden]) #headline")
+    assert "could change the seats" in headline and "Count again: 1." in headline
+    assert "give its verdict" in run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip")).stdout
+
+
+@in_the_browser
 def test_the_tutorial_can_be_followed_by_its_words(page, table):
     tutorial = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
     for label in re.findall(r"\*\*(.*?)\*\*", tutorial):

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from seatproof.questions.contest_result import ContestResult
     from seatproof.questions.disputes.answers import dispute
     from seatproof.questions.results import Result, allocate, audit
+    from seatproof.questions.stations.reconciliation import reconcile
     from seatproof.readers.election import Election
     from seatproof.readers.files import read
     from seatproof.registry.rule import Rule
@@ -55,6 +56,7 @@ _HOMES = {
     "dispute": "questions.disputes.answers",
     "divisor_method": "solve.divisor",
     "read": "readers.files",
+    "reconcile": "questions.stations.reconciliation",
     "report": "tell.report",
     "result_json": "tell.documents",
     "rule": "registry.rules",
@@ -84,6 +86,7 @@ __all__ = [
     "dispute",
     "divisor_method",
     "read",
+    "reconcile",
     "report",
     "result_json",
     "rule",

@@ -19,6 +19,7 @@ def main():
         jobs.polling_stations,
         jobs.disputes,
         jobs.goals,
+        jobs.stations,
         jobs.large_elections,
         jobs.kit,
     ]

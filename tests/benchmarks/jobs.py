@@ -230,6 +230,46 @@ def goals():
             yield work, against(ours, plain), ours / plain, "at most", 50
 
 
+def _protocols(stations):
+    """Of 41 districts and 8 parties. As in the Dutch councils of 2022, one in seven is a ballot or two out."""
+    random, shares = Random(1), [300, 220, 110, 70, 45, 30, 12, 5]
+    lines = ["district,seats,station,electors,admitted,invalid,blank,valid,A,B,C,D,E,F,G,H"]
+    for number in range(stations):
+        votes = [random.randint(share // 2, share + 4 * (number % 41)) for share in shares]
+        invalid, blank = random.randint(0, 6), random.randint(0, 4)
+        admitted = sum(votes) + invalid + blank + random.choice([-2, -1, 1, *[0] * 18])
+        figures = 2 * admitted, admitted, invalid, blank, sum(votes), *votes
+        lines.append(",".join(map(str, [f"District {number % 41}", 11, number, *figures])))
+    return "\n".join(lines) + "\n"
+
+
+def stations():
+    with tempfile.TemporaryDirectory() as folder:
+        words = {}
+        for size in (30_000, 300_000):
+            Path(folder, f"{size}.csv").write_text(_protocols(size), encoding="utf-8")
+            words[size] = Path(folder, f"{size}.csv"), "--rule", "divisor", "--threshold", "5%", "--sum"
+        count, reconcile = (("-m", "seatproof", name, *words[30_000]) for name in ("allocate", "reconcile"))
+        (ours, _), (plain, _) = side_by_side(partial(python, *reconcile), partial(python, *count), runs=3)
+        yield (
+            "30,000 stations reconciled: time over their count's",
+            against(ours, plain),
+            ours / plain,
+            "at most",
+            3,
+        )
+        more, less = _peak_of_process(*reconcile), _peak_of_process(*count)
+        yield (
+            "the same: peak memory",
+            f"{more / 2**10:.1f} MiB against {less / 2**10:.1f} MiB",
+            more / less,
+            "at most",
+            2,
+        )
+        tenfold, _ = best(python, *reconcile[:3], *words[300_000], runs=1)
+        yield "300,000 stations over 30,000: time", against(tenfold, ours), tenfold / ours, "at most", 12
+
+
 def kit():
     """The slowest of the laws, against the adapter that answers through seatproof."""
     spain = DATA / "national/spain-2019-11.csv"

@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from seatproof.cli import counting, disputing, evidence, samples, testing
+from seatproof.cli import counting, disputing, evidence, reconciling, samples, testing
 from seatproof.cli.console import BAD_INPUT, BROKEN_PIPE, BUG, tell
 from seatproof.common.words import message_of
 from seatproof.errors import InputError, InternalError
@@ -48,6 +48,7 @@ def seatproof() -> None:
 for _command in (
     *counting.COMMANDS,
     disputing.dispute,
+    reconciling.reconcile,
     *evidence.COMMANDS,
     *samples.COMMANDS,
     *testing.COMMANDS,

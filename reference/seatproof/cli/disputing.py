@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -22,7 +24,15 @@ from seatproof.cli.console import (
 )
 from seatproof.cli.counting import tell_certificates, tell_results
 from seatproof.cli.helping import Helped
-from seatproof.cli.options import election_from, files_and_options, formats, rule_and_options, rule_from
+from seatproof.cli.options import (
+    Command,
+    election_from,
+    files_and_options,
+    formats,
+    rule_and_options,
+    rule_from,
+    together,
+)
 from seatproof.count.replaying import Json
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
 from seatproof.questions.tables.contests import showing_a_sample_row
@@ -52,6 +62,27 @@ _OF_THE_QUESTION = (
     "majority",
 )
 _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
+
+
+def filing_options(command: Command) -> Command:
+    return together(
+        click.option(
+            "--evidence",
+            metavar="FOLDER",
+            help="Write the inputs, a certificate, its checker and the report.",
+        ),
+        click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
+        click.option("--report", metavar="OUT.html", help="Write a report to read and print."),
+        click.option(
+            "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
+        ),
+        click.option(
+            "--max-outcomes",
+            type=click.IntRange(1, 10**6),
+            metavar="N",
+            help="How many tied outcomes to list (100).",
+        ),
+    )(command)
 
 
 @click.command(cls=Helped)
@@ -102,15 +133,7 @@ _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
 @click.option(
     "--explain", is_flag=True, help="Show the proofs' conditions, and the working on the changed votes."
 )
-@click.option(
-    "--evidence", metavar="FOLDER", help="Write the inputs, a certificate, its checker and the report."
-)
-@click.option("--certificate", metavar="OUT.json", help="Write a certificate alone.")
-@click.option("--report", metavar="OUT.html", help="Write a report to read and print.")
-@click.option("--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report.")
-@click.option(
-    "--max-outcomes", type=click.IntRange(1, 10**6), metavar="N", help="How many tied outcomes to list (100)."
-)
+@filing_options
 def dispute(**given: Any) -> None:
     """Say whether disputed ballots could have changed the seats.
 
@@ -150,7 +173,7 @@ def dispute(**given: Any) -> None:
         printed = dispute_csv(found)
     else:
         printed = dispute_text(found, given["explain"], LANGUAGE.get())
-    signed = _write(found, given)
+    signed = write_what_was_asked(found, given, partial(_files, found))
     tell_results([found.result], findings=True)
     if given["output"] == "csv":
         for caveat in found.caveats:
@@ -160,17 +183,23 @@ def dispute(**given: Any) -> None:
     sys.exit(_STATUS.get(found.answer, 0))
 
 
-def _write(found: Dispute, given: Json) -> dict[str, bytes]:
-    """Write what was asked for, once all of it has been made. Return the certificates, by their paths."""
-    from seatproof.evidence.disputes import dispute_certificate
-    from seatproof.filing.checking import tried_checker
+def _files(found: Dispute) -> dict[str, bytes]:
+    from seatproof.filing.folder import dispute_files  # It is slow to import.
 
+    return dispute_files(found, LANGUAGE.get())
+
+
+def write_what_was_asked(
+    found: Dispute, given: Json, folder: Callable[[], dict[str, bytes]]
+) -> dict[str, bytes]:
+    """Once all of it has been made. This returns the certificates, by their paths."""
     evidence: dict[str, bytes] = {}
     if given["report"] or given["evidence"] is not None:
-        from seatproof.filing.folder import dispute_files
-
-        evidence = dispute_files(found, LANGUAGE.get())
+        evidence = folder()
     elif given["certificate"]:
+        from seatproof.evidence.disputes import dispute_certificate
+        from seatproof.filing.checking import tried_checker
+
         evidence["certificate.json"] = dispute_certificate(found)
         tried_checker(found.question.law, evidence["certificate.json"])
     signed = {given["certificate"]: evidence["certificate.json"]} if given["certificate"] else {}

@@ -53,6 +53,8 @@ class About(NamedTuple):
     levelling_seats: str = ""
     # The statute divides by one divisor and rounds, where most divide by a series such as 1, 3, 5.
     rounds_quotients: bool = False
+    # Voters may choose their polling station, so its electors are no ceiling on its ballots.
+    any_station: bool = False
     # The reading to mention when a lot falls between lists or parties.
     lot_reading: str = ""
     # Keywords of the law's function that each take another reading of an unclear text, and that reading.

@@ -29,6 +29,8 @@ class Remark(NamedTuple):
     may_be_others: bool = False
     # It comes before the verdict, which means nothing without it.
     comes_first: bool = False
+    # It sends the reader of an audit to the polling stations.
+    asks_to_reconcile: bool = False
 
 
 def texts_of(remarks: Iterable[Remark], *kinds: Kind) -> list[str]:

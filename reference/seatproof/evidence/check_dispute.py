@@ -37,6 +37,8 @@ QUESTION_KEYS = [
     "to",
     "budgets",
     "budget_files",
+    "reconciled",
+    "published",
     "unit",
     "votes_per_ballot",
     "goal",
@@ -107,7 +109,7 @@ def texts_in(record: Json, key: str) -> list[str]:
 def stated_in(document: Json, tables: list[Table]) -> dict[int, Change]:
     asked, stated = document["dispute"], {}
     files = [*asked.get("changes", []), *asked.get("recount", [])]
-    for file in [*files, *asked.get("budget_files", [])]:
+    for file in [*files, *asked.get("budget_files", []), *asked.get("published", [])]:
         need(file.keys() == {"name", "sha256"}, "a file of the dispute lacks its name or its hash")
     for contest, table in zip(document["contests"], tables):
         change = change_from(contest["dispute"]["stated"], table, tallies_of(table))

@@ -41,6 +41,8 @@ def question_told(question: Question, asked: Json) -> Iterator[str]:
         )
     for name in asked["stations"] if "stations" in asked else asked.get("annul", []):
         yield f"Stated: without the polling station {name!r}"
+    if asked.get("reconciled"):
+        yield "The budgets are said to be the polling stations' discrepancies. Verifying the folder checks that."
     yield from (budget_told(question, budget) for budget in question.budgets)
     if question.budgets:
         yield ballot_told(question)

@@ -43,6 +43,8 @@ def question_json(found: Dispute) -> Json:
         "changes": [{"name": file.name, "sha256": file.sha256} for file in asked.changes],
         "recount": [{"name": file.name, "sha256": file.sha256} for file in asked.recount],
         "budget_files": [{"name": file.name, "sha256": file.sha256} for file in asked.budget_files],
+        "reconciled": asked.is_reconciled,
+        "published": [{"name": file.name, "sha256": file.sha256} for file in asked.published],
         "annul": list(asked.annul),
         "stations": [station.label for station in asked.stations],
         "district": asked.district,

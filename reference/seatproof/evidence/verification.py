@@ -15,6 +15,7 @@ from seatproof.common.sequences import is_collection
 from seatproof.count.declaration import Law
 from seatproof.count.own_laws import fault_in
 from seatproof.count.replaying import Json, answers_from, parsed
+from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Contest
 from seatproof.election.records import contest_from, problem_json
 from seatproof.election.remarks import texts_of
@@ -28,7 +29,7 @@ from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
 from seatproof.readers.content.sources import Path, is_source, path_of, read_bytes
 from seatproof.readers.election import Election
-from seatproof.readers.files import as_before_editions, read
+from seatproof.readers.files import as_before_editions, read, without_blanks_beside_the_parties
 from seatproof.readers.model import ReadOptions
 from seatproof.registry.rule import OF_EDITIONS, Rule
 from seatproof.registry.rules import (
@@ -214,7 +215,9 @@ def _matched(document: Json, paths: list[Any]) -> list[Any]:
 def every_input(document: Json) -> list[Json]:
     """The votes first, and then a dispute's own files."""
     question = document.get("dispute", {})
-    own = (file for key in ("changes", "recount", "budget_files") for file in question.get(key, ()))
+    own = (
+        file for key in ("changes", "recount", "budget_files", "published") for file in question.get(key, ())
+    )
     return [*document["inputs"], *own]
 
 
@@ -238,6 +241,10 @@ def read_as_recorded(document: Json, paths: list[Any]) -> Election:
             options[name] = paths.pop()
     election = read(paths, **options)
     law = RULES.get(document["rule"]["name"])
+    entries = [entry for contest in document["contests"] for entry in contest["entries"]]
+    needs_blanks = "dispute" in document or (law is not None and law.blank_votes == "needed")
+    if needs_blanks and not any(entry["party"] == BLANK_VOTES for entry in entries):
+        election = without_blanks_beside_the_parties(election)
     if law and len(law.editions) > 1 and "edition" not in document["rule"]:
         return as_before_editions(election)
     return election

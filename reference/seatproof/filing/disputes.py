@@ -21,6 +21,7 @@ from seatproof.questions.disputes.contests import ContestDispute
 from seatproof.questions.disputes.names import is_in, stations_fitting
 from seatproof.questions.disputes.stated import stations_of
 from seatproof.questions.results import Result
+from seatproof.questions.stations.reconciliation import Reconciliation, reconciled
 from seatproof.readers.election import Election
 from seatproof.readers.model import Reading, Station
 from seatproof.registry.rule import Rule
@@ -38,6 +39,24 @@ def asked_again(document: Json, election: Election, rule: Rule, files: list[tupl
         found = _as_in_format_3(result, asked) if document["format"] == FORMAT_3 else answered(result, asked)
     except InputError as error:
         raise Rejected(f"the dispute's files can't be read as the certificate says: {error}") from None
+    check_same_question(document, found)
+    return found
+
+
+def reconciled_again(
+    document: Json, election: Election, rule: Rule, files: list[tuple[str, bytes]]
+) -> Reconciliation:
+    """The stations of the folder's own files must give the certificate's budgets."""
+    published = [Reading(name, sha256(data).hexdigest(), data) for name, data in files]
+    try:
+        found = reconciled(counted_for_a_dispute(election, rule), published)
+    except InputError as error:
+        raise Rejected(f"the dispute's files can't be read as the certificate says: {error}") from None
+    check_same_question(document, found.dispute)
+    return found
+
+
+def check_same_question(document: Json, found: Dispute) -> None:
     stated = [contest["dispute"]["stated"] for contest in document["contests"]]
     need(
         [change_json(contest.stated) for contest in found.in_question] == stated,
@@ -58,7 +77,6 @@ def asked_again(document: Json, election: Election, rule: Rule, files: list[tupl
         document["dispute"].get("stations", []) == labels,
         "the dispute's files do not give its polling stations",
     )
-    return found
 
 
 def with_answers_of(document: Json, found: Dispute) -> Dispute:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from hashlib import sha256
 from pathlib import PurePath
@@ -23,6 +23,9 @@ from seatproof.tell.verdicts import caveats_beside, plain_headline
 
 if TYPE_CHECKING:
     from seatproof.questions.disputes.answers import Dispute
+    from seatproof.questions.stations.reconciliation import Reconciliation
+
+AFTER_A_RECOUNT = "after-recount/certificate.json"
 
 
 class Filed(NamedTuple):
@@ -104,7 +107,25 @@ def dispute_files(found: Dispute, language: Language) -> dict[str, bytes]:
     return _files(Filed(found.result, opening, signed, report, found.asked.files), language)
 
 
-def _files(filed: Filed, language: Language) -> dict[str, bytes]:
+def reconciliation_files(found: Reconciliation, language: Language) -> dict[str, bytes]:
+    """If stations are to be counted again, a second certificate shows that the others can't matter."""
+    from seatproof.evidence.disputes import dispute_certificate
+    from seatproof.tell import reconciliation
+    from seatproof.tell.reconciliation_outputs import reconciliation_report
+
+    signed, answer = dispute_certificate(found.dispute), reconciliation.headline(found)
+    caveats = [in_plain_terms(caveat) for caveat in reconciliation.caveats_of(found) if caveat not in answer]
+    report, more = partial(reconciliation_report, found, signed, language), {}
+    if (rest := found.without_the_recount) is not None:
+        more[AFTER_A_RECOUNT] = dispute_certificate(rest)
+        more["after-recount/checker.py"] = tried_checker(rest.question.law, more[AFTER_A_RECOUNT]).encode()
+    opening = [reconciliation.plain_headline(found), *caveats]
+    return _files(
+        Filed(found.dispute.result, opening, signed, report, found.dispute.asked.files), language, more
+    )
+
+
+def _files(filed: Filed, language: Language, more: Mapping[str, bytes] = {}) -> dict[str, bytes]:
     law, election, inputs, paths = law_of(filed.result.rule), filed.result.election, {}, {}
     for number, reading in enumerate([*election.inputs, *filed.further_inputs], 1):
         path = f"inputs/{visible(reading.name)}".replace("\\", "_")
@@ -123,6 +144,7 @@ def _files(filed: Filed, language: Language) -> dict[str, bytes]:
         "checker.py": tried_checker(law, filed.signed).encode(),
         **inputs,
         **own,
+        **more,
     }
     hashes = "".join(f"{sha256(data).hexdigest()}  {path}\n" for path, data in files.items())
     return files | {"SHA256SUMS": hashes.encode()}

@@ -9,6 +9,7 @@ import os
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from hashlib import sha256
 from typing import Any, NamedTuple
 
@@ -28,7 +29,7 @@ from seatproof.evidence.verification import (
     statute_for,
     verified,
 )
-from seatproof.filing.folder import filed_certificate
+from seatproof.filing.folder import AFTER_A_RECOUNT, filed_certificate
 from seatproof.questions.results import count_all
 from seatproof.readers.content.bundles import LITTER, ZIP_START, in_folder, in_zip
 from seatproof.readers.content.sources import Path, path_of, read_bytes
@@ -126,11 +127,12 @@ def _checked_folder(files: Files, own: Rule | None) -> Iterator[str]:
 
     source = read_as_recorded(document, list(map(_named_file, votes)))
     rule = rule_of(document, own)
-    expected = (
-        _expected_of_dispute(document, source, rule, further)
-        if "dispute" in document
-        else _expected(document, source, rule)
-    )
+    if document.get("dispute", {}).get("reconciled"):
+        expected = _expected_of_stations(document, source, rule, further, files.get(AFTER_A_RECOUNT))
+    elif "dispute" in document:
+        expected = _expected_of_dispute(document, source, rule, further)
+    else:
+        expected = _expected(document, source, rule)
     verdict, *lines = found.text.split("\n")
     yield "; but ".join([verdict, *expected.shortfalls])
     yield from (line for line in lines if line != STATED_UNCHECKED)
@@ -192,6 +194,33 @@ def _expected_of_dispute(
         told.caveats,
         shortfalls=remarks_on_format_3(document, election),
     )
+
+
+def _expected_of_stations(
+    document: Json,
+    election: Election,
+    rule: Rule,
+    files: list[tuple[str, bytes]],
+    after_a_recount: bytes | None,
+) -> Expected:
+    from seatproof.evidence.disputes import dispute_certificate
+    from seatproof.filing.disputes import reconciled_again, with_answers_of
+    from seatproof.tell import reconciliation
+
+    found = reconciled_again(document, election, rule, files)
+    signed, rest = dispute_certificate(found.dispute), found.without_the_recount
+    if after_a_recount is not None:
+        second = verified(after_a_recount, (), rule if rule.own_law else None)
+        need(second.is_valid, f"{AFTER_A_RECOUNT}: {second.text}")
+    shortfalls = []
+    if after_a_recount != (rest and dispute_certificate(rest)):
+        shortfalls.append("its list of stations to recount is not the one that this release finds")
+    told = replace(found, dispute=with_answers_of(document, found.dispute))
+    verdicts = [
+        reconciliation.bare_answer(told, law) for law in (law_in_words(found.dispute.question.law), "")
+    ]
+    headlines = [reconciliation.plain_headline(told), reconciliation.headline(told)]
+    return Expected(signed, headlines, verdicts, [], found.dispute.caveats, shortfalls=shortfalls)
 
 
 def _check_hashes(files: Files) -> None:

@@ -35,8 +35,18 @@ def remarks_on_input(result: Counts) -> Iterator[Remark]:
 
 
 def remarks_on_counts(result: Counts) -> Iterator[Remark]:
+    yield from _on_stations(result)
     yield from (Remark("caveat", text) for text in _caveats(result))
     yield from (Remark("note", text) for text in _notes(result))
+
+
+def _on_stations(result: Counts) -> Iterator[Remark]:
+    files = result.election.files
+    if any(file.has_doubtful_stations for file in files) or (result.election.options.sum and len(files) > 1):
+        from seatproof.questions.stations.caveats import station_caveats  # Most files give no cause for that.
+
+        for text in station_caveats(result.election, result.contests):
+            yield Remark("caveat", text, asks_to_reconcile=True)
 
 
 def _another_laws_files(result: Counts) -> Iterator[Remark]:

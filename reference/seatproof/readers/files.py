@@ -13,6 +13,7 @@ from seatproof.common.exact import seat_count
 from seatproof.common.sequences import is_collection, labels_of
 from seatproof.common.words import listed, say
 from seatproof.election import checking
+from seatproof.election.remarks import Remark
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
@@ -130,6 +131,25 @@ def as_before_editions(election: Election) -> Election:
         return replace(file, rows=rows or file.rows, date="", suggested_options={})
 
     return replace(election, files=list(map(earlier, election.files)))
+
+
+def without_blanks_beside_the_parties(election: Election) -> Election:
+    """For a certificate of a release that passed over a column of blank votes outside --parties."""
+
+    def earlier(file: Reading) -> Reading:
+        said = say("its blank votes were left out, since they stand outside --parties")
+        return replace(file, blank_votes=[], remarks=[*file.remarks, Remark("caveat", said)])
+
+    return replace(
+        election, files=[earlier(f) if f.has_blanks_beside_the_parties else f for f in election.files]
+    )
+
+
+def unless_it_has_totals(election: Election) -> Election:
+    """Of files that were read with --sum unasked. An authority's own totals need no adding."""
+    if any(file.states_its_totals for file in election.files):
+        return replace(election, options=replace(election.options, sum=False))
+    return election
 
 
 def _election(election: Election, progress: Callable[[str, int], object]) -> Election:

@@ -25,6 +25,33 @@ class Station(NamedTuple):
     names: tuple[str, ...]
     label: str
 
+    @property
+    def code(self) -> str:
+        """Its id as the file has it, without the number that tells two such rows apart."""
+        return self.id.rpartition(" #")[0] or self.id
+
+
+class Name(NamedTuple):
+    """Whom some votes are for. A list's own total has no candidate."""
+
+    list: str
+    party: str
+    candidate: str
+
+
+@dataclass(slots=True)
+class Protocol:
+    """One station's figures, such as the voters admitted, and the `votes` for each of the `names`.
+
+    A figure that is absent is not there, and a vote that is absent is None. `number` is its place in the file.
+    """
+
+    station: Station
+    number: int
+    figures: dict[str, int]
+    names: Sequence[Name]
+    votes: list[int | None]
+
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -48,6 +75,7 @@ class ReadOptions:
     sizes: str | None = None
     # In a dispute, the polling stations whose ballots are left out. Unless it is None, the stations are listed.
     annul: Collection[Station] | None = None
+    keeps_protocols: bool = False
 
     def flags(self) -> list[tuple[str, ...]]:
         """Each as the words of a command line."""
@@ -161,6 +189,17 @@ class Reading:
     blank_votes: list[TableRow] = field(default_factory=list)
     # They are kept only when some are to be annulled.
     stations: dict[Station, None] = field(default_factory=dict)
+    # They are kept only if the options say so. `summaries` are the names in them that are no entries.
+    protocols: list[Protocol] = field(default_factory=list)
+    summaries: set[str] = field(default_factory=set)
+    # The invalid and the blank ballots that it states for each district, beside its votes.
+    spoilt: dict[str, dict[str, int]] = field(default_factory=dict)
+    # Its votes are totals that it states, and not the sums of its stations.
+    states_its_totals: bool = False
+    # A station seems to be there twice, or the stations don't add up to a total.
+    has_doubtful_stations: bool = False
+    # Its blank votes stand outside the columns of --parties, where earlier releases passed over them.
+    has_blanks_beside_the_parties: bool = False
     # The reading options that applied to it, such as "--sum" or "--ignore Total".
     used: set[str] = field(default_factory=set)
     # A printed total equals the sum of all the parties, so none of them is a total itself.

@@ -138,3 +138,31 @@ def type_spellings(labels: Iterable[str]) -> dict[str, str]:
     for label, _ in counts.most_common():
         usual.setdefault(meanings[label], label)
     return {label: usual[meaning] for label, meaning in meanings.items()}
+
+
+_FIGURES = {figure: set(_split(words)) for figure, words in _DATA["figures"].items()}
+_FIGURES |= {"invalid": WORDS["spoilt"], "blank": WORDS["blank"]}
+_IN_A_FIGURES_TITLE = WORDS["filler"] | {
+    "total",
+    "voters",
+    "kiezers",
+    "liczba",
+    "głosow",
+    "karty",
+    "kart",
+    "wyborcy",
+}
+
+
+@lru_cache(maxsize=2**12)
+def figure_of(title: Cell) -> str | None:
+    """Which figure of a protocol this is: electors, admitted, cast, invalid, blank or valid."""
+    words = set(fold(title).split())
+    if "%" in text(title) or fold(title) in _FIGURES["cast"]:
+        return None if "%" in text(title) else "cast"
+    for figure in ("invalid", "blank", "valid", "electors", "admitted"):
+        # Invalid and blank ballots may stand in one column.
+        own = _FIGURES[figure] | (_FIGURES["blank"] if figure == "invalid" else set())
+        if words & _FIGURES[figure] and words <= own | _IN_A_FIGURES_TITLE:
+            return figure
+    return None

@@ -21,8 +21,6 @@ from seatproof.questions.disputes.contests import ContestDispute, counts_as_stat
 from seatproof.questions.records import entry_columns
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
 from seatproof.registry.rules import law_of, rule_flags, rule_json
-from seatproof.solve.proofs.examples import size_of
-from seatproof.solve.proofs.neighbours import Neighbours
 from seatproof.tell import disputes, goals, proofs, safety
 from seatproof.tell.chamber import dots, shortened
 from seatproof.tell.escaping import visible
@@ -185,7 +183,7 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
     for contest in found.in_question if sizes else ():
         around = neighbours_of(contest.given, question, counts_as_stated(contest.given, question)).values()
         for fault in sizes:
-            fewest = [size for near in around if (size := _fewest(near, fault))]
+            fewest = [size for near in around if (size := near.fewest_found(fault))]
             margins[fault] += [(min(fewest), title(contest.given))] if fewest else []
     for fault, size in sizes.items():
         if closest := sorted(margins[fault])[:MOST_BARS]:
@@ -193,14 +191,6 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
             scale = max(size, min(closest[-1][0], 10 * size))
             bars = [Bar(name, votes, max(100 * min(votes, scale) // scale, 1)) for votes, name in closest]
             yield Drawing(captions[fault, question.unit], bars, size, 100 * size // scale)
-
-
-def _fewest(around: Neighbours, fault: Fault) -> int | None:
-    leeway = around.disputed.leeway
-    far_more_than_were_cast = Budget.of(fault, 1000 * (sum(leeway.cast.values()) + 1))
-    wide = leeway.with_budgets(far_more_than_were_cast._replace(station=leeway.budgets[0].station))
-    example = around.nearest_example(wide, lambda uses: wide.permits(uses) and around.is_example(uses))
-    return size_of(example) if example else None
 
 
 def question_flags(found: Dispute, paths: dict[str, str]) -> list[str]:
@@ -222,22 +212,30 @@ def question_flags(found: Dispute, paths: dict[str, str]) -> list[str]:
     return [word for flag in flags for word in flag] + ["--totals"] * (question.goal.kind == "totals")
 
 
-def dispute_report(
-    found: Dispute, signed: bytes, language: Language, paths: dict[str, str], own_law: list[str]
-) -> str:
-    from seatproof.tell.report import Verbatim, further_inputs, reading_flags, render
+def command_for(name: str, found: Dispute, paths: dict[str, str], own_law: list[str]) -> list[str]:
+    """As far as the rule and the way of reading, for running inside the evidence folder."""
+    from seatproof.tell.report import further_inputs, reading_flags
 
     election, flags = found.result.election, rule_flags(found.result.rule)
     flags[1:2] = own_law or flags[1:2]
-    command = ["seatproof", "dispute", *(paths[file.sha256] for file in election.files), *flags]
+    command = ["seatproof", name, *(paths[file.sha256] for file in election.files), *flags]
     command += further_inputs(election, [paths[file.sha256] for file in election.inputs])
-    command += [*reading_flags(election), *question_flags(found, paths), "--language", language.code]
+    return [*command, *reading_flags(election)]
+
+
+def dispute_report(
+    found: Dispute, signed: bytes, language: Language, paths: dict[str, str], own_law: list[str]
+) -> str:
+    from seatproof.tell.report import Verbatim, render
+
+    command = [*command_for("dispute", found, paths, own_law), *question_flags(found, paths)]
+    command += ["--language", language.code]
     safe = safety.safe_chamber(found)
     is_changed = any(contest.ballots for contest in found.contests) or found.asked.states_a_change
     has_totals = found.for_the_goal is not None and (is_changed or safe is None)
     return render(
         "dispute.html",
-        election,
+        found.result.election,
         language,
         found=found,
         disputes=disputes,

@@ -304,7 +304,7 @@ def _seats(outcomes: VectorSet) -> list[tuple[int, int]]:
     return list(zip(*_ranges(outcomes)))
 
 
-def _effect(contest: ContestDispute) -> Iterator[str]:
+def effect_lines(contest: ContestDispute) -> Iterator[str]:
     entries, before, after = contest.given.contest.entries, _seats(contest.before), _seats(contest.after)
 
     def moving(rows: Sequence[int]) -> str:
@@ -401,7 +401,11 @@ def _change_lines(found: Dispute, contest: ContestDispute) -> Iterator[str]:
             yield say("After the recount and the other changes: {change}.", change=change)
         else:
             yield say("Supposed, and not as counted: {change}.", change=change)
-    # A goal has one example, which is told where its first ballot lies.
+    yield from example_lines(found, contest)
+
+
+def example_lines(found: Dispute, contest: ContestDispute) -> Iterator[str]:
+    """A goal has one example, which is told where its first ballot lies."""
     first = min((tally.contest for tally in contest.example), default=None)
     is_its_own = first is not None and (found.for_the_goal is None or first == contest.number)
     if is_its_own:
@@ -415,7 +419,7 @@ def _change_lines(found: Dispute, contest: ContestDispute) -> Iterator[str]:
 def lines_on(found: Dispute, contest: ContestDispute) -> Iterator[str]:
     yield from _change_lines(found, contest)
     if contest.answer in ("changes", "could-change"):
-        yield from _effect(contest)
+        yield from effect_lines(contest)
         if step := parting(contest):
             number, before, after = step
             source = (before or after or contest.given.steps[0]).source

@@ -33,6 +33,7 @@ QUESTION = {
     "changes": (say("Table of changes"), ""),
     "recount": (say("Recount"), ""),
     "budgets": (say("Table of ballots by place"), ""),
+    "published": (say("The districts' published totals"), ""),
     "from": (say("They were counted for"), ""),
     "to": (say("They were meant for"), ""),
     "gain": (say("A party's or a candidate's gain"), ""),

@@ -101,6 +101,7 @@ LAW = Law(
         Edition("2017", since="2017-12-01"),
     ],
     about=About(
+        any_station=True,
         title="Netherlands: municipal councils",
         text="1 October 2026",
         reproduced="2022, from the EML files: the lists' seats in five councils, and the candidates in one. And "

@@ -48,6 +48,7 @@ LAW = Law(
         Edition("2017", since="2017-12-01"),
     ],
     about=About(
+        any_station=True,
         title="Netherlands: House of Representatives",
         text="1 October 2026",
         reproduced="2021 and 2017: every party's seats. 2017 comes out the same without its two "

@@ -108,14 +108,14 @@ def dispute(
     sizes = {"--added": added, "--removed": removed, "--moved": moved}
     more, fewer, others = (int(seat_count(size or 0, flag)) for flag, size in sizes.items())
     asked = Asked(
-        _opened(changes),
-        _opened(recount),
+        opened_files(changes),
+        opened_files(recount),
         _texts(annul),
         None if added is removed is moved is None else Budget(more, fewer, others),
         None if district is None else str(district),
         unit,
         _votes_per_ballot(votes_per_ballot),
-        budget_files=_opened(budgets),
+        budget_files=opened_files(budgets),
         counted_for=None if from_ is None else str(from_),
         meant_for=None if to is None else str(to),
         goal=_goal({"gain": _texts(gain), "lose": _texts(lose), "majority": _texts(majority)}, totals),
@@ -137,7 +137,7 @@ def _goal(names: dict[GoalKind, list[str]], totals: bool) -> Goal:
     return goals[0] if goals else ANY_SEAT
 
 
-def _opened(given: Any) -> list[Reading]:
+def opened_files(given: Any) -> list[Reading]:
     """A file that is given twice would have its changes made twice."""
     files = [] if given is None else [opened(source, limits.SUMMED_BYTES) for source in sources(given)]
     return list({(file.path, file.sha256): file for file in files}.values())
@@ -179,13 +179,21 @@ def counted_for_a_dispute(source: Any, rule: Rule) -> Result:
 
 
 def answered(result: Result, asked: Asked, progress: Progress = iter) -> Dispute:
-    question, asked = question_for(result, asked)
+    return answers_to(result, *question_for(result, asked), progress)
+
+
+def answers_to(
+    result: Result, question: Question, asked: Asked, progress: Progress, with_ranges: bool = True
+) -> Dispute:
     if question.goal != ANY_SEAT:
         found, parts = GoalSearch(result.contests, question, progress).answered()
         return Dispute(result, question, asked, parts, found)
     numbers = [table.number for table in question.tables]
     within = progress if len(numbers) == 1 else iter
-    answers = {number: _answer(result.contests[number], question, within) for number in progress(numbers)}
+    answers = {
+        number: _answer(result.contests[number], question, with_ranges, within)
+        for number in progress(numbers)
+    }
     untouched: Answer = "cannot-change" if question.budgets else "unchanged"
     contests = [
         answers.get(number)
@@ -195,7 +203,9 @@ def answered(result: Result, asked: Asked, progress: Progress = iter) -> Dispute
     return Dispute(part_of(result, numbers), question, asked, contests)
 
 
-def _answer(given: ContestResult, question: Question, progress: Progress) -> ContestDispute:
+def _answer(
+    given: ContestResult, question: Question, with_ranges: bool, progress: Progress
+) -> ContestDispute:
     stated, counts = question.stated[given.fillings.number], counts_as_stated(given, question)
     differs = differs_as_stated(given, stated, counts)
     if not question.budgets:
@@ -213,7 +223,10 @@ def _answer(given: ContestResult, question: Question, progress: Progress) -> Con
         return ContestDispute(given, "cannot-change", stated, [], counts, proofs)
 
     is_alone = len(given.counted.table.nation().contests) == 1
-    proofs = {types: what_can_come(near, is_alone, progress) for types, near in around.items()}
+    proofs = {
+        types: what_can_come(near, is_alone, progress) if with_ranges else []
+        for types, near in around.items()
+    }
     answer: Answer = "could-change" if differs else "undecided"
     return ContestDispute(given, answer, stated, ballots, counts, proofs if all(proofs.values()) else {})
 

@@ -49,6 +49,9 @@ class Asked(NamedTuple):
     counted_for: str | None = None
     meant_for: str | None = None
     goal: Goal = ANY_SEAT
+    # The budgets are the discrepancies of the polling stations, some of them against the `published` totals.
+    is_reconciled: bool = False
+    published: Sequence[Reading] = ()
 
     @property
     def states_a_change(self) -> bool:
@@ -65,7 +68,7 @@ class Asked(NamedTuple):
 
     @property
     def files(self) -> list[Reading]:
-        return [*self.changes, *self.recount, *self.budget_files]
+        return [*self.changes, *self.recount, *self.budget_files, *self.published]
 
 
 def question_for(result: Result, asked: Asked) -> tuple[Question, Asked]:

@@ -91,8 +91,8 @@ class Stating:
             raise InputError(said)
         self._add(targets[0], tally, statement.change, statement.where)
 
-    def recount(self, second: Election, is_whole: bool = False) -> None:
-        """Unless it `is_whole`, it may cover only some districts."""
+    def recount(self, second: Election, is_whole: bool = False) -> set[int]:
+        """Unless it `is_whole`, it may cover only some districts. This gives the contests that it covers."""
         index: dict[object, list[Target]] = defaultdict(list)
         entries = list(second.entries())
         roles = [role for role in self._targets[0].names if any(names_of(entry)[role] for entry in entries)]
@@ -120,6 +120,7 @@ class Stating:
                     self._add(target, tally, more, entry.where)
         if not is_whole:
             self._check_none_is_missing(seen, second)
+        return {contest for contest, _ in seen}
 
     def annul(self, election: Election, stations: Sequence[Station]) -> None:
         without = read_again(election.files, election, replace(election.options, annul=frozenset(stations)))

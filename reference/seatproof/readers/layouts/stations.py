@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -13,6 +13,7 @@ from seatproof.common.words import joined, listed, say
 from seatproof.errors import LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.delimited import cleaned
+from seatproof.readers.layouts.protocols import Keeper
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet, Station
 from seatproof.readers.table.numbers import plain_numbers
 from seatproof.readers.table.suspects import chosen_by_flag, settle_with
@@ -46,6 +47,7 @@ def added(
     places: Sequence[int],
     options: ReadOptions,
     reading: Reading,
+    keeper: Callable[[], Keeper],
 ) -> list[Line]:
     """The rows that agree in the `keys`, as one each. A row whose `numbers` are not plain digits stays as it is.
 
@@ -61,8 +63,11 @@ def added(
     # A station's figures are small, so the same ones come again and again.
     plain, whole_numbers = labels.plain, lru_cache(maxsize=4096)(plain_numbers)
     rows: Iterable[tuple[int, list[str]]] = chain(_rows(sheet, body, keys), sheet.rest)
+    stations = _Stations(header, keys, others, places)
     if options.annul is not None:
-        rows = _annulled(rows, _Stations(header, keys, others, places), numbers, options.annul, reading)
+        rows = _annulled(rows, stations, numbers, options.annul, reading)
+    keep = keeper().keep if options.keeps_protocols and stations.are_named else None
+    identity, seen = itemgetter(*stations.columns, *keys) if stations.are_named else None, set[int]()
     for number, cells in rows:
         if (
             len(cells) == width
@@ -70,6 +75,13 @@ def added(
             and labels.is_total(cells)
         ):
             continue
+        if keep and (station := stations.of(cells)):
+            keep(station, number, cells)
+        elif identity and len(cells) == width:
+            # Only a hash is held. If two are the same, the protocols are read to see why.
+            size = len(seen)
+            seen.add(hash(identity(cells)))
+            reading.has_doubtful_stations |= len(seen) == size
         if len(cells) != width or (values := whole_numbers(numbers_of(cells))) is None:
             single += _kept(sheet, number, cells, header, len(single))
             continue
@@ -117,6 +129,8 @@ class _Stations:
         self._above = [place for place in others if self._naming and place < self._naming[0]]
         self._keys, self._places, self._header = keys, places, header
         self._seen = Counter[tuple[str, ...]]()
+        self.columns = [*self._above, *self._naming]
+        self.are_named = any(has_word(header.cells[place], "station") for place in self._naming)
 
     def of(self, cells: list[str]) -> Station | None:
         def texts(columns: Sequence[int]) -> list[str]:

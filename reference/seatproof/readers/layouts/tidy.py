@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import repeat
 from typing import TypeVar
 
@@ -26,6 +27,7 @@ from seatproof.readers.layouts.header import (
     realigned,
     with_plain_meanings,
 )
+from seatproof.readers.layouts.protocols import Keeper
 from seatproof.readers.layouts.stations import added
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet, TableRow
 from seatproof.readers.table.numbers import NOTHING, looks_numeric, plain_numbers, read_seats, read_votes
@@ -127,7 +129,12 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
         keys = sorted({*columns.values(), *further.values()} - set(numbers))
         regions = [place for name, place in further.items() if fold(name) == "region"]
         places = [columns["district"], *regions] if "district" in columns else regions
-        lines = added(sheet, header.line, lines, keys, numbers, places, options, reading)
+        of_numbers = {columns[column]: column for column in ("votes", "party_votes") if column in columns}
+        naming: dict[str, int] = {
+            role: columns[role] for role in ("list", "party", "candidate") if role in columns
+        }
+        keeper = partial(Keeper, sheet, header.line, of_numbers, naming, options, reading)
+        lines = added(sheet, header.line, lines, keys, numbers, places, options, reading, keeper)
         sheet = replace(sheet, merged={})
     lines = without_footer(lines, reading)
     if sheet.separator:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from seatproof.common.words import listed, say
 from seatproof.count.table import BLANK_VOTES
@@ -10,10 +11,11 @@ from seatproof.election.contest import Entry
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.layouts.body import check_widths, without_footer, without_repeated_headers
+from seatproof.readers.layouts.protocols import Keeper
 from seatproof.readers.layouts.stations import added
 from seatproof.readers.layouts.wide_header import SEATS, WideHeader, sort_columns
 from seatproof.readers.layouts.wide_series import Series, check_totals, sort_districts, sort_parties
-from seatproof.readers.model import Line, Reading, ReadOptions, Sheet, TableRow
+from seatproof.readers.model import Line, Name, Reading, ReadOptions, Sheet, TableRow
 from seatproof.readers.table.numbers import NOTHING, Located, read_seats, read_votes
 from seatproof.readers.table.suspects import (
     chosen_by_flag,
@@ -27,7 +29,12 @@ def read_wide(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: R
     for series in (*parties, *districts):
         series.is_kept = chosen_by_flag(series.name, options, reading) == "keep"
     sort_districts(districts, reading)
+    for party in parties:
+        party.kind = None if party.is_kept else header.figures.get(party.name)
     sort_parties(parties, districts, options, reading)
+    reading.summaries = {party.name for party in parties if party.kind}
+    for party in (party for party in parties if party.name in header.figures and party.kind == "spoilt"):
+        reading.spoilt = {districts[place].name: {"invalid": int(n)} for place, n in party.votes.items()}
     _read_entries(parties, districts, bool(header.won), reading)
     check_totals(parties, districts, reading)
     for note in _notes(header, parties, districts):
@@ -54,7 +61,9 @@ def _body(sheet: Sheet, header: WideHeader, options: ReadOptions, reading: Readi
         places = [] if header.rows_are == "station" else [header.names]
         numbers, known = list(header.votes.values()), [k for k in [*keys, *places] if k is not None]
         districts = places if header.rows_are == "district" else []
-        lines = added(sheet, header.line, lines, known, numbers, districts, options, reading)
+        names = {place: Name("", name, "") for name, place in header.votes.items()}
+        keeper = partial(Keeper, sheet, header.line, names, {}, options, reading)
+        lines = added(sheet, header.line, lines, known, numbers, districts, options, reading, keeper)
     lines = without_footer(lines, reading)
     if sheet.separator:
         check_widths(sheet, header.line, lines, {})
@@ -98,6 +107,8 @@ def _grid(
 
     rows, columns = list[Series](), [Series(name) for name in header.votes]
     cells: dict[tuple[int, int], Located] = {}
+    # A protocol's valid votes show whether a party's blank cell was a slip.
+    may_be_blank = options.parties or "total" in header.figures.values()
     for line in lines:
         name = _row_name(sheet, header, line)
         if name and chosen_by_flag(name, options, reading) == "ignore":
@@ -118,7 +129,12 @@ def _grid(
                 cell, where = located(line, header.votes[column.name])
                 row.wheres[j] = column.wheres[len(rows) - 1] = where
                 row.won[j] = column.won[len(rows) - 1] = seats(line, header.won.get(fold(column.name))) or 0
-                if cell == "" and not (options.parties or summary_kind(name) or summary_kind(column.name)):
+                if cell == "" and not (
+                    may_be_blank
+                    or summary_kind(name)
+                    or summary_kind(column.name)
+                    or column.name in header.figures
+                ):
                     raise InputError(
                         say(
                             "{where}: votes is blank. Write 0, or - where a party doesn't stand, or give "
@@ -128,7 +144,7 @@ def _grid(
                     )
                 if cell not in ("", *NOTHING):
                     cells[len(rows) - 1, j] = cell, where
-    if options.parties and len(cells) < len(rows) * len(columns):
+    if may_be_blank and len(cells) < len(rows) * len(columns):
         reading.note(say("a blank cell is read as a party that doesn't stand"))
     numbers, note = read_votes(list(cells.values()), options.numbers, sheet.is_exact)
     reading.note(note)

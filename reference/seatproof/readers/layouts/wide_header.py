@@ -14,6 +14,7 @@ from seatproof.readers.table.numbers import NOTHING, looks_numeric
 from seatproof.readers.table.suspects import chosen_by_flag
 from seatproof.readers.vocabulary import (
     column_of,
+    figure_of,
     fold,
     has_word,
     is_footnote,
@@ -26,13 +27,16 @@ from seatproof.registry.rules import LAW_COLUMNS
 
 SEATS = ("seats", "party_seats")
 _TITLE_ROWS, _SAMPLE = 30, 200
+_SUMMARY_OF = {"invalid": "spoilt", "blank": "blank", "valid": "total"}
+_SUMMARY_OF |= dict.fromkeys(["electors", "admitted", "cast"], "electorate")
 
 
 @dataclass
 class WideHeader:
     """`names` is the column that names each row, which is a "party", a "district" or a polling "station".
 
-    `votes` and `won` map a name to its column. A total is among the votes, to be checked.
+    `votes` and `won` map a name to its column. A total is among the votes, to be checked. In a table of
+    polling stations, `figures` has the kind of summary of each title that names a protocol's figure.
     """
 
     line: Line
@@ -43,6 +47,7 @@ class WideHeader:
     seats: int | None = None
     further: dict[str, int] = field(default_factory=dict)
     left_out: list[str] = field(default_factory=list)
+    figures: dict[str, str] = field(default_factory=dict)
 
 
 def _holds(cell: Cell) -> str | None:
@@ -172,6 +177,9 @@ def sort_columns(
     titles += [""] * (max((len(line.cells) for line in body[:_SAMPLE]), default=0) - len(titles))
     names = {fold(_split(title)[0]) for title in titles if _split(title)[1] in (None, "votes")}
     further = {fold(options.columns.get(column, column)): column for column in LAW_COLUMNS}
+    has_protocols = options.sum and (
+        options.keeps_protocols or any(_holds(title) == "station" for title in titles)
+    )
     for place, title in enumerate(titles):
         cells = [cell for line in body[:_SAMPLE] if (cell := line.peek(place)) not in ("", *NOTHING)]
         if place == header.names or not (title or cells):
@@ -203,6 +211,12 @@ def sort_columns(
             and not summary_kind(title)
         ):
             header.further[further[fold(title)]] = place
+        elif has_protocols and flag is None and (figure := figure_of(title)) and title not in header.votes:
+            if place in (chosen or [place]) or figure == "blank":
+                header.votes[title], header.figures[title] = place, _SUMMARY_OF[figure]
+                reading.has_blanks_beside_the_parties |= place not in (chosen or [place])
+            else:
+                header.left_out.append(title)
         elif flag == "keep" or (
             place in (chosen or [place]) and not _is_no_count(title, cells, bool(chosen))
         ):

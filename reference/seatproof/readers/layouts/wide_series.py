@@ -131,9 +131,9 @@ def sort_parties(
 
 def _parties_by_their_words(parties: Sequence[Series], figures: Sequence[Figures], reading: Reading) -> None:
     """A word is overruled by seats, or by figures too small to be a total or an electorate."""
-    plain = [own for party, own in zip(parties, figures) if not summary_kind(party.name)]
+    plain = [own for party, own in zip(parties, figures) if not (party.kind or summary_kind(party.name))]
     for party, own in zip(parties, figures):
-        if party.name in SEATLESS or party.is_kept or not (kind := summary_kind(party.name)):
+        if party.kind or party.name in SEATLESS or party.is_kept or not (kind := summary_kind(party.name)):
             continue
         smaller = [other for other in plain if sum(other.values()) <= sum(own.values())]
         # An unknown column above a total may be the turnout, and a figure up to 100 a percentage.

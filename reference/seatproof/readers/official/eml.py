@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING
 from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, ReadOptions, Station, TableRow
+from seatproof.readers.model import Name, Protocol, Reading, ReadOptions, Station, TableRow
 from seatproof.readers.official.tally import date_in, parsed_xml, whole_number
 from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.table.totals import compare
@@ -22,6 +23,31 @@ _RULES = {"GR": "netherlands-council", "TK": "netherlands-house"}
 # The two chambers, the European Parliament, the provinces and the water boards.
 _BEYOND_A_MUNICIPALITY = ("TK", "EK", "EP", "PS", "AB")
 _KINDS = {"510": "count", "520": "result", "230": "candidate lists", "110": "definition"}
+_ANY_REASON = ["andere verklaring", "geen verklaring"]
+# The fields of a protocol. Cast is the electors, despite its name.
+_FIGURES = {
+    "electors": ["Cast"],
+    "valid": ["TotalCounted"],
+    "blank": ["blanco"],
+    "invalid": ["ongeldig"],
+    "admitted": ["toegelaten kiezers"],
+    "passes": ["geldige stempassen", "geldige volmachtbewijzen", "geldige kiezerspassen"],
+    "excess": ["meer getelde stembiljetten"],
+    "shortfall": ["minder getelde stembiljetten"],
+    "unexplained": ["geen verklaring"],
+    "reasons for an excess": [
+        "te veel uitgereikte stembiljetten",
+        "te veel briefstembiljetten",
+        *_ANY_REASON,
+    ],
+    "reasons for a shortfall": [
+        "meegenomen stembiljetten",
+        "te weinig uitgereikte stembiljetten",
+        "geen briefstembiljetten",
+        "kwijtgeraakte stembiljetten",
+        *_ANY_REASON,
+    ],
+}
 
 
 @dataclass
@@ -140,6 +166,8 @@ def _lists(parent: Element, reading: Reading) -> dict[str, _List]:
 
 def _check_totals(count: Element, lists: dict[str, _List], district: str, reading: Reading) -> None:
     stations = [_lists(station, reading) for station in count.iterfind(".//{*}ReportingUnitVotes")]
+    ids = [unit.get("Id") for unit in count.iterfind(".//{*}ReportingUnitIdentifier")]
+    reading.states_its_totals, reading.has_doubtful_stations = True, len(set(ids)) < len(ids)
     for number, party in lists.items():
         where = f"{reading.path}, list {number}"
         if party.candidates:
@@ -155,6 +183,10 @@ def _check_totals(count: Element, lists: dict[str, _List], district: str, readin
             reading.remarks += compare(
                 district, where, say("the total of its polling stations"), party.votes, summed
             )
+            by_name = Counter[str]()
+            for station in stations:
+                by_name.update(station[number].candidates if number in station else {})
+            reading.has_doubtful_stations |= summed != party.votes or +by_name != +Counter(party.candidates)
     if printed := _text(_one(count, "TotalVotes", reading), "TotalCounted"):
         summed = sum(party.votes for party in lists.values())
         reading.remarks += compare(
@@ -166,18 +198,51 @@ def _check_totals(count: Element, lists: dict[str, _List], district: str, readin
         )
 
 
+def _station(unit: Element, district: str, reading: Reading) -> Station:
+    """It has an id such as 0340::SB9, which may be given as SB9 or 9, and a name."""
+    code = _one(unit, "ReportingUnitIdentifier", reading).get("Id", "")
+    short, name = code.rpartition("::")[2], _text(unit, "ReportingUnitIdentifier")
+    bare_name = re.sub(r"^Stembureau | \(postcode: .*\)$", "", name)
+    names = short, short.removeprefix("SB"), name, bare_name, f"Stembureau {bare_name}"
+    return Station(code, (district,) if district else (), names, f"{short} ({bare_name})" if name else short)
+
+
+def _protocols(
+    count: Element, district: str, names: dict[tuple[str, str], Name], reading: Reading
+) -> Iterator[Protocol]:
+    in_order = tuple(names.values())
+    for number, unit in enumerate(count.iterfind(".//{*}ReportingUnitVotes")):
+        station, votes = _station(unit, district, reading), dict[tuple[str, str], int]()
+        for of_list, party in _lists(unit, reading).items():
+            votes |= {(of_list, ""): party.votes} | {(of_list, own): n for own, n in party.candidates.items()}
+        where = f"{reading.path}, {station.label}"
+        if strays := votes.keys() - names.keys():
+            raise InputError(
+                say(
+                    "{path}: list {number} is not in the count",
+                    path=where,
+                    number=" ".join(min(strays)).strip(),
+                )
+            )
+        yield Protocol(station, number, _figures(unit, where), in_order, [votes.get(key) for key in names])
+
+
+def _figures(unit: Element, where: str) -> dict[str, int]:
+    """A figure is the sum of those of its fields that are there, and is absent if none is."""
+    stated = {
+        part.get("ReasonCode") or tag: whole_number((part.text or "").strip(), where)
+        for tag in ("Cast", "TotalCounted", "RejectedVotes", "UncountedVotes")
+        for part in unit.iterfind("{*}" + tag)
+    }
+    each = {figure: [stated[code] for code in codes if code in stated] for figure, codes in _FIGURES.items()}
+    return {figure: sum(parts) for figure, parts in each.items() if parts}
+
+
 def _annul_stations(
     count: Element, district: str, lists: dict[str, _List], annulled: Collection[Station], reading: Reading
 ) -> None:
-    """A station has an id such as 0340::SB9, which may be given as SB9 or 9, and a name."""
     for station in count.iterfind(".//{*}ReportingUnitVotes"):
-        code = _one(station, "ReportingUnitIdentifier", reading).get("Id", "")
-        short, name = code.rpartition("::")[2], _text(station, "ReportingUnitIdentifier")
-        bare_name = re.sub(r"^Stembureau | \(postcode: .*\)$", "", name)
-        names = short, short.removeprefix("SB"), name, bare_name, f"Stembureau {bare_name}"
-        known = Station(
-            code, (district,) if district else (), names, f"{short} ({bare_name})" if name else short
-        )
+        known = _station(station, district, reading)
         reading.stations[known] = None
         if known in annulled:
             for number, part in _lists(station, reading).items():
@@ -223,6 +288,7 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
     won = _winners(*files["result"], lists) if "result" in files else None
     seats = _seats_in(*files["definition"]) if "definition" in files else None
     combinations = _combinations(*files["candidate lists"]) if "candidate lists" in files else {}
+    names: dict[tuple[str, str], Name] = {}
     for number, party in lists.items():
         winners = None if won is None else won[number]
         where = f"{reading.path}, list {number}"
@@ -235,6 +301,15 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
             held, size = None if winners is None else len(winners), len(party.candidates) or None
             entries = [replace(entry, elected=held, max_seats=size)]
         reading.rows += [TableRow(entry, seats) for entry in entries]
+        by_place = {entry.columns.get("position"): entry.candidate for entry in entries}
+        names[number, ""] = Name("", party.name, "")
+        names |= {
+            (number, own): Name("", party.name, by_place.get(own) or f"no. {own}") for own in party.candidates
+        }
+    if options.keeps_protocols:
+        reading.protocols = list(_protocols(count, district, names, reading))
+    totals = _figures(_one(count, "TotalVotes", reading), reading.path)
+    reading.spoilt = {district: {kind: totals[kind] for kind in ("invalid", "blank") if kind in totals}}
     reading.as_at_first = lambda entry: replace(entry, list_name=None)
     if won and options.seats is None and seats is None:
         count_from_winners(reading)

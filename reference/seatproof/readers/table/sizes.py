@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from seatproof.common.words import listed, say
@@ -107,6 +107,13 @@ def give_sizes(files: Sequence[Reading], readings: Sequence[Reading]) -> None:
         reading.seats_are_counted &= file.sizes[0].seats is None
     if missing := [place for place in sizes if place not in used and not summary_kind(place)]:
         file.remarks.append(Remark("caveat", say("there are no votes for {names}", names=listed(missing))))
+
+
+def shown_name(place: str, files: Iterable[Reading]) -> str:
+    """A file of sizes may give a name to a district that the votes know by its number."""
+    sizes = {size.place: size for file in files for size in file.sizes}
+    found = Places(sizes).find(place) if sizes else None
+    return place if found is None else sizes[found].name or place
 
 
 def _region_of(entry: Entry) -> str:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from seatproof.common.lazy import lazy
-from seatproof.count.budgets import Leeway, Use, change_by
+from seatproof.count.budgets import Budget, Fault, Leeway, Use, change_by
 from seatproof.count.disputes import endings_of, whole
 from seatproof.count.goals import Ending, Part
 from seatproof.count.problems import Witness
@@ -169,6 +169,14 @@ class Neighbours:
         alone = nearest_example(self._helpful_atoms, leeway, is_example, tries)
         most = size_of(alone) - 1 if alone else None
         return joint_example(self.watched.joint, leeway, is_example, most) or alone
+
+    def fewest_found(self, fault: Fault) -> int | None:
+        """Of a question with one budget: the ballots of this kind that do, however many were allowed."""
+        leeway = self.disputed.leeway
+        far_more_than_were_cast = Budget.of(fault, 1000 * (sum(leeway.cast.values()) + 1))
+        wide = leeway.with_budgets(far_more_than_were_cast._replace(station=leeway.budgets[0].station))
+        example = self.nearest_example(wide, partial(self._is_lawful_example, leeway=wide))
+        return size_of(example) if example else None
 
     def pushed_example(self, leeway: Leeway, is_example: IsExample) -> list[Use] | None:
         """Under a law that can't be followed, each tally is also pushed up, and down."""

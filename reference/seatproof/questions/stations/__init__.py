@@ -1,0 +1,1 @@
+"""Do the polling stations add up, and could it matter?"""
