@@ -107,6 +107,8 @@ class Job:
             raise InputError(say("--seats must be a whole number"))
         if not all("=" in pair for pair in given.get("type", ())):
             raise InputError(say("--type takes two names joined by ="))
+        if self.is_of_stations:
+            given["sum"] = True
         election = seatproof.read(
             self.paths["votes"],
             seats=int(seats) if "seats" in self.request["reading"] else None,
@@ -114,7 +116,7 @@ class Job:
             official=next(iter(self.paths["official"]), None),
             sizes=next(iter(self.paths["sizes"]), None),
             progress=lambda _, rows: self.report_progress(self.said(say("Reading row {n}…", n=rows))),
-            **given | ({"sum": True} if self.is_of_stations else {}),
+            **given,
         )
         return unless_it_has_totals(election) if self.is_of_stations else election
 

@@ -143,7 +143,7 @@ def test_a_station_loses_only_the_votes_that_it_counted(run, table, station, ans
         ("", "district,added,remove / North,1,4", "the column 'remove' would go unread"),
         ("", "district,added,too / North,1,A", "the column 'too' would go unread"),
         ("", "district,ballots / North,1", "needs a column added, removed or moved"),
-        ("", "station,added / 7,1", "row 2: a budget at a station needs polling stations"),
+        ("", "station,added / 7,1", "row 2: votes.csv: there are no polling stations"),
         ("", "region,district,added / South,North,1", "row 2: North is not in South"),
     ],
 )

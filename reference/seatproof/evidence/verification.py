@@ -29,7 +29,7 @@ from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
 from seatproof.readers.content.sources import Path, is_source, path_of, read_bytes
 from seatproof.readers.election import Election
-from seatproof.readers.files import as_before_editions, read, without_blanks_beside_the_parties
+from seatproof.readers.files import as_before_editions, read, without_blanks_apart
 from seatproof.readers.model import ReadOptions
 from seatproof.registry.rule import OF_EDITIONS, Rule
 from seatproof.registry.rules import (
@@ -244,7 +244,7 @@ def read_as_recorded(document: Json, paths: list[Any]) -> Election:
     entries = [entry for contest in document["contests"] for entry in contest["entries"]]
     needs_blanks = "dispute" in document or (law is not None and law.blank_votes == "needed")
     if needs_blanks and not any(entry["party"] == BLANK_VOTES for entry in entries):
-        election = without_blanks_beside_the_parties(election)
+        election = without_blanks_apart(election)
     if law and len(law.editions) > 1 and "edition" not in document["rule"]:
         return as_before_editions(election)
     return election

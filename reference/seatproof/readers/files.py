@@ -133,16 +133,14 @@ def as_before_editions(election: Election) -> Election:
     return replace(election, files=list(map(earlier, election.files)))
 
 
-def without_blanks_beside_the_parties(election: Election) -> Election:
-    """For a certificate of a release that passed over a column of blank votes outside --parties."""
+def without_blanks_apart(election: Election) -> Election:
+    """For a certificate of a release that passed over a column of blank votes apart from the parties'."""
 
     def earlier(file: Reading) -> Reading:
-        said = say("its blank votes were left out, since they stand outside --parties")
+        said = say("its column of blank votes was left out")
         return replace(file, blank_votes=[], remarks=[*file.remarks, Remark("caveat", said)])
 
-    return replace(
-        election, files=[earlier(f) if f.has_blanks_beside_the_parties else f for f in election.files]
-    )
+    return replace(election, files=[earlier(f) if f.has_blanks_apart else f for f in election.files])
 
 
 def unless_it_has_totals(election: Election) -> Election:

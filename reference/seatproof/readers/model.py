@@ -198,8 +198,8 @@ class Reading:
     states_its_totals: bool = False
     # A station seems to be there twice, or the stations don't add up to a total.
     has_doubtful_stations: bool = False
-    # Its blank votes stand outside the columns of --parties, where earlier releases passed over them.
-    has_blanks_beside_the_parties: bool = False
+    # Its blank votes stand in a column apart from the parties', where earlier releases passed over them.
+    has_blanks_apart: bool = False
     # The reading options that applied to it, such as "--sum" or "--ignore Total".
     used: set[str] = field(default_factory=set)
     # A printed total equals the sum of all the parties, so none of them is a total itself.

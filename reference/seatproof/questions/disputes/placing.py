@@ -13,8 +13,8 @@ from seatproof.count.question import Question
 from seatproof.count.tallies import Tally, votes_in
 from seatproof.errors import InputError
 from seatproof.questions.disputes.names import entry_called, place_called, station_called
-from seatproof.questions.disputes.stated import Stating, stations_of
 from seatproof.questions.results import Result
+from seatproof.questions.stations.returns import Return, check_there_are_stations, returns_of
 from seatproof.readers.budgets import BudgetRow
 from seatproof.readers.model import Station
 
@@ -35,8 +35,10 @@ class Placing:
         return {place for box in self._boxes for place in box.within}
 
     @lazy
-    def _known_stations(self) -> list[Station]:
-        return stations_of(self._result.election, say("a budget at a station"))
+    def _returns(self) -> dict[Station, Return]:
+        returns = returns_of(self._result.election, self._result.contests)
+        check_there_are_stations(returns, self._result.election)
+        return {one.station: one for one in returns}
 
     def of_a_row(self, row: BudgetRow, counted_for: str | None, meant_for: str | None) -> Budget:
         """The two names stand in for those that the row leaves blank."""
@@ -47,7 +49,7 @@ class Placing:
             budget = Budget(added, removed, moved, self._place_of(row), None, counted_for, meant_for)
             if "station" in row.names:
                 budget = self.at_station(
-                    budget, station_called(row.names["station"], self._known_stations, budget.place)
+                    budget, station_called(row.names["station"], list(self._returns), budget.place)
                 )
             return self.checked(budget)
         except InputError as error:
@@ -64,20 +66,12 @@ class Placing:
         return district or region
 
     def at_station(self, budget: Budget, station: Station) -> Budget:
-        """It lies in the narrowest place that its own row names, or else in the contest of its votes."""
         if station in self._annulled:
             raise InputError(
                 say("the polling station {name} is annulled, so it has no ballots", name=station.label)
             )
-        if station.label not in self.stations:
-            stating = Stating(self._result.contests)
-            stating.annul(self._result.election, [station])
-            taken = (pair for change in stating.changes() for pair in change.votes.items())
-            self.stations[station.label] = {tally: -more // 1 for tally, more in taken}
-        contests = {self._question.tables[tally.contest].name for tally in self.stations[station.label]}
-        place = next(
-            (name for name in (*station.places, *sorted(contests)) if name and name in self.places), None
-        )
+        self.stations[station.label] = self._returns[station].counted()
+        place = self._returns[station].layout.place or None
         if budget.place and not any({budget.place, place} <= box.within for box in self._boxes):
             raise InputError(
                 say("{district} is not in {region}", district=station.label, region=budget.place)

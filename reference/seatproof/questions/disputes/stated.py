@@ -38,11 +38,11 @@ def names_of(entry: Entry, contest: str = "") -> dict[str, str]:
     return dict(zip(("district", "region", "list", "party", "candidate"), names))
 
 
-def stations_of(election: Election, flag: str = "--annul") -> list[Station]:
+def stations_of(election: Election) -> list[Station]:
     again = read_again(election.files, election, replace(election.options, annul=()))
     if not (stations := list(dict.fromkeys(station for file in again.files for station in file.stations))):
         raise InputError(
-            say("{flag} needs polling stations: an EML count, or a table of stations with --sum", flag=flag)
+            say("--annul needs polling stations: an EML count, or a table of stations with --sum")
         )
     return stations
 

@@ -48,7 +48,7 @@ def habits_of(returns: Sequence[Return], one_vote: bool, has_a_ceiling: bool) ->
     with_blanks, as_sums = Counter[int](), Counter[bool]()
     for one in returns[:: 1 + len(returns) // 500]:
         if one.figures.get("blank") and "valid" in one.figures:
-            gap = one.figures["valid"] - sum(one.of_the_lists().values())
+            gap = one.figures["valid"] - one.entries
             with_blanks[(gap == one.figures["blank"]) - (gap == 0)] += 1
         for own, people in one.layout.lists.values():
             as_sums[one.added(own) == one.added(people)] += bool(own and people and one.added(own))
@@ -88,7 +88,7 @@ class Checking:
 
     def discrepancies_at(self, one: Return) -> list[Discrepancy]:
         """A copy of another station is no more than that. Its other faults are the first one's."""
-        entries = sum(one.of_the_lists().values())
+        entries = one.entries
         box = self.box_of(one, entries)
         found = [*self._twice(one, box.ballots if box else entries)]
         if not one.is_a_copy:
@@ -102,7 +102,7 @@ class Checking:
             yield _at(one, "twice", ballots, say("it is there twice, with the same figures"))
         elif one.twin is not None:
             # Either of the two may be the wrong one, or both may be stations of their own.
-            most = max(ballots, sum(one.twin.of_the_lists().values()))
+            most = max(ballots, one.twin.entries)
             text = say("it is there twice, with different figures")
             yield _at(one, "twice", ballots, text)._replace(
                 budgets=[Budget(removed=most, place=one.layout.place or None)]
@@ -141,8 +141,10 @@ class Checking:
             return
         self.checked["admitted"] += box.is_whole
         gap = box.ballots - admitted
-        text = say("{n:ballot} counted, against {admitted} voters admitted", n=box.ballots, admitted=admitted)
         if gap > 0 or (gap < 0 and box.is_whole):
+            text = say(
+                "{n:ballot} counted, against {admitted} voters admitted", n=box.ballots, admitted=admitted
+            )
             yield _at(one, "more-ballots" if gap > 0 else "fewer-ballots", abs(gap), text, _to_undo(gap))
         cast = one.figures.get("cast", box.ballots)
         if "admitted" in one.figures and box.is_whole and cast not in (box.ballots, admitted):

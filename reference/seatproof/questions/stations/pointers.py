@@ -15,7 +15,7 @@ from seatproof.questions.stations.identities import Checking, Discrepancy
 from seatproof.questions.stations.mattering import Mattering
 from seatproof.questions.stations.returns import Return
 
-SPOILT_SHARE, FAR_FROM_ITS_SHARE = Fraction(3, 100), Fraction(1, 2)
+SPOILT_PERCENT, FAR_IN_POINTS = 3, 50
 SWAPPED_VOTES, SWAPPED_TIMES = 15, 5
 # Opposite gaps of this size need not be quite equal.
 LARGE_GAP, NEARLY = 10, Fraction(4, 5)
@@ -48,18 +48,24 @@ def pointers_in(
 
 
 def _in_one_place(stations: list[Return], checking: Checking) -> Iterator[Pointer]:
-    each = [one.of_the_lists() for one in stations]
-    totals = {
-        party: sum(lists.get(party, 0) for lists in each) for party in {p: None for own in each for p in own}
-    }
+    each, totals = [one.of_the_lists() for one in stations], dict[str, int]()
+    for lists in each:
+        for party, votes in lists.items():
+            totals[party] = totals.get(party, 0) + votes
     everyone, candidates = sum(totals.values()), _candidates_in_all(stations)
     for one, lists in zip(stations, each):
         entries = sum(lists.values())
         box = checking.box_of(one, entries)
-        yield from _spoilt(one, box.ballots) if box and box.ballots else _empty(one, entries)
-        yield from _declared(one, box.ballots) if box and box.is_whole else ()
-        yield from _far_from_its_share(one, lists, totals, everyone - entries) if entries else ()
-        yield from _swapped(one, candidates) if candidates else ()
+        if box and box.ballots:
+            yield from _spoilt(one, box.ballots)
+        elif not entries:
+            yield _empty(one)
+        if box and box.is_whole and "admitted" in one.figures:
+            yield from _declared(one, box.ballots - one.figures["admitted"])
+        if entries:
+            yield from _far_from_its_share(one, lists, totals, everyone - entries)
+        if candidates:
+            yield from _swapped(one, candidates)
 
 
 def _percent(share: Fraction) -> str:
@@ -70,7 +76,7 @@ def _spoilt(one: Return, ballots: int) -> Iterator[Pointer]:
     """Such ballots might have been valid."""
     for kind in ("blank", "invalid"):
         number = one.figures.get(kind, 0)
-        if number * SPOILT_SHARE.denominator >= ballots * SPOILT_SHARE.numerator:
+        if 100 * number >= SPOILT_PERCENT * ballots:
             figures = {"n": number, "ballots": ballots, "percent": _percent(Fraction(number, ballots))}
             blank = say("{n} of its {ballots} ballots are blank ({percent}%)", **figures)
             invalid = say("{n} of its {ballots} ballots are invalid ({percent}%)", **figures)
@@ -79,62 +85,52 @@ def _spoilt(one: Return, ballots: int) -> Iterator[Pointer]:
             yield Pointer(one, kind, number, blank if kind == "blank" else invalid, [budget])
 
 
-def _empty(one: Return, entries: int) -> Iterator[Pointer]:
+def _empty(one: Return) -> Pointer:
     """Its electors might have voted. Without their number, nothing can be said of that."""
-    if not entries:
-        electors = one.figures.get("electors", 0)
-        yield Pointer(
-            one, "empty", electors, say("it has no ballots"), [Budget(added=electors)] if electors else []
-        )
-
-
-def _declared(one: Return, ballots: int) -> Iterator[Pointer]:
-    """What a Dutch protocol says of itself. A code that is missing is not a zero."""
-    figures = one.figures
-    if "admitted" not in figures:
-        return
-    gap = ballots - figures["admitted"]
-    checks = []
-    if "passes" in figures:
-        text = say(
-            "its passes add up to {n}, against {admitted} voters admitted",
-            n=figures["passes"],
-            admitted=figures["admitted"],
-        )
-        checks.append(("passes", abs(figures["passes"] - figures["admitted"]), text))
-    if "excess" in figures and "shortfall" in figures:
-        off = abs(figures["excess"] - max(gap, 0)) + abs(figures["shortfall"] - max(-gap, 0))
-        text = say(
-            "it declares {more} ballots too many and {fewer} too few, which its figures don't give",
-            more=figures["excess"],
-            fewer=figures["shortfall"],
-        )
-        checks.append(("declared", off, text))
-    if (
-        gap
-        and (reasons := figures.get("reasons for an excess" if gap > 0 else "reasons for a shortfall"))
-        is not None
-    ):
-        text = say("its reasons account for {n} of a gap of {gap}", n=reasons, gap=abs(gap))
-        checks.append(("reasons", abs(reasons - abs(gap)), text))
-    unexplained = figures.get("unexplained", 0)
-    checks.append(
-        ("unexplained", unexplained, say("it declares a gap of {n} without an explanation", n=unexplained))
+    electors = one.figures.get("electors", 0)
+    return Pointer(
+        one, "empty", electors, say("it has no ballots"), [Budget(added=electors)] if electors else []
     )
-    for kind, size, text in checks:
-        if size:
-            yield Pointer(one, kind, size, text, [Budget(added=size, removed=size)])
+
+
+def _declared(one: Return, gap: int) -> Iterator[Pointer]:
+    """What a Dutch protocol says of itself. A code that is missing is not a zero."""
+
+    def out_by(size: int, kind: str, text: str) -> Pointer:
+        return Pointer(one, kind, size, text, [Budget(added=size, removed=size)])
+
+    figures, admitted = one.figures, one.figures["admitted"]
+    if (passes := figures.get("passes", admitted)) != admitted:
+        text = say(
+            "its passes add up to {n}, against {admitted} voters admitted", n=passes, admitted=admitted
+        )
+        yield out_by(abs(passes - admitted), "passes", text)
+    more, fewer = figures.get("excess", max(gap, 0)), figures.get("shortfall", max(-gap, 0))
+    if size := abs(more - max(gap, 0)) + abs(fewer - max(-gap, 0)):
+        text = say(
+            "it declares {more} too many and {fewer} too few, which its figures don't give",
+            more=more,
+            fewer=fewer,
+        )
+        yield out_by(size, "declared", text)
+    reasons = figures.get("reasons for an excess" if gap > 0 else "reasons for a shortfall", abs(gap))
+    if gap and reasons != abs(gap):
+        text = say("its reasons account for {n} of a gap of {gap}", n=reasons, gap=abs(gap))
+        yield out_by(abs(reasons - abs(gap)), "reasons", text)
+    if size := figures.get("unexplained", 0):
+        yield out_by(size, "unexplained", say("it declares a gap of {n} without an explanation", n=size))
 
 
 def _far_from_its_share(
     one: Return, lists: dict[str, int], totals: dict[str, int], elsewhere: int
 ) -> Iterator[Pointer]:
     """The votes beyond its usual share might have been another list's, and those short of it its own."""
+    # Both shares are taken in parts of the votes here times those elsewhere.
     here = sum(lists.values())
+    too_far = FAR_IN_POINTS * here * elsewhere
     for party, votes in lists.items() if elsewhere else ():
-        # Both shares are in parts of here times elsewhere.
         beyond = votes * elsewhere - (totals[party] - votes) * here
-        if abs(beyond) * FAR_FROM_ITS_SHARE.denominator >= here * elsewhere * FAR_FROM_ITS_SHARE.numerator:
+        if 100 * abs(beyond) >= too_far:
             usual, number = Fraction(totals[party] - votes, elsewhere), -(-abs(beyond) // elsewhere)
             text = say(
                 "{party} has {percent}% here, against {usual}% at the other stations",
@@ -207,7 +203,7 @@ def _opposite_gaps(gaps: list[Discrepancy]) -> Iterator[Pointer]:
         other = min(fitting, key=lambda gap: abs(gap.at.protocol.number - row) if gap.at else 0)
         short.remove(other)
         text = say(
-            "it has {more} ballots too many, and {other} has {fewer} too few: "
+            "it has {more:ballot} too many, and {other} has {fewer} too few: "
             "they may have been booked to the wrong one",
             more=excess.ballots,
             fewer=other.ballots,

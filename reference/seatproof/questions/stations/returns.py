@@ -24,7 +24,7 @@ class Layout(NamedTuple):
     """What each of a protocol's numbers is, for all the stations of one place that have the same names.
 
     `tallies` says where each is counted, if anywhere. `lists` has, by party, the places of its own total and of
-    its candidates.
+    its candidates. `adding_up` are the places that hold each vote once.
     """
 
     contest: int
@@ -32,6 +32,7 @@ class Layout(NamedTuple):
     tallies: Sequence[Tally | None]
     blank: Tally | None
     lists: dict[str, tuple[list[int], list[int]]]
+    adding_up: list[int]
 
 
 @dataclass(slots=True, eq=False)
@@ -51,7 +52,12 @@ class Return:
         return self.protocol.figures
 
     def added(self, places: Sequence[int]) -> int:
-        return sum(self.protocol.votes[place] or 0 for place in places)
+        return sum(filter(None, map(self.protocol.votes.__getitem__, places)))
+
+    @property
+    def entries(self) -> int:
+        """The votes of them all."""
+        return self.added(self.layout.adding_up)
 
     def of_the_lists(self) -> dict[str, int]:
         """Each one's own total or, where it has none, its candidates' sum."""
@@ -135,7 +141,8 @@ class _Layouts:
             label = name.candidate or name.party or name.list
             if label not in file.summaries and (tally is not None or not summary_kind(label)):
                 lists.setdefault(name.party or name.list, ([], []))[bool(name.candidate)].append(number)
-        return Layout(contest, place, tallies, known.get(Name("", BLANK_VOTES, "")), lists)
+        adding_up = [number for own, people in lists.values() for number in own or people]
+        return Layout(contest, place, tallies, known.get(Name("", BLANK_VOTES, "")), lists, adding_up)
 
     def _tally_of(self, name: Name, known: dict[Name, Tally]) -> Tally | None:
         if any(is_named(own, other) for other in self._election.options.others for own in name[1:]):

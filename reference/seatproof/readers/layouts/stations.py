@@ -77,7 +77,7 @@ def added(
             continue
         if keep and (station := stations.of(cells)):
             keep(station, number, cells)
-        elif identity and len(cells) == width:
+        if identity and len(cells) == width:
             # Only a hash is held. If two are the same, the protocols are read to see why.
             size = len(seen)
             seen.add(hash(identity(cells)))

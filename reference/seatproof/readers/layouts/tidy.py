@@ -35,7 +35,17 @@ from seatproof.readers.table.seats import read_as_won
 from seatproof.readers.table.summaries import Labelled, could_be_summary, doubt_rows, is_person, overrule
 from seatproof.readers.table.suspects import chosen_by_flag
 from seatproof.readers.table.totals import Summary, check_totals
-from seatproof.readers.vocabulary import COLUMNS, HEADERS, WORDS, fold, has_word, mark, summary_kind, text
+from seatproof.readers.vocabulary import (
+    COLUMNS,
+    HEADERS,
+    WORDS,
+    figure_of,
+    fold,
+    has_word,
+    mark,
+    summary_kind,
+    text,
+)
 from seatproof.registry.rules import LAW_COLUMNS
 
 Value = TypeVar("Value")
@@ -124,17 +134,12 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
     further = _further_columns(header.line, columns, options, reading)
     lines = without_repeated_headers(written_as, lines, "district" in columns or options.sum, reading)
     if options.sum:
-        further = {name: place for name, place in further.items() if fold(name) in map(fold, LAW_COLUMNS)}
-        numbers = [columns[column] for column in ("votes", "party_votes") if column in columns]
-        keys = sorted({*columns.values(), *further.values()} - set(numbers))
-        regions = [place for name, place in further.items() if fold(name) == "region"]
-        places = [columns["district"], *regions] if "district" in columns else regions
-        of_numbers = {columns[column]: column for column in ("votes", "party_votes") if column in columns}
-        naming: dict[str, int] = {
-            role: columns[role] for role in ("list", "party", "candidate") if role in columns
+        further = {
+            name: place
+            for name, place in further.items()
+            if _is_for_a_law(name, place, header, lines, columns)
         }
-        keeper = partial(Keeper, sheet, header.line, of_numbers, naming, options, reading)
-        lines = added(sheet, header.line, lines, keys, numbers, places, options, reading, keeper)
+        lines = _added_up(sheet, header.line, lines, columns, further, options, reading)
         sheet = replace(sheet, merged={})
     lines = without_footer(lines, reading)
     if sheet.separator:
@@ -162,6 +167,57 @@ def read_tidy(sheet: Sheet, header: Header, options: ReadOptions, reading: Readi
     doubt_rows([row.entry for row in reading.rows], [row.seats for row in reading.rows], options, reading)
     if "list" in columns:
         _check_lists(reading)
+
+
+def _blank_votes(reading: Reading, has_districts: bool) -> list[TableRow]:
+    blank = Counter[str | None]()
+    for protocol in reading.protocols:
+        district = next(iter(protocol.station.places), None) if has_districts else None
+        blank[district] += protocol.figures.get("blank", 0)
+    return [
+        TableRow(Entry(BLANK_VOTES, n, district=name, origin=reading.path), None) for name, n in blank.items()
+    ]
+
+
+def _is_for_a_law(
+    name: str, place: int, header: Header, lines: Sequence[Line], columns: dict[str, int]
+) -> bool:
+    """A law may read a district's electors. Those that differ within a district are its stations' own."""
+    pairs = {
+        (line.peek(columns.get("district")), line.peek(place)) for line in lines if line.peek(place) != ""
+    }
+    is_a_stations = figure_of(header.line.cells[place]) and len(pairs) > len(
+        {district for district, _ in pairs}
+    )
+    return fold(name) in map(fold, LAW_COLUMNS) and not is_a_stations
+
+
+def _added_up(
+    sheet: Sheet,
+    header: Line,
+    lines: Sequence[Line],
+    columns: dict[str, int],
+    further: dict[str, int],
+    options: ReadOptions,
+    reading: Reading,
+) -> list[Line]:
+    numbers = {columns[column]: column for column in ("votes", "party_votes") if column in columns}
+    keys = sorted({*columns.values(), *further.values()} - set(numbers))
+    regions = [place for name, place in further.items() if fold(name) == "region"]
+    places = [columns["district"], *regions] if "district" in columns else regions
+    naming: dict[str, int] = {
+        role: columns[role] for role in ("list", "party", "candidate") if role in columns
+    }
+    keeper = partial(Keeper, sheet, header, numbers, naming, options, reading)
+
+    # A station's blank votes stand on each of its rows, so only its protocol counts them once.
+    has_blanks = "blank" in map(figure_of, header.cells)
+    keeping = replace(options, keeps_protocols=options.keeps_protocols or has_blanks)
+    found = added(sheet, header, lines, keys, list(numbers), places, keeping, reading, keeper)
+    if has_blanks and reading.protocols:
+        reading.blank_votes += _blank_votes(reading, "district" in columns)
+        reading.has_blanks_apart = True
+    return found
 
 
 def _names_parties(body: _Body, options: ReadOptions) -> bool:

@@ -214,7 +214,7 @@ def sort_columns(
         elif has_protocols and flag is None and (figure := figure_of(title)) and title not in header.votes:
             if place in (chosen or [place]) or figure == "blank":
                 header.votes[title], header.figures[title] = place, _SUMMARY_OF[figure]
-                reading.has_blanks_beside_the_parties |= place not in (chosen or [place])
+                reading.has_blanks_apart |= place not in (chosen or [place])
             else:
                 header.left_out.append(title)
         elif flag == "keep" or (
