@@ -378,3 +378,14 @@ def test_an_audit_says_when_the_stations_sum_gives_other_seats(run, data, table)
         (one["kind"], one["ballots"]) for one in told["discrepancies"]
     }
     assert told["other_seats"] == ["West Maas en Waal"]
+
+
+def test_names_far_down_a_long_table_are_read_as_those_at_its_top():
+    rows = [f"Su\u0308d,1,{n},10,0,A\u00a0B,6 / Su\u0308d,1,{n},10,0,C,{4 + (n == 399)}" for n in range(400)]
+    told = reconciled(" / ".join(["district,seats,station,admitted,invalid,party,votes", *rows]))
+    assert (told["stations"], found_in(told)) == (400, {("Süd", "399", "more-ballots", 1)})
+
+
+def test_a_stations_id_leaves_out_the_figures_before_it():
+    told = reconciled("admitted,invalid,station,seats,party,votes / 12,0,7,1,A,9 / 12,0,7,1,B,2")
+    assert found_in(told) == {("", "7", "fewer-ballots", 1)}

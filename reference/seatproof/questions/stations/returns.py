@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from seatproof.common.words import say
+from seatproof.common.words import listed, say
 from seatproof.count.table import BLANK_VOTES, OTHERS
 from seatproof.count.tallies import Change, Tally, added_up, tallies_of, votes_in
 from seatproof.errors import InputError
@@ -15,6 +15,7 @@ from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.disputes.stated import names_of
 from seatproof.readers.election import Election
 from seatproof.readers.files import read_again
+from seatproof.readers.grids.cells import clean
 from seatproof.readers.model import Name, Protocol, Reading, Station
 from seatproof.readers.table.sizes import shown_name
 from seatproof.readers.vocabulary import is_named, summary_kind
@@ -33,6 +34,8 @@ class Layout(NamedTuple):
     blank: Tally | None
     lists: dict[str, tuple[list[int], list[int]]]
     adding_up: list[int]
+    # The votes of each tally in the table.
+    cast: Mapping[Tally, int]
 
 
 @dataclass(slots=True, eq=False)
@@ -74,14 +77,14 @@ class Return:
         return twin is not None and (self.figures, self.protocol.votes) == (twin.figures, twin.protocol.votes)
 
     def counted(self) -> dict[Tally, int]:
-        """Its votes, as they enter the table."""
+        """Its votes, as far as they are in the table. A stated total may have fewer."""
         found = Counter[Tally]()
         for tally, votes in zip(self.layout.tallies, self.protocol.votes):
             if tally is not None and votes:
                 found[tally] += votes
         if self.layout.blank is not None and self.figures.get("blank"):
             found[self.layout.blank] += self.figures["blank"]
-        return dict(found)
+        return {tally: min(votes, self.layout.cast[tally]) for tally, votes in found.items()}
 
 
 def returns_of(election: Election, contests: Sequence[ContestResult]) -> list[Return]:
@@ -110,12 +113,13 @@ class _Layouts:
     def __init__(self, election: Election, contests: Sequence[ContestResult]) -> None:
         self._election, self._contests = election, contests
         self._known: dict[object, Layout | None] = {}
+        self._cast: dict[Tally, int] = {}
         # By place, and then by name: the contest's number, and each tally.
         self._places: dict[str, tuple[int, dict[Name, Tally]]] = {}
         for number, found in enumerate(contests):
             names = [names_of(entry) for entry in found.prepared.source.entries]
             for tally in tallies_of(found.counted.table):
-                own = names[tally.rows[0]]
+                own, self._cast[tally] = names[tally.rows[0]], votes_in(found.counted.table.rows, tally) // 1
                 _, tallies = self._places.setdefault(
                     own["district"] or found.contest.name or own["region"], (number, {})
                 )
@@ -131,23 +135,45 @@ class _Layouts:
         return self._known[key]
 
     def _layout(self, protocol: Protocol, file: Reading) -> Layout | None:
-        named = [shown_name(place, self._election.inputs) for place in protocol.station.places]
+        """None for a station of a district that was left out. Any other that can't be placed is refused."""
+        named = [shown_name(clean(place), self._election.inputs) for place in protocol.station.places]
         if (place := next((one for one in (*named, file.name, "") if one in self._places), None)) is None:
-            return None
+            if any(self._is_left_out(one) or summary_kind(one) for one in named):
+                return None
+            raise _not_counted(protocol, file, listed(named))
         contest, known = self._places[place]
-        tallies = [self._tally_of(name, known) for name in protocol.names]
+        names = [Name(*map(clean, name)) for name in protocol.names]
+        tallies = [self._tally_of(name, known) for name in names]
         lists: dict[str, tuple[list[int], list[int]]] = {}
-        for number, (name, tally) in enumerate(zip(protocol.names, tallies)):
+        for number, (name, tally) in enumerate(zip(names, tallies)):
             label = name.candidate or name.party or name.list
             if label not in file.summaries and (tally is not None or not summary_kind(label)):
                 lists.setdefault(name.party or name.list, ([], []))[bool(name.candidate)].append(number)
+        for party, (own, people) in lists.items():
+            if not (any(tallies[number] for number in own + people) or self._is_left_out(party)):
+                raise _not_counted(protocol, file, party)
         adding_up = [number for own, people in lists.values() for number in own or people]
-        return Layout(contest, place, tallies, known.get(Name("", BLANK_VOTES, "")), lists, adding_up)
+        return Layout(
+            contest, place, tallies, known.get(Name("", BLANK_VOTES, "")), lists, adding_up, self._cast
+        )
+
+    def _is_left_out(self, name: str) -> bool:
+        return any(is_named(name, ignored) for ignored in self._election.options.ignore)
 
     def _tally_of(self, name: Name, known: dict[Name, Tally]) -> Tally | None:
         if any(is_named(own, other) for other in self._election.options.others for own in name[1:]):
             return next((tally for own, tally in known.items() if own.party == OTHERS), None)
         return known.get(name) or known.get(Name("", name.party or name.list, name.candidate))
+
+
+def _not_counted(protocol: Protocol, file: Reading, name: str) -> InputError:
+    said = say(
+        "{path}: the polling station {station} has votes of {name}, which the count does not have",
+        path=file.path,
+        station=protocol.station.label,
+        name=name,
+    )
+    return InputError(said)
 
 
 def check_there_are_stations(returns: Sequence[Return], election: Election) -> None:

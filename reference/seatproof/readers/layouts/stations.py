@@ -17,7 +17,7 @@ from seatproof.readers.layouts.protocols import Keeper
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet, Station
 from seatproof.readers.table.numbers import plain_numbers
 from seatproof.readers.table.suspects import chosen_by_flag, settle_with
-from seatproof.readers.vocabulary import WORDS, fold, has_word, summary_kind, text
+from seatproof.readers.vocabulary import WORDS, figure_of, fold, has_word, summary_kind, text
 
 
 @dataclass(slots=True)
@@ -125,6 +125,7 @@ class _Stations:
     def __init__(
         self, header: Line, keys: Sequence[int], others: Sequence[int], places: Sequence[int]
     ) -> None:
+        others = [place for place in others if not figure_of(header.cells[place])] or others
         self._naming = [place for place in others if has_word(header.cells[place], "station")] or others[:1]
         self._above = [place for place in others if self._naming and place < self._naming[0]]
         self._keys, self._places, self._header = keys, places, header
