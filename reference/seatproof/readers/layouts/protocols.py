@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from seatproof.common.words import say
 from seatproof.errors import InputError
+from seatproof.readers.grids.cells import clean
 from seatproof.readers.model import Cell, Line, Name, Protocol, Reading, ReadOptions, Sheet, Station
 from seatproof.readers.table.numbers import NOTHING, plain_numbers, read_votes
 from seatproof.readers.vocabulary import figure_of, is_named, text
@@ -60,7 +61,7 @@ class Keeper:
         votes: list[int | None],
     ) -> None:
         """A station's figures stand on each of its rows, or in rows of their own."""
-        own = {role: text(Line(number, cells).peek(place)).strip() for role, place in self._naming.items()}
+        own = {role: clean(text(Line(number, cells).peek(place))) for role, place in self._naming.items()}
         label = own.get("candidate") or own.get("party") or own.get("list", "")
         is_a_person = bool(own.get("candidate") and (own.get("party") or own.get("list")))
         if not is_a_person and (figure := figure_of(label)) and votes[0] is not None:

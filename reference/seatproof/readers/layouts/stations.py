@@ -12,6 +12,7 @@ from operator import add, attrgetter, itemgetter
 from seatproof.common.words import joined, listed, say
 from seatproof.errors import LimitError
 from seatproof.readers import limits
+from seatproof.readers.grids.cells import clean
 from seatproof.readers.grids.delimited import cleaned
 from seatproof.readers.layouts.protocols import Keeper
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet, Station
@@ -135,7 +136,7 @@ class _Stations:
 
     def of(self, cells: list[str]) -> Station | None:
         def texts(columns: Sequence[int]) -> list[str]:
-            return [cells[place].strip() for place in columns if place < len(cells)]
+            return [clean(cells[place]) for place in columns if place < len(cells)]
 
         names, above = texts(self._naming), texts(self._above)
         if not any(names) or cells == self._header.cells:
