@@ -86,7 +86,7 @@ def python(*words):
     environment = {name: value for name, value in os.environ.items() if name not in unusual}
     command = [sys.executable, *map(str, words)]
     done = subprocess.run(command, capture_output=True, env=environment, encoding="utf-8")
-    assert done.returncode == 0 or "NOT lawful" in done.stdout or "could change" in done.stdout, done.stderr
+    assert done.returncode in (0, 1) and "Traceback" not in done.stderr, done.stderr
     return done.stdout
 
 
