@@ -19,16 +19,17 @@ from typing import Any, TypeVar
 
 import seatproof
 from seatproof.common.language import Language
-from seatproof.common.words import about, joined, message_of, say, shown, spoken
+from seatproof.common.words import about, capitalised, joined, message_of, say, shown, spoken
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json
-from seatproof.election.remarks import texts_of
+from seatproof.election.remarks import Answer, texts_of
 from seatproof.errors import InputError, InternalError
 from seatproof.filing.folder import dispute_files, evidence_files, reconciliation_files
 from seatproof.filing.verifying import verified_path
 from seatproof.questions.disputes.choices import Choices, choices_in, table_of
 from seatproof.questions.editions import rule_for
 from seatproof.questions.records import entry_columns
+from seatproof.questions.remedies import Refusal, attempted
 from seatproof.questions.tables.columns import with_only
 from seatproof.questions.tables.contests import contests_under, showing_a_sample_row
 from seatproof.readers import limits
@@ -36,9 +37,10 @@ from seatproof.readers.budgets import ROLES as BUDGET_COLUMNS
 from seatproof.readers.changes import NAMING
 from seatproof.readers.content.bundles import unpacked
 from seatproof.readers.content.sources import opened
-from seatproof.readers.files import sheets_of, unless_it_has_totals
+from seatproof.readers.election import Found
+from seatproof.readers.files import plain_sheets, sheets_of, unless_it_has_totals
 from seatproof.readers.layouts.header import best_header
-from seatproof.readers.model import Reading, ReadOptions
+from seatproof.readers.model import Cell, Reading, ReadOptions
 from seatproof.readers.official import authority_of
 from seatproof.readers.vocabulary import text
 from seatproof.registry.rule import OF_EDITIONS
@@ -51,7 +53,7 @@ from seatproof.tell.labels import ROLES, in_plain_terms
 from seatproof.tell.report import Wishes
 from seatproof.tell.verdicts import caveats_beside, place, plain_headline
 
-SHOWN_COLUMNS = 60
+SHOWN_COLUMNS, SHOWN_LINES = 60, 100
 EACH_DISTRICT = say("(each district)")
 Item = TypeVar("Item")
 _LAST_READ: dict[str, seatproof.Election] = {}
@@ -95,6 +97,33 @@ class Job:
             _LAST_READ[key] = self._read()
         return _LAST_READ[key]
 
+    def worked_on(self, work: Callable[[seatproof.Election], Item]) -> Item:
+        """If the table is refused, other ways to read it are tried."""
+
+        def election() -> seatproof.Election:
+            with showing_a_sample_row(RULES.get(self.request["rule"])):
+                return self.election()
+
+        return attempted(election, work)
+
+    def asks(self, result: seatproof.Result) -> bool:
+        """No verdict and no evidence is given while a question is open."""
+        self.reply["questions"] = [
+            {
+                "question": self.said(asked.question),
+                "why": self.said(joined([capitalised(asked.why), "."], "")),
+                "answers": [self.button(tried.answer) for tried in asked.answers],
+            }
+            for asked in result.open_questions
+        ]
+        return bool(result.open_questions)
+
+    def button(self, answer: Answer) -> Json:
+        return {
+            "label": self.said(say("Count {how}", how=answer.how)),
+            "flags": list(map(list, answer.flags)),
+        }
+
     def choices(self) -> Choices:
         election = self.election()
         if not _LAST_CHOICES or _LAST_CHOICES[0][0] is not election:
@@ -105,10 +134,12 @@ class Job:
         given = dict(self.request["reading"])
         if not (seats := given.pop("seats", "0")).isdecimal():
             raise InputError(say("--seats must be a whole number"))
-        if not all("=" in pair for pair in given.get("type", ())):
-            raise InputError(say("--type takes two names joined by ="))
+        for flag in ("type", "column"):
+            if not all("=" in pair for pair in given.get(flag, ())):
+                raise InputError(say("{flag} takes two names joined by =", flag=f"--{flag}"))
         if self.is_of_stations:
             given["sum"] = True
+        given["columns"] = given["columns"] | dict(pair.split("=", 1) for pair in given.pop("column", ()))
         election = seatproof.read(
             self.paths["votes"],
             seats=int(seats) if "seats" in self.request["reading"] else None,
@@ -134,26 +165,24 @@ def _lists_to_pick_from(job: Job, law: Law | None) -> dict[str, list[str]]:
 
 
 def understand(job: Job) -> None:
-    law, suggesting = RULES.get(job.request["rule"]), list[Reading]()
-    if len(job.paths["votes"]) > 1:
-        job.reply["authorities"] = [_authority(path) for path in job.paths["votes"]]
-        if len(set(job.reply["authorities"])) > 1:
-            return
-    with showing_a_sample_row(law):
-        try:
-            election = job.election()
-            suggesting = [file for file in election.files if file.suggested_rule]
-        finally:
-            # The columns help most when the table can't be read. An authority's file has none to correct.
-            with suppress(InputError):
-                job.reply["columns"] = [] if suggesting else _columns(job)
-        if suggesting:
+    _refuse_two_authorities(job.paths["votes"])
+    law = RULES.get(job.request["rule"])
+    # The grid and the columns help most when the table can't be read.
+    with suppress(InputError):
+        job.reply |= _as_it_stands(job)
+
+    def contests(election: seatproof.Election) -> list[Found]:
+        if suggesting := [file for file in election.files if file.suggested_rule]:
             job.reply["suggested"] = _suggested(suggesting[0])
-        law = law and _in_its_edition(job, law, election)
-        found = contests_under(law, election) if law else election.as_read()
+        return contests_under(_in_its_edition(job, law, election), election) if law else election.as_read()
+
+    found, election = job.worked_on(contests), job.election()
+    law = law and _in_its_edition(job, law, election)
     columns = entry_columns([with_only(LAW_COLUMNS, contest) for contest, _ in found])
     rows = list(zip(*columns.values()))
     findings = [finding.text for _, remarks in found for finding in remarks if finding.kind == "finding"]
+    # A doubt that a button can settle is asked about later, if it matters.
+    remarks = [one for one in election.remarks(law.columns if law else LAW_COLUMNS) if not one.answers]
     if job.request["formsJob"] == "dispute":
         job.reply["choices"] = _lists_to_pick_from(job, law)
     job.reply |= {
@@ -161,15 +190,7 @@ def understand(job: Job) -> None:
         "rows": [[_cell(cell, job.language) for cell in row] for row in rows],
         "isAudit": "elected" in columns,
         "notes": list(map(job.said, election.notes)),
-        "warnings": list(
-            map(
-                job.said,
-                [
-                    *texts_of(election.remarks(law.columns if law else LAW_COLUMNS), "caveat", "warning"),
-                    *findings,
-                ],
-            )
-        ),
+        "warnings": list(map(job.said, [*texts_of(remarks, "caveat", "warning"), *findings])),
     }
 
 
@@ -190,30 +211,38 @@ def _in_its_edition(job: Job, law: Law, election: seatproof.Election) -> Law:
     return law_of(rule_for(election, with_options(law, example_rule(law).options | chosen)))
 
 
+def _refuse_two_authorities(paths: Sequence[str]) -> None:
+    if len(paths) > 1 and len(set(map(_authority, paths))) > 1:
+        raise InputError(say("these files are in different formats, and so not of one election. Remove some"))
+
+
 def _authority(path: str) -> str:
-    """Files of different authorities are of different elections. A plain table is of none."""
+    """A plain table is of none."""
     with suppress(InputError):
         file = opened(unpacked(path)[0], limits.FILE_BYTES)
         return authority_of(file, lambda: sheets_of(file, ReadOptions(sum=True)))
     return ""
 
 
-def _columns(job: Job) -> list[Json]:
-    """Each title in the first file's header, and the role that it has unless the user gives it another."""
+def _as_it_stands(job: Job) -> Json:
+    """The first file's cells, and each title with the role that it has unless the user gives it another."""
     given = job.request["reading"]
-    options = ReadOptions(
-        sheet=given.get("sheet"), encoding=given.get("encoding"), sum="sum" in given or job.is_of_stations
-    )
-    sheets = sheets_of(opened(unpacked(job.paths["votes"][0])[0], limits.FILE_BYTES), options)
-    headers = filter(None, (best_header(sheet, options) for sheet in sheets))
-    if (header := max(headers, key=lambda header: len(header.matches), default=None)) is None:
-        return []
+    options = ReadOptions(sheet=given.get("sheet"), encoding=given.get("encoding"))
+    sheets = plain_sheets(opened(unpacked(job.paths["votes"][0])[0], limits.FILE_BYTES), options)
+    headed = [(sheet, header) for sheet in sheets if (header := best_header(sheet, options))]
+    if not headed:
+        return {}
+    sheet, header = max(headed, key=lambda pair: len(pair[1].matches))
     roles = {place: role for role, places in header.matches.items() for place in places}
-    return [
-        {"title": text(cell), "label": visible(text(cell)), "role": roles.get(place, "")}
-        for place, cell in enumerate(header.line.cells[:SHOWN_COLUMNS])
-        if text(cell)
-    ]
+
+    def cell(value: Cell) -> Json:
+        return {"title": text(value), "label": visible(text(value))}
+
+    titles = list(enumerate(header.line.cells[:SHOWN_COLUMNS]))
+    return {
+        "columns": [cell(title) | {"role": roles.get(place, "")} for place, title in titles if text(title)],
+        "grid": [list(map(cell, line.cells[:SHOWN_COLUMNS])) for line in sheet.lines[:SHOWN_LINES]],
+    }
 
 
 @lru_cache(maxsize=2**16, typed=True)
@@ -225,18 +254,23 @@ def _cell(value: Any, language: Language) -> str:
 
 def count(job: Job) -> None:
     rule = seatproof.rule(job.request["rule"], **job.request["options"])
-    with showing_a_sample_row(RULES[rule.name]):
-        election = job.election()
-        law = law_of(rule_for(election, rule))
-        is_audit = any(contest.has_result for contest, _ in contests_under(law, election))
-    result = (seatproof.audit if is_audit else seatproof.allocate)(election, rule, progress=job.counting)
+
+    def counted(election: seatproof.Election) -> seatproof.Result:
+        with showing_a_sample_row(RULES[rule.name]):
+            found = contests_under(law_of(rule_for(election, rule)), election)
+        is_audit = any(contest.has_result for contest, _ in found)
+        return (seatproof.audit if is_audit else seatproof.allocate)(election, rule, progress=job.counting)
+
+    result = job.worked_on(counted)
+    if job.asks(result):
+        return
     job.report_progress(job.said(say("Writing the report…")))
     files = evidence_files(result, Wishes(margins=job.request["margins"], language=job.language))
     warnings = [about(place(contest), warning) for contest in result.contests for warning in contest.warnings]
     job.reply |= {
         "headline": job.said(plain_headline(result)),
         "isLawful": result.lawful,
-        "isAudit": is_audit,
+        "isAudit": result.audited,
         "warnings": list(
             map(job.said, dict.fromkeys([*caveats_beside(result), *result.warnings, *warnings[:20]]))
         ),
@@ -251,15 +285,16 @@ def dispute(job: Job) -> None:
     )
     for kind in question.keys() & {"added", "removed", "moved"}:
         question[kind] = _whole_number(question[kind], f"--{kind}")
-    with showing_a_sample_row(RULES[rule.name]):
-        election = job.election()
     question["from_"] = question.pop("from", None)
     question |= {name: list(job.paths[name]) for name in ("budgets", "changes", "recount")}
     if rows := job.request["budgetRows"]:
         question["budgets"].append(_saved("budgets.csv", _budgets_table(job, rows)))
     if rows := job.request["changeRows"]:
         question["changes"].append(_saved("changes.csv", _changes_table(job, rows)))
-    found = seatproof.dispute(election, rule, **question, **_goal(job.request["goal"]), progress=job.counting)
+    question |= _goal(job.request["goal"])
+    found = job.worked_on(lambda votes: seatproof.dispute(votes, rule, **question, progress=job.counting))
+    if job.asks(found.result):
+        return
     job.report_progress(job.said(say("Writing the report…")))
     job.reply |= {
         "headline": job.said(disputes.plain_headline(found)),
@@ -272,9 +307,12 @@ def dispute(job: Job) -> None:
 
 def reconcile(job: Job) -> None:
     rule = seatproof.rule(job.request["rule"], **job.request["options"])
-    with showing_a_sample_row(RULES[rule.name]):
-        election = job.election()
-    found = seatproof.reconcile(election, rule, published=job.paths["published"], progress=job.counting)
+    published = job.paths["published"]
+    found = job.worked_on(
+        lambda votes: seatproof.reconcile(votes, rule, published=published, progress=job.counting)
+    )
+    if job.asks(found.dispute.result):
+        return
     job.report_progress(job.said(say("Writing the report…")))
     job.reply |= {
         "headline": job.said(
@@ -390,6 +428,10 @@ def answer(asked: str, content: Callable[[str, int], Any], report_progress: Call
         job = Job(request, paths, language_called(request["language"]), report_progress)
         try:
             JOBS[request["job"]](job)
+        except Refusal as refusal:
+            first_steps = [refusal.unfinished.answer] if refusal.unfinished else []
+            job.reply["error"] = job.said(message_of(refusal))
+            job.reply["remedies"] = list(map(job.button, refusal.remedies or first_steps))
         except (InputError, InternalError) as error:
             job.reply["error"] = job.said(message_of(error))
     return job.reply

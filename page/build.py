@@ -22,9 +22,9 @@ from seatproof.registry.options import as_texts
 from seatproof.registry.rules import (
     LAW_COLUMNS,
     RULES,
-    example_rule,
     general_samples,
     sample_path,
+    sample_rule,
     set_options,
 )
 from seatproof.solve.signposts import NAMED
@@ -58,7 +58,7 @@ def assets() -> dict[str, str]:
 
 
 def examples() -> Iterator[Json]:
-    of_laws = {path: example_rule(law) for law in RULES.values() if (path := sample_path(law))}
+    of_laws = {path: sample_rule(law) for law in RULES.values() if (path := sample_path(law))}
     for path, rule in (general_samples() | of_laws).items():
         yield {
             "name": f"{rule.name}.csv" if path in of_laws else path.name,

@@ -10,7 +10,9 @@
  * @property {string[][]} [rows]
  * @property {string[]} [summary]
  * @property {{rule: string, options: Record<string, string>}} [suggested]
- * @property {string[]} [authorities]
+ * @property {{title: string, label: string}[][]} [grid]
+ * @property {Answer[]} [remedies]
+ * @property {{question: string, why: string, answers: Answer[]}[]} [questions]
  * @property {string[]} [notes]
  * @property {string[]} [warnings]
  * @property {string} [headline]
@@ -21,6 +23,8 @@
  * @property {boolean} [hasInputs]
  * @property {string} [details]
  */
+
+/** @typedef {{label: string, flags: string[][]}} Answer A way to read the files, with the flags that say so. */
 
 const TIME_LIMIT_MS = 180_000;
 

@@ -47,6 +47,16 @@ const changes = { audit: 0, question: 0, verify: 0 };
 let formsJob = "count";
 let openQuestions = 0;
 let lastPasted = "";
+/** The web table whose text is being pasted. */
+let pastedHtml = "";
+/** Of the votes, the file that the pasted text stands for. @type {File | null} */
+let pastedFile = null;
+let isExample = false;
+let pointedAt = "";
+/** Those of the first file's columns. @type {string[]} */
+let titles = [];
+/** What the buttons do, while the page asks about new votes. @type {Record<string, () => void>} */
+let arrival = {};
 const ROWS_AT_ONCE = 2000;
 const searchField = one("#search", HTMLInputElement);
 /** @type {string[][]} */
@@ -111,10 +121,85 @@ async function ask(job) {
   });
   part("busy").hidden = --openQuestions === 0;
   if (!reply || !isWanted()) return null;
-  part(job === formsJob ? "count-error" : `${job}-error`).replaceChildren(
+  const step = job === formsJob ? "count" : job;
+  part(`${step}-error`).replaceChildren(
     reply.failure ? part(reply.failure).textContent : (reply.error ?? ""),
   );
+  for (const remedies of all(`#${step}-remedies`)) {
+    remedies.replaceChildren(...(reply.remedies ?? []).map((remedy) => buttonFor(remedy, step === "count")));
+  }
   return reply;
+}
+
+function forgetAnswer() {
+  part("result").hidden = true;
+  for (const id of ["count-error", "count-remedies", "open-questions"]) part(id).replaceChildren();
+}
+
+// ---- Other ways to read the files
+
+/** @param {Answer} answer @param {boolean} countsAgain */
+function buttonFor({ label, flags }, countsAgain) {
+  const button = Object.assign(element("button", label), { type: "button" });
+  button.addEventListener("click", async () => {
+    for (const [name, value] of flags) setFlag(name, value);
+    await understand();
+    if (countsAgain) await count();
+  });
+  return button;
+}
+
+/** It fills in the flag's field, where it can be seen and undone. @param {string} name @param {string} value */
+function setFlag(name, value) {
+  const [role, title] = value.split(/=(.*)/s);
+  if (name === "column" && titles.includes(title)) return giveRole(title, role);
+  const own = `[name=${name.replace("-", "_")}]`;
+  const [field] = /** @type {Field[]} */ (all(`#reading ${own}, .options:not([hidden]) ${own}`));
+  if (field instanceof HTMLInputElement && field.type === "checkbox") field.checked = true;
+  else field.value = field instanceof HTMLTextAreaElement ? `${field.value}\n${value}`.trim() : value;
+}
+
+/** @param {NonNullable<Reply["questions"]>} questions */
+function showQuestions(questions) {
+  const boxes = questions.map(({ question, why, answers }) => {
+    const buttons = element("p", ...answers.map((answer) => buttonFor(answer, true)));
+    buttons.className = "actions";
+    const heading = Object.assign(element("h3", question), { tabIndex: -1 });
+    return Object.assign(element("div", heading, element("p", why), buttons), { className: "asked" });
+  });
+  part("open-questions").replaceChildren(...boxes);
+  all("#open-questions h3")[0]?.focus();
+}
+
+/** @param {NonNullable<Reply["grid"]>} grid */
+function showGrid(grid) {
+  const cellOf = (/** @type {{title: string, label: string}} */ { title, label }) => {
+    const cell = element("td", label);
+    cell.addEventListener("click", () => pointAt(cell, title));
+    return cell;
+  };
+  part("cells").replaceChildren(...grid.map((cells) => element("tr", ...cells.map(cellOf))));
+  part("pointing").hidden = grid.length === 0;
+  part("pointed").hidden = true;
+}
+
+/** @param {HTMLElement} cell @param {string} title */
+function pointAt(cell, title) {
+  for (const other of all("#cells .pointed")) other.className = "";
+  cell.className = "pointed";
+  pointedAt = title;
+  part("pointed-at").textContent = cell.textContent;
+  part("pointed").hidden = !title;
+  menu("meaning").value = "";
+  menu("meaning").focus();
+}
+
+function takeMeaning() {
+  const [meaning, role] = menu("meaning").value.split(":");
+  const [first = "", last = ""] = one("[name=parties]", HTMLInputElement).value.split("..");
+  if (meaning === "first") setFlag("parties", `${pointedAt}..${last}`);
+  else if (meaning === "last") setFlag("parties", `${first || pointedAt}..${pointedAt}`);
+  else if (meaning) setFlag(meaning, role ? `${role}=${pointedAt}` : pointedAt);
 }
 
 /** @param {string} id @param {string[] | undefined} lines */
@@ -127,30 +212,27 @@ function showLines(id, lines) {
 /** @returns {Promise<void>} */
 async function understand() {
   changes.audit++;
-  part("result").hidden = true;
-  part("count-error").replaceChildren();
+  forgetAnswer();
   part("understand-error").replaceChildren();
+  part("understand-remedies").replaceChildren();
   part("no-table").hidden = files.votes.length > 0;
   part("table").hidden = true;
   for (const options of all(".options")) options.hidden = options.dataset.rule !== menu("rule").value;
   part("understood").hidden = files.votes.length === 0;
   const reply = files.votes.length ? await ask("understand") : null;
   if (!reply) return;
-  const { authorities = [], suggested, columns = [] } = reply;
-  if (new Set(authorities).size > 1) {
-    const newest = files.votes.filter((_, place) => authorities[place] === authorities.at(-1));
-    forgetElection();
-    return setFiles("votes", newest);
-  }
+  const { suggested, columns = [] } = reply;
+  titles = columns.map(({ title }) => title);
   if (suggested && !menu("rule").value) {
     chooseRule(suggested.rule, suggested.options);
     return understand();
   }
-  const gone = [...roles.keys()].filter((title) => !columns.some((column) => column.title === title));
+  const gone = [...roles.keys()].filter((title) => !titles.includes(title));
   if (columns.length && gone.length) {
     for (const title of gone) roles.delete(title);
     return understand();
   }
+  showGrid(reply.grid ?? []);
   showColumns(columns);
   showChoices(reply.choices ?? {});
   showLines("notes", reply.notes);
@@ -264,8 +346,7 @@ function addRow(kind) {
 /** The table stays as it was understood. Only an answer to the earlier question goes. */
 function takeQuestion() {
   changes.question++;
-  part("result").hidden = true;
-  part("count-error").replaceChildren();
+  forgetAnswer();
   showTheGoalsFields();
   for (const votes of all("#change-rows [data-of-votes]")) {
     votes.hidden = Boolean(votes.parentElement?.querySelector("select")?.value);
@@ -297,12 +378,36 @@ function setFiles(field, chosen) {
 /** @param {string} field @param {File[]} kept */
 function keepFiles(field, kept) {
   if (field === "votes" && kept.length === 0) forgetElection();
+  if (field === "votes" && !kept.some((file) => file === pastedFile)) pasted.value = lastPasted = "";
   setFiles(field, kept);
 }
 
-/** New files join those that are there, unless they have the same name. @param {string} field @param {File[]} added */
+/**
+ * No file is dropped unasked, and none is added to another election's.
+ * @param {string} name @param {{add?: () => void, replace: () => void, neither?: () => void}} choices
+ */
+function askAboutNewVotes(name, choices) {
+  if (!files.votes.length || isExample) return choices.replace();
+  arrival = choices;
+  part("arrived").textContent = `${name}:`;
+  part("add").hidden = !choices.add;
+  part("add-or-replace").hidden = false;
+  part("replace").focus();
+}
+
+/** The first files take the law that was chosen before them. @param {File[]} chosen */
+function replaceVotes(chosen) {
+  if (files.votes.length) forgetElection();
+  setFiles("votes", chosen);
+}
+
+/** @param {string} field @param {File[]} added */
 function addFiles(field, added) {
-  if (field === "votes" && pasted.value) forgetElection();
+  if (field === "votes") {
+    const add = () => setFiles(field, [...files.votes, ...added]);
+    const names = added.map(({ name }) => name).join(", ");
+    return askAboutNewVotes(names, { add, replace: () => replaceVotes(added) });
+  }
   const kept = files[field].filter((file) => !added.some(({ name }) => name === file.name));
   setFiles(field, one(`#${field}`, HTMLInputElement).multiple ? [...kept, ...added] : added.slice(0, 1));
 }
@@ -312,6 +417,8 @@ function forgetElection() {
   one("#audit form", HTMLFormElement).reset();
   roles.clear();
   lastPasted = "";
+  isExample = false;
+  part("add-or-replace").hidden = true;
   for (const field of ["votes", "official", "sizes", "published", "budgets", "changes", "recount"])
     listFiles(field, []);
   for (const row of all("#question .row")) row.remove();
@@ -325,9 +432,27 @@ function takePasted() {
   const before = words(lastPasted);
   const still = new Set(words(table));
   const isEdit = 2 * before.filter((word) => still.has(word)).length >= before.length;
-  if (files.votes.length && (!lastPasted || !isEdit)) forgetElection();
-  pasted.value = lastPasted = table;
-  setFiles("votes", table.trim() ? [new File([table], "table.csv")] : []);
+  const file = pastedHtml
+    ? new File([`<!doctype html>${pastedHtml}`], "table.html")
+    : new File([table], "table.csv");
+  const chosen = table.trim() ? [file] : [];
+  pastedHtml = "";
+  const take = (/** @type {File[]} */ others) => {
+    pasted.value = lastPasted = table;
+    pastedFile = file;
+    setFiles("votes", [...others, ...chosen]);
+  };
+  const replace = () => {
+    if (files.votes.length) forgetElection();
+    take([]);
+  };
+  const others = files.votes.filter((other) => other !== pastedFile);
+  if (lastPasted && (isEdit || others.length)) {
+    isExample = false;
+    return take(others);
+  }
+  if (!others.length) return replace();
+  askAboutNewVotes(file.name, { add: () => take(others), replace, neither: () => (pasted.value = "") });
 }
 
 /** @param {string} rule @param {Record<string, string>} options */
@@ -338,22 +463,28 @@ function chooseRule(rule, options) {
   }
 }
 
-/** @param {Example} example */
-function useExample({ name, rule, options, table }) {
-  const chosen = menu("example").value;
-  forgetElection();
-  menu("example").value = chosen;
-  chooseRule(rule, options);
-  pasted.value = lastPasted = table;
-  setFiles("votes", [new File([table], name)]);
+/** @param {string} chosen */
+function takeExample(chosen) {
+  const { name, rule, options, table } = examples[Number(chosen)];
+  const replace = () => {
+    forgetElection();
+    menu("example").value = chosen;
+    chooseRule(rule, options);
+    pasted.value = lastPasted = table;
+    isExample = true;
+    setFiles("votes", [(pastedFile = new File([table], name))]);
+  };
+  askAboutNewVotes(name, { replace, neither: () => (menu("example").value = "") });
 }
 
 // ---- The verdicts
 
 async function count() {
-  part("result").hidden = true;
+  forgetAnswer();
   if (!files.votes.length) return part("count-error").replaceChildren(part("no-table").textContent);
   const reply = await ask(formsJob);
+  if (reply?.questions) showQuestions(reply.questions);
+  if (reply?.remedies) one("#corrections", HTMLDetailsElement).open = true;
   if (!reply?.downloads) return;
   part("headline").textContent = reply.headline ?? "";
   part("verdict").className = !reply.isLawful ? "verdict bad" : reply.isAudit ? "verdict good" : "verdict";
@@ -436,7 +567,8 @@ for (const field of Object.keys(files)) {
 for (const kind of ["dragover", "drop"]) addEventListener(kind, (event) => event.preventDefault());
 
 part("audit").addEventListener("input", ({ target }) => {
-  if (target === menu("example")) return useExample(examples[Number(menu("example").value)]);
+  if (target === menu("example")) return takeExample(menu("example").value);
+  if (target === menu("meaning")) takeMeaning();
   if (target === pasted) return takePasted();
   if (target === searchField) return search();
   if (target instanceof HTMLInputElement && target.type === "file") return;
@@ -461,6 +593,18 @@ part("long-table").addEventListener("scroll", () => {
 });
 for (const button of all("[data-adds]"))
   button.addEventListener("click", () => addRow(button.dataset.adds ?? ""));
+for (const choice of ["add", "replace", "neither"]) {
+  part(choice).addEventListener("click", () => {
+    part("add-or-replace").hidden = true;
+    arrival[choice]?.();
+  });
+}
+// As text, a web table loses the cells that span rows.
+pasted.addEventListener("paste", ({ clipboardData }) => {
+  const html = clipboardData?.getData("text/html") ?? "";
+  const isWhole = pasted.selectionEnd - pasted.selectionStart === pasted.value.length;
+  pastedHtml = isWhole && /<table/i.test(html) ? html : "";
+});
 part("cancel").addEventListener("click", () => engine.cancel());
 part("print").addEventListener("click", () => reportFrame.contentWindow?.print());
 reportFrame.addEventListener("load", keepLinksInReport);

@@ -29,7 +29,7 @@ def verdict(run, table):
         caveats = json.loads(Path(folder, "certificate.json").read_text())["reading"].get("doubtful", [])
         checked = alone(f"{folder}/checker.py", f"{folder}/certificate.json").stdout
         assert checked.startswith("valid") and all(repr(caveat) in checked for caveat in caveats)
-        assert bool(caveats) == ("Caveat:" in line or "Warning:" in line)
+        assert bool(caveats) == ("Caveat:" in line or "Warning:" in line or "? " in line)
         run("verify", folder)
         return line
 
@@ -73,12 +73,12 @@ PACTS = "Escaños,{},Partido,Candidato,Votos,Electo / 2,P,A,a1,60,1 / 2,P,B,b1,4
 def test_pacts_are_read_or_else_named(verdict):
     assert "NOT lawful" in verdict(PACTS.format("Pacto electoral"), "chile-congress", status=1)
     said = verdict(PACTS.format("Bloque"), "chile-congress")
-    assert "'Bloque' is the missing column list" in said and "--column list=Bloque" in said
+    assert said.startswith("Does 'Bloque' hold the lists?")
 
 
 def test_an_unused_column_that_explains_a_mismatch_is_named(verdict):
     votes = "seats,Nr,party,votes,elected / 1,7,A,30,1 / 1,7,B,25,0 / 1,8,C,40,0"
-    assert "is lawful if the unused column 'Nr' is the missing column list" in verdict(votes, SWISS, status=1)
+    assert "With 'Nr' as the lists: The official result is lawful" in verdict(votes, SWISS, status=1)
 
 
 def test_an_unused_column_that_changes_nothing_is_no_caveat(verdict):
@@ -130,8 +130,8 @@ def test_blank_votes_among_candidates_win_nothing(verdict, rule, flags, name):
 def test_a_row_of_others_counts_in_the_base_and_wins_nothing(run, table, name):
     path = table(f"region,district,party,votes / N,,A,500 / N,,B,366 / N,,C,48 / N,,{name},86 / N,1,A,1")
     advice = run("allocate", path, "--rule", BUNDESTAG)
-    assert f"doubtful reading of {name}" in advice.stdout and "give --others" in advice.stderr
-    assert "--ignore" not in advice.stderr
+    assert f"Is {name!r} one party?" in advice.stdout and "give --others" in advice.stdout
+    assert "--ignore" not in advice.stdout
     found = run("allocate", path, "--rule", BUNDESTAG, "--others", name, "--format", "json").json()
     assert found["contests"][0]["outcomes"][0][:4] == [364, 266, 0, 0] and not found["warnings"]
 

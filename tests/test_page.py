@@ -174,6 +174,8 @@ def test_the_second_view_takes_the_pages_own_zip(page, table):
 def test_files_add_up_and_nothing_of_an_election_outlives_them(page, table):
     page.set_input_files("#votes", table("district,seats,party,votes / N,1,A,5", "north.csv"))
     page.set_input_files("#votes", table("district,seats,party,votes / S,1,A,5", "south.csv"))
+    assert page.inner_text("#votes-names span") == "north.csv"
+    page.click("#add")
     page.select_option("#rule", "divisor")
     page.fill("[data-rule=divisor] [name=threshold]", "5%")
     assert "2 districts" in counted(page)
@@ -182,12 +184,70 @@ def test_files_add_up_and_nothing_of_an_election_outlives_them(page, table):
 
     bazi = "=METHODE= DivStd / =MANDATE= 3 / =DATEN= / A 900 / =ENDE="
     page.set_input_files("#votes", table(bazi, "other.bazi"))
+    page.click("#replace")
     page.locator("#rows", has_text="900").wait_for()
     assert page.inner_text("#votes-names span") == "other.bazi"
     assert page.input_value("[data-rule=divisor] [name=threshold]") == ""
     assert page.input_value("[data-rule=divisor] [name=method]") == "sainte-lague"
     page.click("#votes-names button")
     assert page.input_value("#rule") == ""
+
+
+@in_the_browser
+def test_an_open_question_is_asked_before_any_verdict_and_answered_with_a_button(page):
+    page.fill("#pasted", "Lista;Głosy;Mandaty\nA;52 310;3\nB;33 120;2\nC;9 050;0\nLiczba wyborców;136 996;")
+    page.select_option("#rule", "divisor")
+    page.click("#count")
+    assert said(page, "#open-questions h3") == "Is 'Liczba wyborców' a party?"
+    assert not page.is_visible("#result") and "lawful" not in page.inner_text("#open-questions")
+    page.click("text=Count without")
+    assert said(page, "#headline").startswith("The official result is lawful")
+    assert json.loads(downloaded(page, "certificate.json"))["reading"]["ignore"] == ["Liczba wyborców"]
+
+
+@in_the_browser
+def test_an_undated_file_is_asked_for_its_edition(page):
+    page.fill("#pasted", "seats,list,party,votes,elected\n9,,A,445,4\n9,L,B,235,3\n9,L,C,220,2")
+    page.select_option("#rule", "netherlands-council")
+    page.click("#count")
+    page.click("text=Count under the edition 2016")
+    assert said(page, "#headline").startswith("The official result is lawful")
+
+
+@in_the_browser
+def test_a_refusal_is_mended_with_a_button_or_by_pointing_at_cells(page):
+    votes = "Xyz,Qrs,elected\nA,700,2\nB,300,1\nKokku,1000,"
+    page.fill("#pasted", votes)
+    page.click("#understand-remedies button")
+    page.locator("#rows", has_text="700").wait_for()
+    page.click("#votes-remove")
+    page.fill("#pasted", votes)
+    for cell, meaning in [
+        ("Xyz", "heads the parties"),
+        ("Qrs", "heads the votes"),
+        ("Kokku", "is to be left out"),
+    ]:
+        page.locator("#busy").wait_for(state="hidden")
+        page.click(f"#cells td:text-is('{cell}')")
+        page.select_option("#meaning", label=meaning)
+    page.select_option("#rule", "divisor")
+    assert counted(page).startswith("The official result is lawful")
+
+
+@in_the_browser
+def test_a_web_table_is_pasted_with_the_cells_that_span_rows(page):
+    source = page.context.new_page()
+    source.set_content(
+        "<h2>Result</h2><table><tr><th>Provincia<th>Escaños<th>Partido<th>Votos<th>Electos"
+        "<tr><td rowspan=2>North<td rowspan=2>3<td>A<td>150.110<td>2<tr><td>B<td>120.110<td>1</table>"
+    )
+    source.keyboard.press("Control+a")
+    source.keyboard.press("Control+c")
+    page.bring_to_front()
+    page.focus("#pasted")
+    page.keyboard.press("Control+v")
+    page.select_option("#rule", "divisor")
+    assert "1 of 1 district matches" in counted(page)
 
 
 @in_the_browser

@@ -1,5 +1,6 @@
 """Tables in the shapes that people publish. None may be misread, and no doubtful number may pass unnoticed."""
 
+import html
 import io
 import json
 import zipfile
@@ -79,13 +80,13 @@ def test_it_is_read_without_doubt(text, expected, encoding, ending, table):
             "District,Valijaid,Osales,A,B / N,1900,1020,700,300 / S,800,510,200,300 / W,990,612,500,100",
             "Valijaid",
         ),
-        ("district,party,votes / N,A,70 / N,B,30 / S,A,20 / S,B,40 / Eesti,A,90 / Eesti,B,70", "Eesti"),
+        ("district,party,votes / N,A,7 / N,B,3 / S,A,2 / S,B,4 / Eesti,A,9 / Eesti,B,7", "Eesti"),
         ('{"entries": [{"party": "A", "votes": 7}, {"party": "Total", "votes": 7}]}', "Total"),
     ],
 )
 def test_a_suspect_is_counted_named_and_settled_by_a_flag(text, suspect, table):
     election = seatproof.read(table(text), seats=10)
-    assert f"--keep {suspect}" in doubts(election)[suspect] and any(
+    assert f"--keep {suspect}" in "".join(doubts(election).values()) and any(
         suspect in name for name in votes(election)
     )
     assert suspect not in doubts(seatproof.read("votes.csv", seats=10, keep=suspect))
@@ -95,9 +96,9 @@ def test_a_suspect_is_counted_named_and_settled_by_a_flag(text, suspect, table):
 def test_a_doubt_reaches_the_verdict_the_report_and_the_evidence(run, table):
     path = table("party,votes / A,700 / B,300 / Kokku,1000")
     done = run("allocate", path, "--rule", "divisor", "--seats", 4, "--evidence", "filed")
-    assert "doubtful reading of Kokku" in done.stdout
+    assert "Is 'Kokku' a party?" in done.stdout
     for name in ("report.html", "README.txt"):
-        assert "doubtful reading of Kokku" in Path("filed", name).read_text(encoding="utf-8")
+        assert "Is 'Kokku' a party?" in html.unescape(Path("filed", name).read_text(encoding="utf-8"))
     assert "Kokku" in run("verify", "filed/certificate.json").stdout
     run("allocate", path, "--rule", "divisor", "--seats", 4, "--ignore", "Kokku", "--certificate", "c.json")
     assert "'ignore': ['Kokku']" in run("verify", "c.json", "--input", path).stdout

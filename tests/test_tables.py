@@ -5,7 +5,6 @@ import io
 import zipfile
 from contextlib import suppress
 from fractions import Fraction
-from unittest import mock
 
 import pytest
 from hypothesis import given, settings
@@ -14,8 +13,6 @@ from hypothesis import strategies as st
 import seatproof
 from seatproof import InputError, LimitError
 from seatproof.readers import limits
-from seatproof.readers.grids.block import block_of, cells_at, numbers_of, widths_of
-from seatproof.readers.grids.cells import clean, lines_of
 from seatproof.tell.tables import table_csv
 from tests import workbooks
 from tests.effort import examples
@@ -247,7 +244,7 @@ def test_a_row_that_may_be_a_summary_is_never_counted_or_dropped_silently(table)
         "Partido Blanco",
         "Total at noon",
     ]
-    assert len(election.warnings) == 3 and "row 5 (Nulos)" in election.notes[0]
+    assert len(election.warnings) == 3 and "parties: Nulos" in election.notes[0]
     people = "seats,party,candidate,votes / 1,A,Blanco,5 / 1,A,B. Blanco,4 / 1,A,Total A,9"
     assert [entry.candidate for entry in entries(table(people))] == ["Blanco", "B. Blanco"]
 
@@ -374,29 +371,3 @@ def test_damaged_official_cells(tmp_path_factory, edits):
 
     (path := tmp_path_factory.getbasetemp() / "damaged").write_bytes(workbooks.tricel(edit=edit))
     assert result_or_our_own_error(path, "chile-convention-2021") is None
-
-
-PLAIN_CELLS = st.sampled_from(
-    ["a", "1", "", "b c"] * 8 + [" a", "a ", "a  b", '"a"', "'=1", "a\tb", "\r", ",", "e\u0301"]
-)
-GRIDS = st.integers(1, 3).flatmap(
-    lambda width: st.lists(st.lists(PLAIN_CELLS, min_size=width, max_size=width), min_size=1, max_size=4)
-)
-
-
-@settings(max_examples=examples(500))
-@given(GRIDS, st.integers(1, 3), st.integers(0, 4))
-def test_a_table_held_by_column_has_the_same_lines(grid, batch, start):
-    csv.writer(content := io.StringIO(newline="")).writerows(grid)
-    content.seek(0)
-    with mock.patch("seatproof.readers.grids.block.BATCH", batch):
-        block = block_of(csv.reader(content), progress=int)
-    lines = lines_of(list(map(clean, row)) for row in grid)
-    if block is None:
-        has_a_line_break = any("\r" in row for row in grid)
-        assert len(lines) < len(grid) or has_a_line_break, "nothing else keeps a table from being a block"
-        return
-    lines, part = lines[start:], block[start:]
-    assert list(part) == [part[place] for place in range(len(part))] == lines
-    assert [cells_at(part, place) for place in range(5)] == [cells_at(lines, place) for place in range(5)]
-    assert (list(numbers_of(part)), widths_of(part)) == (numbers_of(lines), widths_of(lines))

@@ -144,7 +144,8 @@ def test_a_mismatch_under_a_method_may_be_a_missing_stage(run, table):
     printed = run("audit", path, "--rule", "divisor", "--report", "r.html", status=1).stdout
     notes = run("audit", path, "--rule", "divisor", "--format", "json", status=1).json()["notes"]
     for text in (printed, Path("r.html").read_text(encoding="utf-8"), " ".join(notes)):
-        assert "stages that the method lacks" in text and "unused: list and direct" in text
+        assert "stages that the method lacks" in text
+    assert "these columns went unused: list and direct" in notes
 
 
 @pytest.mark.parametrize("version", [1, 2])

@@ -10,9 +10,18 @@ class InputError(ValueError):
     def __init__(self, *message: object, **figures: object) -> None:
         super().__init__(*message)
         self.figures = figures
+        # What may mend it, and has not been tried.
+        self.advice = ""
+        # The files that were being read.
+        self.source: object = None
 
     def __str__(self) -> str:
-        return super().__str__().format_map(self.figures) if self.figures else super().__str__()
+        cause = super().__str__().format_map(self.figures) if self.figures else super().__str__()
+        return f"{cause}. {self.advice}" if self.advice else cause
+
+    def advising(self, advice: str) -> "InputError":
+        self.advice = advice
+        return self
 
 
 class LimitError(InputError):
@@ -21,6 +30,10 @@ class LimitError(InputError):
 
 class MissingColumn(InputError):
     """The table lacks a column. Whoever knows the law adds a sample row to the message."""
+
+
+class NotGiven(MissingColumn):
+    """The table was read, and has no seats or no official result."""
 
 
 class RowError(InputError):

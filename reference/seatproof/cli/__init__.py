@@ -12,9 +12,10 @@ from typing import Any
 import click
 
 from seatproof.cli import counting, disputing, evidence, reconciling, samples, testing
-from seatproof.cli.console import BAD_INPUT, BROKEN_PIPE, BUG, tell
+from seatproof.cli.console import BAD_INPUT, BROKEN_PIPE, BUG, tell, tell_refusal
 from seatproof.common.words import message_of
 from seatproof.errors import InputError, InternalError
+from seatproof.questions.remedies import Refusal
 from seatproof.version import VERSION
 
 
@@ -64,6 +65,9 @@ def main() -> None:
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     try:
         seatproof(prog_name="seatproof")
+    except Refusal as refusal:
+        tell_refusal(refusal)
+        sys.exit(BAD_INPUT)
     except InputError as error:
         tell("error", message_of(error))
         sys.exit(BAD_INPUT)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shlex
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -13,9 +14,12 @@ from time import monotonic
 from typing import TextIO, TypeVar
 
 from seatproof.common.language import ENGLISH
-from seatproof.common.words import about, say, spoken
+from seatproof.common.words import about, message_of, say, spoken
 from seatproof.errors import InputError
+from seatproof.questions.remedies import Refusal
+from seatproof.questions.working.phrases import Table
 from seatproof.tell.escaping import visible
+from seatproof.tell.text import table_lines
 
 FAILED, BAD_INPUT, NO_SOLUTION, BUG, UNDECIDED = 1, 2, 3, 4, 5
 BROKEN_PIPE = 141  # As a shell reports it.
@@ -34,6 +38,25 @@ _KINDS = {
 def tell(kind: str, text: str, stream: TextIO | None = None) -> None:
     line = spoken(about(_KINDS.get(kind, kind), text), LANGUAGE.get())
     print(visible(line), file=stream or sys.stderr, flush=True)
+
+
+def tell_refusal(refusal: Refusal) -> None:
+    tell("error", message_of(refusal))
+    width = max(map(len, refusal.rows))
+    header, *rows = ([*row, *[""] * (width - len(row))] for row in refusal.rows)
+    lines = [say("The first rows of {path} were seen as:", path=refusal.path)]
+    lines += table_lines(Table(header, rows), "    ")
+    for remedy in refusal.remedies:
+        command = shlex.join(["seatproof", *sys.argv[1:], *remedy.words])
+        lines += [say("It can be counted {how}:", how=remedy.how), f"    {command}"]
+    if refusal.unfinished and not refusal.remedies:
+        answer, lack = refusal.unfinished
+        flags = shlex.join(answer.words)
+        lines.append(
+            say("It can be read {how} ({flags}), but then: {lack}", how=answer.how, flags=flags, lack=lack)
+        )
+    for line in lines:
+        print(visible(spoken(line, LANGUAGE.get())), file=sys.stderr, flush=True)
 
 
 def show(text: str) -> None:

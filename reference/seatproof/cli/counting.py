@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from hashlib import sha256
 from typing import Any
 
@@ -26,26 +27,29 @@ from seatproof.cli.console import (
 from seatproof.cli.helping import Helped
 from seatproof.cli.options import (
     Command,
-    election_from,
     files_and_options,
     formats,
     rule_and_options,
     rule_from,
     rules_from,
     several_rules,
+    strict_option,
     together,
+    worked_on,
 )
 from seatproof.common.words import about, listed
 from seatproof.count.replaying import Json
 from seatproof.election.remarks import texts_of
 from seatproof.evidence.certificate import certificate, format_for
 from seatproof.questions.editions import rule_for
-from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result, count_all
+from seatproof.questions.open_questions import refuse_open_questions
+from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result, answer
 from seatproof.questions.tables.columns import with_only
-from seatproof.questions.tables.contests import contests_under, showing_a_sample_row
+from seatproof.questions.tables.contests import contests_under
 from seatproof.questions.tables.preparation import prepare
+from seatproof.readers.election import Election
 from seatproof.registry.options import flag
-from seatproof.registry.rules import LAW_COLUMNS, OPTIONS, RULES, law_of, used_columns
+from seatproof.registry.rules import LAW_COLUMNS, OPTIONS, law_of, used_columns
 from seatproof.tell.catalogues import LANGUAGES, language_called
 from seatproof.tell.documents import json_text, result_json
 from seatproof.tell.sentences import margin_remarks
@@ -62,6 +66,7 @@ def _count_options(command: Command) -> Command:
     return together(
         rule_and_options,
         files_and_options,
+        strict_option,
         formats("text", "json", "csv"),
         click.option("--explain", is_flag=True, help="Show the whole working."),
         click.option(
@@ -163,18 +168,22 @@ def _count(given: Json, auditing: bool) -> Result:
     )
     if given["evidence"] is not None:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
-    with showing_a_sample_row(RULES.get(given["rule"])):
-        election = election_from(given)
     margins, limit = given["margins"], given["max_outcomes"] or DEFAULT_MAX_OUTCOMES
     is_writing = given["certificate"] or given["report"] or given["evidence"] is not None
-    result = count_all(
-        election,
-        rule_from(given, election),
-        lambda contests: progress(contests, "counting contest"),
-        auditing,
-        keeps_working=given["output"] != "csv" or margins or is_writing,
-        margins_for=given["margins_for"],
-    )
+
+    def counted(election: Election) -> Result:
+        return answer(
+            election,
+            rule_from(given, election),
+            lambda contests: progress(contests, "counting contest"),
+            auditing,
+            keeps_working=given["output"] != "csv" or margins or is_writing,
+            margins_for=given["margins_for"],
+        )
+
+    result = worked_on(given, counted)
+    if given["strict"]:
+        refuse_open_questions(result)
     for contest in progress(result.contests if margins else (), "finding margin"):
         _ = contest.margins
     if given["output"] == "text":
@@ -227,7 +236,7 @@ def compare(**given: Any) -> None:
 
     check_targets([given["report"]], given["files"])
     paper = {"method": given["method"] or "dhondt", "rounding": given["rounding"] or "sainte-lague"}
-    found = comparison.compare(election_from(given), rules_from(given), **paper)
+    found = worked_on(given, lambda election: comparison.compare(election, rules_from(given), **paper))
     if given["report"]:
         from seatproof.tell.report import comparison_report
 
@@ -247,7 +256,10 @@ def convert(**given: Any) -> None:
 
     With --rule, names are read as that rule reads them.
     """
-    election = election_from(given)
+    worked_on(given, partial(_convert, given))
+
+
+def _convert(given: Json, election: Election) -> None:
     rule = rule_for(election, rule_from(given, election)) if given["rule"] else None
     if not rule and (idle := [name for name in OPTIONS if given[name]]):
         tell("warning", f"{flag(idle[0])} has no effect without --rule")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -26,17 +26,17 @@ from seatproof.cli.counting import tell_certificates, tell_results
 from seatproof.cli.helping import Helped
 from seatproof.cli.options import (
     Command,
-    election_from,
     files_and_options,
     formats,
     rule_and_options,
     rule_from,
+    strict_option,
     together,
+    worked_on,
 )
 from seatproof.count.replaying import Json
+from seatproof.questions.open_questions import refuse_open_questions
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
-from seatproof.questions.tables.contests import showing_a_sample_row
-from seatproof.registry.rules import RULES
 from seatproof.tell.catalogues import LANGUAGES, language_called
 
 if TYPE_CHECKING:
@@ -129,6 +129,7 @@ def filing_options(command: Command) -> Command:
 )
 @rule_and_options
 @files_and_options
+@strict_option
 @formats("text", "json", "csv")
 @click.option(
     "--explain", is_flag=True, help="Show the proofs' conditions, and the working on the changed votes."
@@ -156,17 +157,16 @@ def dispute(**given: Any) -> None:
     check_targets([given["certificate"], given["report"]], read)
     if given["evidence"] is not None:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
-    with showing_a_sample_row(RULES.get(given["rule"])):
-        election = election_from(given)
     question = {name: given[name] for name in _OF_THE_QUESTION}
-    found = answers.dispute(
-        election,
-        rule_from(given, election),
-        **question,
-        progress=lambda steps: progress(
-            steps, "proving case" if isinstance(steps, range) else "disputing, step"
-        ),
+
+    def shown(steps: Sequence[int]) -> Iterator[int]:
+        return progress(steps, "proving case" if isinstance(steps, range) else "disputing, step")
+
+    found = worked_on(
+        given, lambda votes: answers.dispute(votes, rule_from(given, votes), **question, progress=shown)
     )
+    if given["strict"]:
+        refuse_open_questions(found.result)
     if given["output"] == "json":
         printed = json_text(dispute_json(found, given["max_outcomes"] or DEFAULT_MAX_OUTCOMES)) + "\n"
     elif given["output"] == "csv":

@@ -14,6 +14,8 @@ from seatproof.count.declaration import Option
 from seatproof.count.replaying import Json
 from seatproof.errors import InputError
 from seatproof.questions.editions import in_edition
+from seatproof.questions.remedies import attempted
+from seatproof.questions.tables.contests import showing_a_sample_row
 from seatproof.readers.election import Election
 from seatproof.readers.files import read
 from seatproof.readers.table.numbers import READINGS
@@ -22,6 +24,7 @@ from seatproof.registry.rule import OF_EDITIONS, Rule
 from seatproof.registry.rules import OPTIONS, RULES, law_of, rule, rule_flags, rule_from_json
 from seatproof.tell.escaping import visible
 
+Found = TypeVar("Found")
 Command = TypeVar("Command", bound=Callable[..., Any])
 _METAVARS = {
     "method": "METHOD",
@@ -127,6 +130,9 @@ def files_and_options(command: Command) -> Command:
             metavar="NAME",
             help="A row of several parties, which can win nothing. Repeatable.",
         ),
+        click.option(
+            "--elected", multiple=True, metavar="MARK", help="A mark that means elected. Repeatable."
+        ),
         click.option("--official", metavar="FILE", help="The official seats, from a file of their own."),
         click.option("--sizes", metavar="FILE", help="The districts' seats, from a file of their own."),
         click.option("--encoding", metavar="NAME", help="The text's code page, such as cp1250."),
@@ -150,6 +156,22 @@ def _pairs(given: Sequence[str], flag: str) -> dict[str, str]:
     return dict(pairs.keys())
 
 
+def strict_option(command: Command) -> Command:
+    said = "Refuse the files if the answer turns on how they are read."
+    return click.option("--strict", is_flag=True, help=said)(command)
+
+
+def worked_on(given: Json, work: Callable[[Election], Found]) -> Found:
+    """If a table is refused, other ways to read it are tried."""
+    law = RULES.get(given["rule"]) if isinstance(given["rule"], str) else None
+
+    def election() -> Election:
+        with showing_a_sample_row(law):
+            return election_from(given)
+
+    return attempted(election, work)
+
+
 def election_from(given: Json) -> Election:
     columns, types = _pairs(given["column"], "--column"), _pairs(given["type"], "--type")
     flags = (
@@ -161,6 +183,7 @@ def election_from(given: Json) -> Election:
         "ignore",
         "keep",
         "others",
+        "elected",
         "encoding",
         "official",
         "sizes",

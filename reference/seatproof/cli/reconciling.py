@@ -21,10 +21,17 @@ from seatproof.cli.console import (
 from seatproof.cli.counting import tell_certificates, tell_results
 from seatproof.cli.disputing import filing_options, write_what_was_asked
 from seatproof.cli.helping import Helped
-from seatproof.cli.options import election_from, files_and_options, formats, rule_and_options, rule_from
-from seatproof.questions.tables.contests import showing_a_sample_row
+from seatproof.cli.options import (
+    files_and_options,
+    formats,
+    rule_and_options,
+    rule_from,
+    strict_option,
+    worked_on,
+)
+from seatproof.questions.open_questions import refuse_open_questions
+from seatproof.readers.election import Election
 from seatproof.readers.files import unless_it_has_totals
-from seatproof.registry.rules import RULES
 from seatproof.tell.catalogues import language_called
 
 if TYPE_CHECKING:
@@ -37,6 +44,7 @@ _STATUS = {"could-change": FAILED, "undecided": UNDECIDED}
 @click.option("--published", metavar="FILE", help="The districts' published totals, to hold the stations to.")
 @rule_and_options
 @files_and_options
+@strict_option
 @formats("text", "json", "csv")
 @click.option("--explain", is_flag=True, help="Show every discrepancy, and the proofs' conditions.")
 @click.option("--margins", is_flag=True, help="Set each district's discrepancies against its margins.")
@@ -58,14 +66,18 @@ def reconcile(**given: Any) -> None:
     check_targets([given["certificate"], given["report"]], [*given["files"], *filter(None, others)])
     if given["evidence"] is not None:
         check_folder(given["evidence"], [given["certificate"], given["report"]])
-    with showing_a_sample_row(RULES.get(given["rule"])):
-        election = unless_it_has_totals(election_from(given | {"sum": True}))
-    found = reconciliation.reconcile(
-        election,
-        rule_from(given, election),
-        published=given["published"],
-        progress=lambda steps: progress(steps, "reconciling contest"),
-    )
+
+    def reconciled(election: Election) -> Reconciliation:
+        return reconciliation.reconcile(
+            unless_it_has_totals(election),
+            rule_from(given, election),
+            published=given["published"],
+            progress=lambda steps: progress(steps, "reconciling contest"),
+        )
+
+    found = worked_on(given | {"sum": True}, reconciled)
+    if given["strict"]:
+        refuse_open_questions(found.dispute.result)
     if given["output"] == "json":
         printed = json_text(outputs.reconciliation_json(found)) + "\n"
     elif given["output"] == "csv":

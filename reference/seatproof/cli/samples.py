@@ -23,6 +23,7 @@ from seatproof.registry.rules import (
     law_named,
     rule_flags,
     sample_path,
+    sample_rule,
 )
 from seatproof.solve.signposts import ALIASES, NAMED
 from seatproof.tell.counterexamples import COUNTEREXAMPLES
@@ -84,7 +85,7 @@ def _options_of(law: Law) -> str:
 )
 def example(folder: str, name: str | None) -> None:
     """Write invented sample tables to start from, into FOLDER or the current one."""
-    of_laws = {law: (path, example_rule(RULES[law])) for law, path in SAMPLES.items()}
+    of_laws = {law: (path, sample_rule(RULES[law])) for law, path in SAMPLES.items()}
     if name:
         suggested = sources = {f"{name}.csv": of_laws[name]}
     else:

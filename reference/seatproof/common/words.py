@@ -62,8 +62,20 @@ def clause(text: str) -> str:
     return Message(lambda language: spoken(text, language).rstrip("."))
 
 
+def capitalised(text: str) -> str:
+    def said_in(language: Language) -> str:
+        said = spoken(text, language)
+        return said[:1].upper() + said[1:]
+
+    return Message(said_in)
+
+
 def message_of(error: Exception) -> str:
     """As `str`, which would keep only the English."""
+    return joined([cause_of(error), error.advice], ". ") if isinstance(error, InputError) else cause_of(error)
+
+
+def cause_of(error: Exception) -> str:
     text = error.args[0] if len(error.args) == 1 else None
     if isinstance(text, Message):
         return text

@@ -357,4 +357,4 @@ def taking_part_by(entered: dict[Any, Condition], votes: VotesOf) -> tuple[dict[
     if not isinstance(admitted, Members) or not admitted.conditions.keys() <= entered.keys():
         return entered, votes
     both = {who: all_hold([entered[who], admitted.conditions.get(who, ALWAYS)]) for who in entered}
-    return both, VotesOf(list(admitted.conditions))
+    return both, VotesOf(list(admitted.conditions), votes.cast)

@@ -225,12 +225,13 @@ def list_order(candidate: Row) -> int:
 class VotesOf:
     """A score: the votes of those who were admitted, and so only a part of an alliance's."""
 
-    def __init__(self, admitted: Sequence[Group]) -> None:
+    def __init__(self, admitted: Sequence[Group], cast: Callable[[Group], Exact] = more_votes) -> None:
         self.admitted = admitted
+        self.cast = cast
 
     @cached_property
     def rows(self) -> set[Row]:
         return {row for party in self.admitted for row in party}
 
     def __call__(self, contender: Contender) -> Exact:
-        return sum(row.votes for row in contender.rows if row in self.rows)
+        return self.cast(Group("admitted", "", [row for row in contender.rows if row in self.rows]))

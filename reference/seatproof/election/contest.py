@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, make_dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, TypeVar
 
 from seatproof.common.exact import Exact
@@ -63,44 +63,10 @@ def as_others(entry: Entry) -> Entry:
     return replace(entry, party=OTHERS, candidate=entry.candidate and OTHERS, list_name=None)
 
 
-class _Draft:
-    """An entry while it is filled in. A frozen class is several times slower to fill, and a table has many."""
-
-    __slots__ = Entry.__slots__
-    __init__ = make_dataclass("Fields", Entry.__slots__).__dict__["__init__"]
-
-
-def entries_from(*columns: Iterable[Any]) -> list[Entry]:
-    """From one column for each of an entry's fields, in their order."""
-    return _frozen(list(map(_Draft, *columns)))
-
-
-def _frozen(drafts: list[Any]) -> list[Entry]:
-    for draft in drafts:
-        draft.__class__ = Entry
-    return drafts
-
-
-def without_districts(entries: Sequence[Entry]) -> list[Entry]:
-    return _frozen(
-        [
-            _Draft(
-                e.party,
-                e.votes,
-                e.candidate,
-                e.type,
-                e.list_name,
-                None,
-                e.elected,
-                e.min_seats,
-                e.max_seats,
-                e.origin,
-                e.pending,
-                e.columns,
-            )
-            for e in entries
-        ]
-    )
+def without_district(e: Entry) -> Entry:
+    """As `dataclasses.replace` would, which takes three times as long."""
+    names, bounds = (e.candidate, e.type, e.list_name, None), (e.min_seats, e.max_seats)
+    return Entry(e.party, e.votes, *names, e.elected, *bounds, e.origin, pending=e.pending, columns=e.columns)
 
 
 @dataclass(frozen=True)
@@ -113,20 +79,9 @@ class Contest:
     districts: Mapping[str, int] | None = None
     parties: Mapping[str, int] | None = None
 
-    @property
-    def has_candidates(self) -> bool:
-        return not self.is_bare and any(entry.candidate is not None for entry in self.entries)
-
     @lazy
-    def is_bare(self) -> bool:
-        """Each entry is a party of its own and its votes, and no more. Most checks then have nothing to do."""
-        for e in self.entries:
-            has_a_place = e.candidate is not None or e.district is not None or e.list_name
-            has_a_bound = e.min_seats or e.max_seats is not None
-            if has_a_place or has_a_bound or e.type or e.columns or e.votes < 0:
-                return False
-        parties = {entry.party for entry in self.entries}
-        return len(parties) == len(self.entries) and parties.isdisjoint(["", *SEATLESS])
+    def has_candidates(self) -> bool:
+        return any(entry.candidate is not None for entry in self.entries)
 
     @property
     def is_closed(self) -> bool:

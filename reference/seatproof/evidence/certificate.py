@@ -59,7 +59,8 @@ def document_of(result: Result, max_outcomes: int, version: int) -> Json:
             "doubtful": recorded_caveats(result.caveats, result.election),
             "guessed_encodings": guessed,
         }
-        remarks |= {"seats_counted_from_winners": SEATS_COUNTED in result.caveats}
+        remarks["seats_counted_from_winners"] = SEATS_COUNTED in result.caveats
+        remarks["edition_assumed"] = result.edition_is_assumed
         document["reading"] |= {key: value for key, value in remarks.items() if value}
         document["law_sha256"] = law_sha256(law_of(result.rule))
     return document

@@ -46,8 +46,9 @@ READING_OPTIONS = [
     "encoding",
     "official",
     "sizes",
+    "elected",
 ]
-READING_REMARKS = ["doubtful", "guessed_encodings", "seats_counted_from_winners"]
+READING_REMARKS = ["doubtful", "guessed_encodings", "seats_counted_from_winners", "edition_assumed"]
 
 
 class Further(NamedTuple):

@@ -42,6 +42,8 @@ def opening_summary(law: Law, document: Json, digest: str) -> list[str]:
         lines.append(f"Edition {options.pop('edition')}")
     if law.edition and "date" in options and not law.edition.covers(options["date"]):
         lines.append(f"Caveat: this edition does not cover an election of {options['date']!r}")
+    if reading.pop("edition_assumed", False):
+        lines.append("That edition was assumed, since the files have no date")
     lines += [f"Caveat: {caveat!r}" for caveat in reading.pop("doubtful", [])]
     if reading.pop("seats_counted_from_winners", False):
         lines.append(

@@ -18,7 +18,7 @@ from seatproof.count.replaying import Json, answers_from, parsed
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Contest
 from seatproof.election.records import contest_from, problem_json
-from seatproof.election.remarks import texts_of
+from seatproof.election.remarks import Remark, texts_of
 from seatproof.errors import FaultyLaw, InputError, Rejected, need
 from seatproof.evidence.check import READING_REMARKS, Further, Statute, check
 from seatproof.evidence.witnesses import runs_behind
@@ -29,7 +29,7 @@ from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
 from seatproof.readers.content.sources import Path, is_source, path_of, read_bytes
 from seatproof.readers.election import Election
-from seatproof.readers.files import as_before_editions, read, without_blanks_apart
+from seatproof.readers.files import as_before_editions, read, read_otherwise, without_blanks_apart
 from seatproof.readers.model import ReadOptions
 from seatproof.registry.rule import OF_EDITIONS, Rule
 from seatproof.registry.rules import (
@@ -239,7 +239,7 @@ def read_as_recorded(document: Json, paths: list[Any]) -> Election:
     for name in ("official", "sizes"):
         if name in options:
             options[name] = paths.pop()
-    election = read(paths, **options)
+    election = _with_the_districts_of(document, read(paths, **options))
     law = RULES.get(document["rule"]["name"])
     entries = [entry for contest in document["contests"] for entry in contest["entries"]]
     needs_blanks = "dispute" in document or (law is not None and law.blank_votes == "needed")
@@ -248,6 +248,23 @@ def read_as_recorded(document: Json, paths: list[Any]) -> Election:
     if law and len(law.editions) > 1 and "edition" not in document["rule"]:
         return as_before_editions(election)
     return election
+
+
+def _with_the_districts_of(document: Json, election: Election) -> Election:
+    """Earlier releases counted a tidy table's sum of all districts as one of them, with a caveat."""
+    places = {
+        place
+        for contest in document["contests"]
+        for place in (contest["name"], *(entry.get("district") for entry in contest["entries"]))
+    }
+    doubts = [
+        remark for remark in election.remarks() if remark.kind == "warning" and remark.subject in places
+    ]
+    if not doubts:
+        return election
+    again = read_otherwise(election, [("keep", doubt.subject) for doubt in doubts])
+    again.files[0].remarks += [Remark("caveat", doubt.why, doubt.subject) for doubt in doubts]
+    return again
 
 
 def _held_to_inputs(data: bytes, paths: list[Any], own: Rule | None) -> Iterator[str]:

@@ -30,7 +30,7 @@ from seatproof.evidence.verification import (
     verified,
 )
 from seatproof.filing.folder import AFTER_A_RECOUNT, filed_certificate
-from seatproof.questions.results import count_all
+from seatproof.questions.results import answer
 from seatproof.readers.content.bundles import LITTER, ZIP_START, in_folder, in_zip
 from seatproof.readers.content.sources import Path, path_of, read_bytes
 from seatproof.readers.election import Election
@@ -127,6 +127,9 @@ def _checked_folder(files: Files, own: Rule | None) -> Iterator[str]:
 
     source = read_as_recorded(document, list(map(_named_file, votes)))
     rule = rule_of(document, own)
+    if document["reading"].get("edition_assumed"):
+        need(rule.edition == law_of(rule).editions[-1].name, "only the latest edition is ever assumed")
+        rule = replace(rule, edition="")
     if document.get("dispute", {}).get("reconciled"):
         expected = _expected_of_stations(document, source, rule, further, files.get(AFTER_A_RECOUNT))
     elif "dispute" in document:
@@ -161,7 +164,7 @@ class Expected(NamedTuple):
 def _expected(document: Json, election: Election, rule: Rule) -> Expected:
     contests, name = document["contests"], document.get("margins", {}).get("for")
     is_audit = any("verdict" in contest for contest in contests)
-    result = count_all(election, rule, iter, is_audit, margins_for=name)
+    result = answer(election, rule, iter, is_audit, margins_for=name)
     listed = max(1, *(len(contest["outcomes"]) for contest in contests))
     signed = filed_certificate(result, listed, "margins" in document)
     states = [contest.get("verdict", contest["status"]) for contest in contests]

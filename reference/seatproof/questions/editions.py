@@ -32,6 +32,12 @@ def rule_for(source: Election | Sequence[Contest], rule: Rule) -> Rule:
     return in_edition(rule, law.editions[-1].name) if len(law.editions) > 1 else rule
 
 
+def is_undated(source: Election | Sequence[Contest], rule: Rule) -> bool:
+    """Whether nothing says which of the law's editions these files were counted under."""
+    has_editions = len(law_of(rule).editions) > 1
+    return isinstance(source, Election) and has_editions and not (rule.edition or source.date)
+
+
 def in_edition(rule: Rule, name: str) -> Rule:
     return with_options(law_of(rule), rule.options | {"edition": name})
 

@@ -32,10 +32,7 @@ def entry_columns(contests: Sequence[Contest]) -> Columns:
         "district": _each(contests, (contest.name or None for contest in contests)),
         "seats": _each(contests, (contest.seats or None for contest in contests)),
     }
-    if all(contest.is_bare and not contest.districts for contest in contests):
-        columns |= {"party": [entry.party for entry in entries], "votes": [entry.votes for entry in entries]}
-    else:
-        columns |= _details(contests, entries)
+    columns |= _details(contests, entries)
     elected: list[Any] = [entry.elected for entry in entries]
     if elected.count(None) < len(elected) or any(entry.pending for entry in entries):
         audited = _each(contests, map(_states_every_row, contests))

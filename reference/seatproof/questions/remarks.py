@@ -6,12 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from seatproof.common.words import about, clause, listed, say
-from seatproof.election.contest import Entry, as_others
 from seatproof.election.remarks import ACROSS_DISTRICTS, SEATS_COUNTED, Remark
 from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.editions import remarks_on_edition
 from seatproof.questions.tables.preparation import options_without_columns
-from seatproof.questions.trials import each_entry, trial
 from seatproof.questions.untold import untold
 from seatproof.readers.election import Election
 from seatproof.registry.options import flag
@@ -23,6 +21,7 @@ class Counts(NamedTuple):
     rule: Rule
     contests: Sequence[ContestResult]
     election: Election
+    edition_is_assumed: bool = False
 
 
 def remarks_on_input(result: Counts) -> Iterator[Remark]:
@@ -36,7 +35,7 @@ def remarks_on_input(result: Counts) -> Iterator[Remark]:
 
 def remarks_on_counts(result: Counts) -> Iterator[Remark]:
     yield from _on_stations(result)
-    yield from (Remark("caveat", text) for text in _caveats(result))
+    yield from _caveats(result)
     yield from (Remark("note", text) for text in _notes(result))
 
 
@@ -65,7 +64,7 @@ def _on_reading(result: Counts) -> Iterator[Remark]:
     for remark in result.election.remarks([*used_columns(result.rule), "ineligible"]):
         if remark.if_read and remark.if_read not in read:
             yield remark._replace(kind="warning")
-        elif not remark.may_be_others or _could_matter_as_others(result, remark.subject):
+        else:
             yield remark
 
 
@@ -81,39 +80,30 @@ def _columns_read(result: Counts) -> set[str]:
     return read
 
 
-def _could_matter_as_others(result: Counts, name: str) -> bool:
-    def renamed(entry: Entry) -> Entry:
-        return as_others(entry) if name in (entry.party, entry.candidate) else entry
-
-    found = trial(result.contests, result.rule, each_entry(renamed))
-    return found is None or found.matters
-
-
-def _caveats(result: Counts) -> Iterator[str]:
+def _caveats(result: Counts) -> Iterator[Remark]:
     where: dict[str, list[str]] = {}
     for found in result.contests:
         for remark in found.remarks:
             if remark.kind == "caveat" and remark.text != SEATS_COUNTED:
                 where.setdefault(remark.text, []).append(found.contest.name)
     for text, names in where.items():
-        yield about(listed(names, limit=4), text) if len(result.contests) > 1 else text
+        yield Remark("caveat", about(listed(names, limit=4), text) if len(result.contests) > 1 else text)
 
-    explanations = list(untold(result.contests, result.rule))
-    yield from explanations
+    yield from untold(result.contests, result.rule, result.edition_is_assumed)
     wrong = [found for found in result.contests if found.verdict == "mismatch"]
     if wrong and law_of(result.rule).is_method:
-        yield say(
+        said = say(
             "{name} is a method, and the election's law may have stages that the method lacks",
             name=result.rule.name,
         )
-    unused = dict.fromkeys(column for found in wrong for column in found.prepared.unused_columns)
-    if unused and not explanations:
-        yield say("these columns went unused: {names}", names=listed(unused))
+        yield Remark("caveat", said)
+    if unused := dict.fromkeys(column for found in wrong for column in found.prepared.unused_columns):
+        yield Remark("note", say("these columns went unused: {names}", names=listed(unused)))
     is_counted = any(
         remark.text == SEATS_COUNTED for found in result.contests for remark in found.on_its_source
     )
     if result.election.seats_are_counted or is_counted:
-        yield SEATS_COUNTED
+        yield Remark("caveat", SEATS_COUNTED)
 
 
 def _notes(result: Counts) -> Iterator[str]:

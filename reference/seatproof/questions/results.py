@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from seatproof.common.sequences import is_collection, sequence
@@ -14,7 +14,8 @@ from seatproof.election.remarks import Remark, texts_of
 from seatproof.errors import InputError
 from seatproof.questions.blank_types import Fillings
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.editions import rule_for
+from seatproof.questions.editions import is_undated, rule_for
+from seatproof.questions.open_questions import Finding, OpenQuestion, weighed
 from seatproof.questions.records import as_html, result_columns
 from seatproof.questions.remarks import Counts, remarks_on_counts, remarks_on_input
 from seatproof.questions.tables.contests import (
@@ -39,6 +40,7 @@ from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, law_arguments, law_of
 
 DEFAULT_MAX_OUTCOMES = 100
+_WORST_FIRST = ("mismatch", "no-solution", "tie", "tied", "match", "unique")
 
 Contests = Election | Contest | Path | Iterable[Contest] | Iterable[Path]
 Progress = Callable[[Sequence[tuple[Prepared, list[Remark]]]], Iterable[tuple[Prepared, list[Remark]]]]
@@ -55,6 +57,14 @@ class Result:
     # Those on single contests are here only if they are caveats.
     remarks: Sequence[Remark] = field(default=(), repr=False)
     margins_for: str | None = field(default=None, repr=False)
+    open_questions: Sequence[OpenQuestion] = field(default=(), repr=False)
+    # Neither the files nor the rule gave a date. The other editions that agree with the latest are named.
+    edition_is_assumed: bool = field(default=False, repr=False)
+    agreeing_editions: Sequence[str] = field(default=(), repr=False)
+
+    @property
+    def rule_as_given(self) -> Rule:
+        return replace(self.rule, edition="") if self.edition_is_assumed else self.rule
 
     @property
     def audited(self) -> bool:
@@ -88,7 +98,8 @@ class Result:
         states = Counter(result.verdict or result.status for result in self.contests)
         tally = ", ".join(f"{number} {state}" for state, number in states.items())
         caveats = f"; caveats: {len(self.caveats)}" if self.caveats else ""
-        return f"<Result under {self.rule.name}: {tally}{caveats}>"
+        asked = "".join(f"; open question: {one.question}" for one in self.open_questions)
+        return f"<Result under {self.rule.name}: {tally}{caveats}{asked}>"
 
     def _repr_html_(self) -> str:
         return as_html(result_columns(self.contests), list(dict.fromkeys([*self.caveats, *self.warnings])))
@@ -104,14 +115,34 @@ def allocate(
     contests: Contests, rule: Rule | Path, *, progress: Progress = iter, margins_for: str | None = None
 ) -> Result:
     """Every lawful outcome of each contest, and why."""
-    return count_all(contests, as_rule(rule), progress, auditing=False, margins_for=margins_for)
+    return answer(contests, as_rule(rule), progress, auditing=False, margins_for=margins_for)
 
 
 def audit(
     contests: Contests, rule: Rule | Path, *, progress: Progress = iter, margins_for: str | None = None
 ) -> Result:
     """As `allocate`, with a verdict on each contest's `elected`."""
-    return count_all(contests, as_rule(rule), progress, auditing=True, margins_for=margins_for)
+    return answer(contests, as_rule(rule), progress, auditing=True, margins_for=margins_for)
+
+
+def answer(
+    source: Contests,
+    rule: Rule,
+    progress: Progress,
+    auditing: bool,
+    keeps_working: bool = True,
+    margins_for: str | None = None,
+) -> Result:
+    """The count, and what any other reading of the files would give."""
+
+    def finding(result: Result) -> Finding:
+        states = {found.verdict or found.status for found in result.contests}
+        return Finding(result, result, next(state for state in _WORST_FIRST if state in states))
+
+    first = count_all(source, rule, progress, auditing, keeps_working, margins_for=margins_for)
+    return weighed(
+        finding(first), lambda election, other: finding(count_all(election, other, iter, auditing))
+    )
 
 
 def gathered(source: Contests) -> Election | list[Contest]:
@@ -137,7 +168,7 @@ def count_all(
     margins_for: str | None = None,
 ) -> Result:
     source = gathered(source)
-    rule = rule_for(source, rule)
+    is_assumed, rule = is_undated(source, rule), rule_for(source, rule)
     law = law_of(rule)
     election = source if isinstance(source, Election) else Election([], ReadOptions())
     with showing_a_sample_row(law):
@@ -173,7 +204,7 @@ def count_all(
                 near=nearest(margins_for, names),
             )
         )
-    return _with_remarks(Counts(rule, results, election), margins_for)
+    return _with_remarks(Counts(rule, results, election, is_assumed), margins_for)
 
 
 def part_of(result: Result, numbers: Sequence[int]) -> Result:
@@ -182,7 +213,8 @@ def part_of(result: Result, numbers: Sequence[int]) -> Result:
         return result
     contests = [result.contests[number] for number in numbers]
     others = {found.contest.name for found in result.contests} - {found.contest.name for found in contests}
-    return _with_remarks(Counts(result.rule, contests, result.election), result.margins_for, others)
+    counts = Counts(result.rule, contests, result.election, result.edition_is_assumed)
+    return _with_remarks(counts, result.margins_for, others)
 
 
 def _with_remarks(counts: Counts, margins_for: str | None, left_out: Collection[str] = ()) -> Result:
@@ -196,4 +228,5 @@ def _with_remarks(counts: Counts, margins_for: str | None, left_out: Collection[
         texts_of(on_input, "caveat", "warning"),
         remarks,
         margins_for,
+        edition_is_assumed=counts.edition_is_assumed,
     )

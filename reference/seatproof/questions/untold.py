@@ -15,9 +15,11 @@ from seatproof.common.words import about, listed, say
 from seatproof.count.steps import Admission, Comparison, Threshold
 from seatproof.count.table import BLANK_VOTES, Group
 from seatproof.election.contest import Contest, Entry
+from seatproof.election.remarks import Answer, Remark, question
 from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.editions import in_edition
 from seatproof.questions.trials import Trial, each_entry, trial
+from seatproof.readers.table.doubts import about_a_column, without
 from seatproof.readers.vocabulary import fold, mark, text
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_arguments, law_of, used_columns, uses_lists
@@ -28,14 +30,19 @@ LIKELY_BLANK_SHARE = Fraction(5, 100)
 MOST_TRIALS = 10
 
 
-def untold(results: Results, rule: Rule) -> Iterator[str]:
+def untold(results: Results, rule: Rule, edition_is_assumed: bool) -> Iterator[Remark]:
+    yield from (Remark("caveat", text) for text in _assumptions(results, rule, edition_is_assumed))
+    yield from _unused_columns(results, rule)
+    yield from _votes_of_lists(results, rule)
+
+
+def _assumptions(results: Results, rule: Rule, edition_is_assumed: bool) -> Iterator[str]:
     wrong = [result for result in results if result.verdict == "mismatch" and result.shown]
     if wrong:
         yield from _exemptions_and_coalitions(results, wrong, rule)
         yield from _short_lists(results, wrong, rule)
-        yield from _other_editions(results, rule)
+        yield from () if edition_is_assumed else _other_editions(results, rule)
     yield from _blank_votes(results, rule)
-    yield from _unused_columns(results, rule)
     for keyword, reading in law_of(rule).about.other_readings.items():
         if (found := trial(results, rule, arguments={keyword: True})) and found.matters:
             yield _said(
@@ -167,7 +174,7 @@ def _blank_votes_that_tell(result: ContestResult, most: Fraction | int) -> list[
     return sorted(found)[:MOST_TRIALS]
 
 
-def _unused_columns(results: Results, rule: Rule) -> Iterator[str]:
+def _unused_columns(results: Results, rule: Rule) -> Iterator[Remark]:
     """Where a column that the rule can read is absent, one that went unused may be it."""
     headers = dict.fromkeys(header for result in results for header in result.prepared.unused_columns)
     if not headers:
@@ -184,16 +191,26 @@ def _unused_columns(results: Results, rule: Rule) -> Iterator[str]:
             # A pool would make other contests, so there is nothing to compare, and only its look can tell.
             if not is_alike and (column == "pool" or not is_wrong):
                 continue
-            fact = say(
-                "the unused column {header!r} is the missing column {column}", header=header, column=column
-            )
-            fact = _stated(fact, shlex.join(["--column", f"{column}={header}"]))
-            if column == "pool":
-                yield say("the lawful seats may be different if {assumption}", assumption=fact)
-                continue
-            found = trial(results, rule, _read_as(column, header))
-            if found and (found.explains or (is_alike and found.matters)):
-                yield _said(results, found, fact)
+            # A pool would make other contests, so it is tried only by reading again.
+            found = None if column == "pool" else trial(results, rule, _read_as(column, header))
+            if column == "pool" or (found and (found.explains or (is_alike and found.matters))):
+                why = say(
+                    "the unused column {header!r} may be the missing column {column}",
+                    header=header,
+                    column=column,
+                )
+                yield about_a_column(header, column, why)
+
+
+def _votes_of_lists(results: Results, rule: Rule) -> Iterator[Remark]:
+    is_offered = any(option.name == "party_votes" for option in law_of(rule).options)
+    if is_offered and any("party_votes" in result.prepared.unused_columns for result in results):
+        used = Answer(say("with 'party_votes' as the lists' votes"), (("party-votes", ""),))
+        asked = say("Does the column 'party_votes' hold the lists' votes?")
+        why = say(
+            "the table has a column 'party_votes', and a list's votes are taken as those of its candidates"
+        )
+        yield question("party_votes", asked, why, [without(["party_votes"]), used])
 
 
 def _could_be(column: str, kind: type, header: str, contests: Sequence[Contest]) -> bool:

@@ -14,7 +14,7 @@ from seatproof.count.runs import agreeing, official_results, seats_before_the_lo
 from seatproof.count.steps import Admission, Decision, Note, Replacement, Step, Threshold
 from seatproof.count.table import Contender
 from seatproof.election.contest import Contest
-from seatproof.errors import InputError, LimitError
+from seatproof.errors import LimitError, NotGiven
 from seatproof.questions.working.paragraphs import Paragraph
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.outcomes import Seats, VectorSet
@@ -71,10 +71,11 @@ def _judged_in_part(marks: list[int | None], outcomes: VectorSet) -> tuple[Seats
 def _marks(contest: Contest) -> list[int | None]:
     pending = [entry for entry in contest.entries if entry.elected is None]
     if not contest.has_result or any(entry.candidate is None and not entry.pending for entry in pending):
-        raise InputError(
+        raise NotGiven(
             say(
-                "{where}: an audit needs the official result, in a column elected. If it has another "
-                "name, give --column elected=NAME; if there is none, use allocate",
+                "{where}: an audit needs the official result, in a column elected. If it has another name, give "
+                "--column elected=NAME; if it has a file of its own, give --official FILE; if there is none, use "
+                "allocate",
                 where=pending[0].where,
             )
         )

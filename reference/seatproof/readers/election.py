@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby, islice
 from operator import attrgetter
 
 from seatproof.common.words import about, listed, say
-from seatproof.election.contest import Contest, Entry, without_districts
+from seatproof.election.contest import Contest, Entry, without_district
 from seatproof.election.remarks import SEATS_COUNTED, Remark, texts_of
-from seatproof.errors import InputError, MissingColumn
-from seatproof.readers.model import Reading, ReadOptions, TableRow
+from seatproof.errors import InputError, NotGiven
+from seatproof.readers.model import Figure, Reading, ReadOptions, by_district
 from seatproof.readers.table.adding import summed
 from seatproof.readers.table.proclaimed import with_official
 from seatproof.readers.table.seats import count_from_winners
@@ -72,13 +72,25 @@ class Election:
         if len(dates := sorted({file.date for file in self.files} - {""})) > 1:
             said = say("the files are of different elections, dated {dates}", dates=listed(dates))
             named.append(Remark("caveat", said))
+        if shared := self._districts_in_several_files():
+            said = say(
+                "several files have {names}, and are counted as elections of their own",
+                names=listed(shared, 3),
+            )
+            named.append(Remark("caveat", said, comes_first=True))
         return named + list(dict.fromkeys(self._idle_options()))
+
+    def _districts_in_several_files(self) -> list[str]:
+        if self.options.sum or len(self.files) < 2:
+            return []
+        files = Counter(name for file in self.files for name in by_district(file.rows) if name)
+        return [name for name, times in files.items() if times > 1]
 
     def _idle_options(self) -> Iterator[Remark]:
         used = {option for reading in self.inputs for option in reading.used}
         for flag in self.options.flags():
             if not used & {flag[0], " ".join(flag)}:
-                is_about_a_name = flag[0] in ("--type", "--ignore", "--keep", "--others")
+                is_about_a_name = flag[0] in ("--type", "--ignore", "--keep", "--others", "--elected")
                 said = say(
                     "{flag} has no effect on these files", flag=" ".join(flag) if is_about_a_name else flag[0]
                 )
@@ -150,19 +162,17 @@ class Election:
                     contest = replace(contest, name=reading.name)
                 if contest.name in found:
                     first = found[contest.name][0].entries[0].where
-                    raise InputError(
-                        say(
-                            "{where}: {name} was already read at {first}. Keep each district in one file, or "
-                            "give --sum to add the files up",
-                            where=contest.entries[0].where,
-                            name=contest.name,
-                            first=first,
-                        )
+                    said = say(
+                        "{where}: {name} was already read at {first}. Keep each district in one file",
+                        where=contest.entries[0].where,
+                        name=contest.name,
+                        first=first,
                     )
+                    raise InputError(said).advising(say("Give --sum to add them up"))
                 found[contest.name] = contest, own
         return list(found.values())
 
-    def _lacks_only_seats(self, rows: Sequence[TableRow]) -> bool:
+    def _lacks_only_seats(self, rows: Sequence[Figure]) -> bool:
         if self.options.seats is not None or any(row.seats is not None for row in rows):
             return False
         return bool(rows) and all(row.entry.elected is not None for row in rows)
@@ -187,11 +197,11 @@ class Election:
             has_totals or any(c.districts for reading in self.files for c in reading.contests)
         )
 
-    def _from_rows(self, rows: Sequence[TableRow], matrix: bool, house: int | None) -> Iterator[Contest]:
+    def _from_rows(self, rows: Sequence[Figure], matrix: bool, house: int | None) -> Iterator[Contest]:
         if house is not None:
             yield Contest("", self._seats(rows, house), [row.entry for row in rows])
             return
-        districts = _grouped(rows, attrgetter("entry.district"))
+        districts = by_district(rows)
         if "" in districts and len(districts) > 1:
             raise InputError(
                 say(
@@ -201,23 +211,23 @@ class Election:
             )
         sizes = {name: self._seats(members) for name, members in districts.items()}
         if matrix:
-            parties = _grouped(rows, lambda row: row.entry.party)
+            parties: dict[str, list[Figure]] = {}
+            for row in rows:
+                parties.setdefault(row.entry.party, []).append(row)
             stated = {name: _agreed(members, "party_seats") for name, members in parties.items()}
             given = {name: seats for name, seats in stated.items() if seats is not None}
             yield Contest("", sum(sizes.values()), [row.entry for row in rows], sizes, given or None)
         else:
-            entries = iter(
-                without_districts([row.entry for members in districts.values() for row in members])
-            )
             for name, members in districts.items():
-                yield Contest(name, sizes[name], list(islice(entries, len(members))))
+                yield Contest(name, sizes[name], [without_district(row.entry) for row in members])
 
-    def _seats(self, rows: Sequence[TableRow], usual: int | None = None) -> int:
+    def _seats(self, rows: Sequence[Figure], usual: int | None = None) -> int:
         seats, given, where = _agreed(rows, "seats"), self.options.seats, rows[0].entry.where
         if seats is None and given is None and usual is None:
-            raise MissingColumn(
+            raise NotGiven(
                 say(
-                    "{where}: the number of seats is missing. Add a column seats, or give --seats N",
+                    "{where}: the number of seats is missing. Add a column seats, or give --seats N "
+                    "or --sizes FILE",
                     where=where,
                 )
             )
@@ -233,21 +243,14 @@ class Election:
         return (given or usual or 0) if seats is None else seats
 
 
-def _with_blank_votes(reading: Reading) -> list[TableRow]:
+def _with_blank_votes(reading: Reading) -> list[Figure]:
     elected = 0 if any(row.entry.elected is not None for row in reading.rows) else None
     blanks = (replace(row, entry=replace(row.entry, elected=elected)) for row in summed(reading.blank_votes))
     districts = {row.entry.district for row in reading.rows}
     return reading.rows + [row for row in blanks if row.entry.district in districts]
 
 
-def _grouped(rows: Sequence[TableRow], key: Callable[[TableRow], str]) -> dict[str, list[TableRow]]:
-    groups: dict[str, list[TableRow]] = {}
-    for name, members in groupby(rows, key):
-        groups.setdefault(name or "", []).extend(members)
-    return groups
-
-
-def _agreed(rows: Sequence[TableRow], column: str) -> int | None:
+def _agreed(rows: Sequence[Figure], column: str) -> int | None:
     """The one value that the rows give for a column."""
     if len(values := set(map(attrgetter(column), rows))) == 1:
         return values.pop()  # type: ignore[no-any-return]

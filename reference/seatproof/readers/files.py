@@ -6,14 +6,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from seatproof.common.exact import seat_count
 from seatproof.common.sequences import is_collection, labels_of
 from seatproof.common.words import listed, say
 from seatproof.election import checking
-from seatproof.election.remarks import Remark
+from seatproof.election.remarks import Flag, Remark
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
@@ -26,7 +26,7 @@ from seatproof.readers.layouts.choosing import read_sheets, read_winners
 from seatproof.readers.layouts.header import refuse_two_roles
 from seatproof.readers.layouts.problem import read_problems
 from seatproof.readers.model import Reading, ReadOptions, Sheet
-from seatproof.readers.official import is_no_table, read_official_files, read_official_sheets
+from seatproof.readers.official import authority_of, is_no_table, read_official_files, read_official_sheets
 from seatproof.readers.table.names import lookalikes, name_the_others, unify_types
 from seatproof.readers.table.numbers import READINGS
 from seatproof.readers.table.sizes import give_sizes, read_sizes
@@ -60,6 +60,7 @@ def read(
     progress: Callable[[str, int], object] = lambda file, rows: None,
     others: str | Iterable[str] = (),
     sizes: Any = None,
+    elected: str | Iterable[str] = (),
 ) -> Election:
     """Read a path, a folder, a zip, an open file, a DataFrame or records, or several; "-" is standard input.
 
@@ -77,6 +78,7 @@ def read(
         _listed(keep, "keep"),
         encoding,
         others=_listed(others, "others"),
+        elected=_listed(elected, "elected"),
     )
     _check(options)
     given = [member for source in sources(files) for member in unpacked(source)]
@@ -91,7 +93,12 @@ def read(
     )
     bundled = [reading for reading, source in zip(readings, given) if isinstance(source, Member)]
     readings = _without_strays(readings, bundled, apart=[file.sha256 for file in (winners, of_sizes) if file])
-    return _election(Election(readings, options, winners, of_sizes), progress)
+    election = Election(readings, options, winners, of_sizes)
+    try:
+        return _election(election, progress)
+    except InputError as error:
+        error.source = election
+        raise
 
 
 def _without_strays(readings: list[Reading], bundled: list[Reading], apart: list[str]) -> list[Reading]:
@@ -111,16 +118,29 @@ def _without_strays(readings: list[Reading], bundled: list[Reading], apart: list
     return kept
 
 
+def _unread(file: Reading) -> Reading:
+    return Reading(file.path, file.sha256, file.data)
+
+
 def read_again(files: Sequence[Reading], like: Election, options: ReadOptions) -> Election:
     """The same bytes under other options, and without an official result of their own."""
+    options, sizes = replace(options, official=None), like.sizes and _unread(like.sizes)
+    return _election(Election(list(map(_unread, files)), options, None, sizes), lambda file, rows: None)
 
-    def fresh(file: Reading) -> Reading:
-        return Reading(file.path, file.sha256, file.data)
 
-    again = Election(
-        list(map(fresh, files)), replace(options, official=None), None, like.sizes and fresh(like.sizes)
-    )
+def read_otherwise(election: Election, flags: Iterable[Flag]) -> Election:
+    """As if these flags had been given too."""
+    official, sizes = (file and _unread(file) for file in (election.official, election.sizes))
+    again = Election(list(map(_unread, election.files)), election.options.with_flags(flags), official, sizes)
+    _check(again.options)
+    refuse_two_roles(again.options.columns)
     return _election(again, lambda file, rows: None)
+
+
+def plain_sheets(file: Reading, options: ReadOptions) -> Sequence[Sheet]:
+    """The first rows of its grids, unless it is in an authority's format."""
+    sheets = cache(partial(sheets_of, _unread(file), replace(options, sum=True)))
+    return [] if authority_of(file, sheets) else sheets()
 
 
 def as_before_editions(election: Election) -> Election:
@@ -184,7 +204,7 @@ def _seats(given: Any) -> int | None:
 
 def _columns(given: Any) -> dict[str, str]:
     named = {column_of(column) or column: header for column, header in _names(given, "columns").items()}
-    known = dict.fromkeys([*COLUMNS, *LAW_COLUMNS])
+    known = dict.fromkeys([*COLUMNS, "station", *LAW_COLUMNS])
     if unknown := [column for column in named if column not in known]:
         raise InputError(
             say(

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from seatproof.count.replaying import Json
 from seatproof.election.contest import Contest, Entry
-from seatproof.election.remarks import Remark
+from seatproof.election.remarks import Flag, Remark
 from seatproof.errors import InputError
 
 # Text, or a number that a workbook or JSON holds as a number.
@@ -73,6 +75,7 @@ class ReadOptions:
     official: str | None = None
     others: Sequence[str] = ()
     sizes: str | None = None
+    elected: Sequence[str] = ()
     # In a dispute, the polling stations whose ballots are left out. Unless it is None, the stations are listed.
     annul: Collection[Station] | None = None
     keeps_protocols: bool = False
@@ -88,7 +91,20 @@ class ReadOptions:
             *(("--ignore", name) for name in self.ignore),
             *(("--keep", name) for name in self.keep),
             *(("--others", name) for name in self.others),
+            *(("--elected", name) for name in self.elected),
         ]
+
+    def with_flags(self, flags: Iterable[Flag]) -> ReadOptions:
+        options = self
+        for name, value in flags:
+            changed: Json = {name: value or True}
+            if name == "column":
+                role, _, title = value.partition("=")
+                changed = {"columns": {**options.columns, role: title}}
+            elif name in ("ignore", "keep", "others", "elected"):
+                changed = {name: sorted({*getattr(options, name), value})}
+            options = replace(options, **changed)
+        return options
 
 
 class Broken(str):
@@ -142,17 +158,38 @@ class Sheet:
     def where(self, line: Line) -> str:
         return f"{self.title}, row {line.number}"
 
+    def cell(self, line: Line, place: int) -> Cell:
+        """With the value of any cell that reaches down into it."""
+        return self.merged.get((line.number, place), line.peek(place))
+
     def below(self, header: Line) -> Sequence[Line]:
         return self.lines[bisect_right(self.lines, header.number, key=lambda line: line.number) :]
 
 
 @dataclass(slots=True)
-class TableRow:
-    """A row of the tidy table."""
+class Figure:
+    """One figure of a table, in any layout. Its `entry` has the place, the name, the value and the cell."""
 
     entry: Entry
     seats: int | None
     party_seats: int | None = None
+    # The words that say whose it is, or what.
+    label: str = ""
+    # What it is, if not an entry's votes: a total, the electorate, spoilt votes and so on.
+    kind: str | None = None
+    # Its cell of the official result is not blank.
+    is_marked: bool = False
+    # By their columns, the cells of votes that are not plain digits, until all such are read together.
+    unread: dict[str, Cell] = field(default_factory=dict)
+    # Why it can't be an entry's, although it may be a total.
+    fault: InputError | None = None
+
+
+def by_district(figures: Iterable[Figure]) -> dict[str, list[Figure]]:
+    districts: dict[str, list[Figure]] = {}
+    for name, members in groupby(figures, attrgetter("entry.district")):
+        districts.setdefault(name or "", []).extend(members)
+    return districts
 
 
 class Size(NamedTuple):
@@ -180,13 +217,13 @@ class Reading:
     path: str
     sha256: str = ""
     data: bytes = field(default=b"", repr=False)
-    rows: list[TableRow] = field(default_factory=list)
+    rows: list[Figure] = field(default_factory=list)
     contests: list[Contest] = field(default_factory=list)
     rule: Json | None = None
     sizes: list[Size] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     # The rows of blank votes, which some laws count in a threshold's base.
-    blank_votes: list[TableRow] = field(default_factory=list)
+    blank_votes: list[Figure] = field(default_factory=list)
     # They are kept only when some are to be annulled.
     stations: dict[Station, None] = field(default_factory=dict)
     # They are kept only if the options say so. `summaries` are the names in them that are no entries.
@@ -202,8 +239,6 @@ class Reading:
     has_blanks_apart: bool = False
     # The reading options that applied to it, such as "--sum" or "--ignore Total".
     used: set[str] = field(default_factory=set)
-    # A printed total equals the sum of all the parties, so none of them is a total itself.
-    adds_up: bool = False
     guessed_encoding: str = ""
     # Its lists are told apart by codes, so names that are alike are no slip.
     has_codes: bool = False
@@ -234,7 +269,10 @@ class Reading:
     def warn(self, text: str) -> None:
         self.remarks.append(Remark("warning", text))
 
-    def doubt(self, subject: str, text: str, may_be_others: bool = False) -> None:
+    def doubt(self, subject: str, text: str) -> None:
+        """One that no flag can settle."""
+        self.ask(Remark("caveat", text, subject))
+
+    def ask(self, doubt: Remark) -> None:
         """A later doubt on the same name takes the place of an earlier one."""
-        self.remarks = [remark for remark in self.remarks if remark.subject != subject]
-        self.remarks.append(Remark("caveat", text, subject, may_be_others=may_be_others))
+        self.remarks = [*(remark for remark in self.remarks if remark.subject != doubt.subject), doubt]

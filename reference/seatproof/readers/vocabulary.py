@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Literal
 
 from seatproof.common.exact import written
-from seatproof.readers.model import Cell
+from seatproof.readers.model import Cell, ReadOptions
 
 Kind = Literal["total", "spoilt", "blank", "electorate", "abstention"]
 _FOOTNOTE_MARK = re.compile(r"(?: ?\[(?:\w{1,2}|\w+ \w{1,2})\])+$|(?<=\d) ?[*†‡]+$")
@@ -82,6 +82,24 @@ def is_named(cell: Cell, name: str) -> bool:
     return cell == name or (
         bool(fold(name)) and fold(cell) == fold(name) and ("%" in text(cell)) == ("%" in name)
     )
+
+
+def is_of_shares(title: Cell) -> bool:
+    """Or of changes. Votes and Votes % fold alike, and only the first is a count."""
+    return bool(re.search(r"%|±|\+/", text(title)))
+
+
+def role_called(word: str, options: ReadOptions) -> str | None:
+    """Of a party's several figures, which one this word heads."""
+    if is_of_shares(word):
+        return None
+    named = (role for role, title in options.columns.items() if is_named(word, title))
+    return next(named, None) or column_of(word)
+
+
+def names_stations(title: Cell, options: ReadOptions) -> bool:
+    named = options.columns.get("station")
+    return is_named(title, named) if named else has_word(title, "station")
 
 
 def summary_kind(label: str, own_names: Iterable[str] = ()) -> Kind | None:

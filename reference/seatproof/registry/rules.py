@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from difflib import get_close_matches
+from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -87,6 +88,12 @@ def example_rule(law: Law) -> Rule:
     """With the options that its sample table needs."""
     edition = {"edition": law.earlier[0]} if law.earlier else {}
     return with_options(law, {option.name: option.example for option in law.options} | edition)
+
+
+def sample_rule(law: Law) -> Rule:
+    """A sample table has no date, so its edition is named."""
+    edition = {"edition": law.edition.name} if law.edition and len(law.editions) > 1 else {}
+    return with_options(law, example_rule(law).options | edition)
 
 
 def described(law: Law) -> list[tuple[str, str]]:
@@ -255,7 +262,9 @@ def idle_options(chosen: Rule) -> Iterator[str]:
 def used_columns(chosen: Rule) -> dict[str, type]:
     """The columns beyond the table's usual ones that the rule reads."""
     brought = (column for option, _ in set_options(chosen) for column in option.columns if column != "list")
-    return dict.fromkeys(brought, str) | law_of(chosen).column_types
+    return {column: Fraction if column == "party_votes" else str for column in brought} | law_of(
+        chosen
+    ).column_types
 
 
 def uses_lists(chosen: Rule) -> bool:

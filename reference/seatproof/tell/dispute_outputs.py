@@ -26,7 +26,7 @@ from seatproof.tell.chamber import dots, shortened
 from seatproof.tell.escaping import visible
 from seatproof.tell.tables import columns_csv
 from seatproof.tell.text import table_lines
-from seatproof.tell.verdicts import title
+from seatproof.tell.verdicts import first_reading, questions_json, title
 
 FORMAT = "seatproof.dispute/1"
 MOST_BARS = 60
@@ -62,7 +62,12 @@ def dispute_text(found: Dispute, explain: bool = False, language: Language = ENG
     headline = disputes.headline(found)
     notes = [say("Note: {text}.", text=caveat) for caveat in found.caveats if caveat not in headline]
     ending = [*disputes.summary_lines(found), *notes, headline]
-    return "\n".join([*lines, *[""] * bool(contests), *map(said, ending)]) + "\n"
+    return (
+        "\n".join(
+            [*map(said, first_reading(found.result)), *lines, *[""] * bool(contests), *map(said, ending)]
+        )
+        + "\n"
+    )
 
 
 def _shown_change(found: Dispute, contest: ContestDispute) -> Change:
@@ -130,6 +135,7 @@ def dispute_json(found: Dispute, max_outcomes: int = DEFAULT_MAX_OUTCOMES) -> Js
         "stops_at": goals.stops_in(found),
         "explanation": list(disputes.summary_lines(found)),
         "contests": [_contest_json(found, contest, max_outcomes) for contest in found.contests],
+        "open_questions": questions_json(found.result, disputes.bare_answer),
         "caveats": found.caveats,
         "notes": list(found.result.notes),
         "warnings": list(found.result.warnings),
@@ -216,7 +222,7 @@ def command_for(name: str, found: Dispute, paths: dict[str, str], own_law: list[
     """As far as the rule and the way of reading, for running inside the evidence folder."""
     from seatproof.tell.report import further_inputs, reading_flags
 
-    election, flags = found.result.election, rule_flags(found.result.rule)
+    election, flags = found.result.election, rule_flags(found.result.rule_as_given)
     flags[1:2] = own_law or flags[1:2]
     command = ["seatproof", name, *(paths[file.sha256] for file in election.files), *flags]
     command += further_inputs(election, [paths[file.sha256] for file in election.inputs])

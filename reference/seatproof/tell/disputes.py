@@ -20,15 +20,13 @@ from seatproof.questions.disputes.asking import Asked
 from seatproof.questions.disputes.contests import ContestDispute
 from seatproof.questions.working.paragraphs import Paragraph, working
 from seatproof.questions.working.phrases import Table
-from seatproof.registry.rules import law_of
 from seatproof.solve.outcomes import VectorSet
 from seatproof.solve.proofs.neighbours import Parts
 from seatproof.tell import goals, safety
-from seatproof.tell.labels import in_plain_terms
 from seatproof.tell.proofs import decisive_in_words
 from seatproof.tell.safety import place_in_words
 from seatproof.tell.sentences import holders, seat_range
-from seatproof.tell.verdicts import edition_used, law_in_words, title, with_caveats
+from seatproof.tell.verdicts import plainly_qualified, qualified, title
 
 ANSWERS = {
     "unchanged": say("unchanged"),
@@ -227,12 +225,11 @@ def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str
 
 
 def headline(found: Dispute) -> str:
-    return with_caveats(joined([bare_answer(found), edition_used(found.result)]), found.remarks)
+    return qualified(found, found.result, bare_answer, found.remarks)
 
 
 def plain_headline(found: Dispute) -> str:
-    answer = bare_answer(found, law_in_words(law_of(found.result.rule)))
-    return in_plain_terms(with_caveats(joined([answer, edition_used(found.result)]), found.remarks))
+    return plainly_qualified(found, found.result, bare_answer, found.remarks)
 
 
 def _places(found: Dispute, answer: str) -> str:

@@ -14,6 +14,7 @@ from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result, checked_re
 from seatproof.questions.working.paragraphs import Paragraph
 from seatproof.registry.rules import rule_json
 from seatproof.tell.sentences import margin_remarks
+from seatproof.tell.verdicts import bare_verdict, questions_json
 
 FORMAT = "seatproof.result/1"
 
@@ -27,6 +28,7 @@ def result_json(result: Result, max_outcomes: int = DEFAULT_MAX_OUTCOMES, margin
         "contests": [
             claims(contest, max_outcomes) | _explanation(contest, margins) for contest in result.contests
         ],
+        "open_questions": questions_json(result, bare_verdict),
         "notes": [*result.notes, *result.caveats],
         "warnings": list(result.warnings),
     }

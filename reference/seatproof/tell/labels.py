@@ -11,13 +11,15 @@ from seatproof.common.words import Message, say, spoken
 READING = {
     "seats": (say("Seats in each district"), ""),
     "sheet": (say("Sheet"), ""),
-    "parties": (say("Columns of parties"), "A..D"),
+    "parties": (say("The first and the last party"), "A..D"),
     "numbers": (say("Number format"), ""),
     "encoding": (say("Text encoding"), "cp1250"),
     "type": (say("Read a type as another"), "W=F"),
     "ignore": (say("Leave out"), ""),
     "keep": (say("Count anyway"), ""),
     "others": (say("Rows of several parties"), ""),
+    "column": (say("Other titles, each with its role"), "elected=md"),
+    "elected": (say("Marks of the elected"), ""),
     "sum": (say("Add up polling stations or files"), ""),
     "official": (say("Official result, in a file of its own"), ""),
     "sizes": (say("Districts' seats, in a file of their own"), ""),
@@ -56,6 +58,7 @@ OPTIONS = {
     "coalition": (say("Coalitions"), ""),
     "ties": (say("Ties go to"), ""),
     "alliances": (say("Share between alliances first"), ""),
+    "party_votes": (say("The lists' votes are in the column party_votes"), ""),
     "reserved_for": (say("Type with reserved seats"), "F"),
     "workforce": (say("Workers of each sex"), "F=50\nM=60"),
     "district_quorum": (say("Quorum in one district"), "5%"),
@@ -91,14 +94,27 @@ ROLES = {
     "type": say("type (sex)"),
     "votes": say("votes"),
     "elected": say("official result"),
+    "station": say("polling station"),
+}
+# What a cell can be, if it is a column's title.
+TITLES = {
+    "district": say("heads the districts"),
+    "station": say("heads the polling stations"),
+    "list": say("heads the lists"),
+    "party": say("heads the parties"),
+    "candidate": say("heads the candidates"),
+    "type": say("heads the types"),
+    "votes": say("heads the votes"),
+    "seats": say("heads the seats to fill"),
+    "elected": say("heads the official result"),
 }
 SETTINGS = {name: label for name, (label, _) in (READING | OPTIONS | QUESTION).items()}
 SETTINGS |= {"rule": say("Law or method"), "column": say("Columns")}
 _FLAG = re.compile(
     r"--column (?P<role>\w+)=(?:NAME(?: --seats N)?|.*?(?=(?: an)?(?:[.;] |\.?$)))"
-    r"|--(?P<list>ignore|keep|others|exempt|coalition|edition) "
-    r"(?P<name>'.*?'(?![\"'])|[^\s;]+?)(?=;| an\b|\.?$|\. )"
-    r"|--(?P<flag>[a-z-]+)(?: (?:N|NAME|FIRST\.\.LAST)\b)?"
+    r"|--(?P<list>ignore|keep|others|elected|exempt|coalition|edition) "
+    r"(?P<name>'.*?'(?![\"'])|[^\s;]+?)(?=;| an\b| --|\.?$|\. )"
+    r"|--(?P<flag>[a-z-]+)(?: (?:N|NAME|FILE|MARK|FIRST\.\.LAST)\b)?"
 )
 
 

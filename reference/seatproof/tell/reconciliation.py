@@ -15,10 +15,8 @@ from seatproof.questions.stations.pointers import Pointer
 from seatproof.questions.stations.reconciliation import Reconciliation
 from seatproof.questions.stations.recount import Item
 from seatproof.questions.working.phrases import Table
-from seatproof.registry.rules import law_of
 from seatproof.tell import disputes
-from seatproof.tell.labels import in_plain_terms
-from seatproof.tell.verdicts import edition_used, law_in_words, title, with_caveats
+from seatproof.tell.verdicts import plainly_qualified, qualified, title
 
 KINDS = {
     "more-ballots": say("more ballots than voters"),
@@ -77,13 +75,11 @@ def caveats_of(found: Reconciliation) -> list[str]:
 
 
 def headline(found: Reconciliation) -> str:
-    return with_caveats(joined([bare_answer(found), edition_used(found.dispute.result)]), remarks_of(found))
+    return qualified(found, found.dispute.result, bare_answer, remarks_of(found))
 
 
 def plain_headline(found: Reconciliation) -> str:
-    result = found.dispute.result
-    answer = bare_answer(found, law_in_words(law_of(result.rule)))
-    return in_plain_terms(with_caveats(joined([answer, edition_used(result)]), remarks_of(found)))
+    return plainly_qualified(found, found.dispute.result, bare_answer, remarks_of(found))
 
 
 def where_is(one: Discrepancy) -> str:

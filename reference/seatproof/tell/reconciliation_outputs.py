@@ -20,7 +20,7 @@ from seatproof.tell.dispute_outputs import command_for
 from seatproof.tell.escaping import visible
 from seatproof.tell.tables import columns_csv
 from seatproof.tell.text import table_lines
-from seatproof.tell.verdicts import title
+from seatproof.tell.verdicts import first_reading, questions_json, title
 
 FORMAT = "seatproof.reconciliation/1"
 # The rows of a table in the terminal and in a report. The CSV and the JSON have them all.
@@ -39,7 +39,7 @@ def reconciliation_text(
     def said(text: str) -> str:
         return visible(spoken(text, language))
 
-    lines = [*map(said, reconciliation.checks_lines(found)), ""]
+    lines = [*map(said, [*first_reading(found.dispute.result), *reconciliation.checks_lines(found)]), ""]
     for whole in (reconciliation.discrepancies_table(found), reconciliation.pointers_table(found)):
         table, more = _first_rows(whole, len(whole.rows) if explain else ROWS_IN_TEXT)
         lines += [*table_lines(table, "", language), *filter(None, [said(more)]), ""] if table.rows else []
@@ -100,6 +100,7 @@ def reconciliation_json(found: Reconciliation) -> Json:
         "format": FORMAT,
         "rule": rule_json(result.rule),
         "answer": found.answer,
+        "open_questions": questions_json(result, reconciliation.bare_answer),
         "stations": len(found.returns),
         "discrepancies": list(map(_discrepancy_json, found.discrepancies)),
         "pointers": pointers,

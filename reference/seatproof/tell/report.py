@@ -93,6 +93,7 @@ def render(template: str, election: Election, language: Language, **values: obje
         caveats_beside=verdicts.caveats_beside,
         title=verdicts.title,
         state=verdicts.state,
+        first_reading=verdicts.first_reading,
         language=language,
         spoken=lambda text: spoken(text, language),
         chamber=chamber,
@@ -137,7 +138,7 @@ def report_beside(result: Result, signed: bytes, wishes: Wishes) -> str:
         outputs += ["--certificate-format", "2"]
     names = [reading.name for reading in result.election.inputs]
     return _report(
-        result, signed, wishes, names, rule_flags(result.rule), [*outputs, "--report", "report.html"]
+        result, signed, wishes, names, rule_flags(result.rule_as_given), [*outputs, "--report", "report.html"]
     )
 
 
@@ -145,7 +146,7 @@ def evidence_report(
     result: Result, signed: bytes, wishes: Wishes, inputs: list[str], own_law: list[str]
 ) -> str:
     """Its commands are for running inside the evidence folder."""
-    flags = rule_flags(result.rule)
+    flags = rule_flags(result.rule_as_given)
     flags[1:2] = own_law or flags[1:2]
     return _report(result, signed, wishes, inputs, flags, ["--evidence", "again"])
 

@@ -24,7 +24,15 @@ from seatproof.tell.sentences import (
     seat_range,
     size,
 )
-from seatproof.tell.verdicts import caveats_beside, folded_told, headline, in_view, state, title
+from seatproof.tell.verdicts import (
+    caveats_beside,
+    first_reading,
+    folded_told,
+    headline,
+    in_view,
+    state,
+    title,
+)
 
 _COLOURS = {"match": 32, "unique": 32, "tie": 33, "tied": 33, "mismatch": 31, "no solution": 31}
 # A line of text, or a table, and how far it is indented.
@@ -71,7 +79,7 @@ def result_text(
     contests = view.shown if is_folding else [*view.shown, *view.folded]
     titles, words = ([said(part(contest)) for contest in contests] for part in (title, state))
     width, word_width = max(map(_width, titles), default=0), max(map(len, words), default=0)
-    lines, is_alone = [], len(result.contests) == 1
+    lines, is_alone = list(map(said, first_reading(result))), len(result.contests) == 1
     for name, word, contest in zip(titles, words, contests):
         word = word.ljust(word_width)
         word = f"\x1b[{_COLOURS[state(contest)]}m{word}\x1b[0m" if colour else word

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
-from seatproof.common.words import counted, joined, listed, plural, say
+from seatproof.common.words import about, capitalised, counted, joined, listed, plural, say
 from seatproof.count.declaration import Law
+from seatproof.count.replaying import Json
 from seatproof.election.remarks import SEATS_COUNTED, Remark
 from seatproof.questions.contest_result import ContestResult
+from seatproof.questions.open_questions import OpenQuestion, Tried
 from seatproof.questions.results import Result
 from seatproof.registry.rules import law_of
+from seatproof.tell.chamber import all_seats
 from seatproof.tell.labels import in_plain_terms
 
+# What was found, in a sentence that has these words for the law, or else the rule's name.
+Sentence = Callable[[Any, str], str]
 MOST_CAVEATS = 5
 MOST_CONTESTS = 1000
 STATES = {
@@ -74,13 +79,57 @@ def decider(result: ContestResult) -> str:
 
 def headline(result: Result) -> str:
     """The verdict, and what it can't be quoted without."""
-    return with_caveats(joined([bare_verdict(result), edition_used(result)]), result.remarks)
+    return qualified(result, result, bare_verdict, result.remarks)
 
 
 def plain_headline(result: Result) -> str:
+    return plainly_qualified(result, result, bare_verdict, result.remarks)
+
+
+def qualified(found: Any, result: Result, verdict: Sentence, remarks: Iterable[Remark], law: str = "") -> str:
+    """Of a result, a dispute or a reconciliation. Where a question is open, it comes in place of the verdict."""
+    asked = [line for one in result.open_questions for line in question_lines(one, verdict, law)]
+    if asked:  # The caveats are those of one answer only, and so stand apart.
+        return joined([*asked, edition_used(result)])
+    return with_caveats(joined([verdict(found, law), edition_used(result)]), remarks)
+
+
+def plainly_qualified(found: Any, result: Result, verdict: Sentence, remarks: Iterable[Remark]) -> str:
     """For a reader who knows no rule's name and no flag."""
-    verdict = bare_verdict(result, law_in_words(law_of(result.rule)))
-    return in_plain_terms(with_caveats(joined([verdict, edition_used(result)]), result.remarks))
+    return in_plain_terms(qualified(found, result, verdict, remarks, law_in_words(law_of(result.rule))))
+
+
+def question_lines(asked: OpenQuestion, verdict: Sentence, law: str = "") -> list[str]:
+    answers = (
+        about(capitalised(one.answer.how), under_an_answer(one, verdict, law)) for one in asked.answers
+    )
+    return [asked.question, *answers]
+
+
+def under_an_answer(tried: Tried, verdict: Sentence, law: str = "") -> str:
+    """Only an audit's verdict is enough without the seats."""
+    found, result, _ = tried.finding
+    if found is result and result.audited:
+        return verdict(found, law)
+    seats = [f"{party.name} {party.seats}" for party in all_seats(result, "").parties if party.seats]
+    return joined([verdict(found, law), say("Seats: {names}.", names=listed(seats, 10)) if seats else ""])
+
+
+def questions_json(result: Result, verdict: Sentence) -> list[Json]:
+    def answer_json(tried: Tried) -> Json:
+        said = {"answer": tried.answer.how, "sentence": under_an_answer(tried, verdict)}
+        return {"flags": tried.answer.words, "verdict": tried.finding.verdict} | said
+
+    return [
+        {"question": one.question, "why": one.why, "answers": list(map(answer_json, one.answers))}
+        for one in result.open_questions
+    ]
+
+
+def first_reading(result: Result) -> list[str]:
+    """What must stand above any detail, while a question is open."""
+    hows = listed(dict.fromkeys(one.answers[0].answer.how for one in result.open_questions))
+    return [say("A question is open. The details are those of a count {how}.", how=hows)] if hows else []
 
 
 def law_in_words(law: Law) -> str:
@@ -93,7 +142,16 @@ def law_in_words(law: Law) -> str:
 
 
 def edition_used(result: Result) -> str:
-    return result.rule.edition and say("The law is taken in its edition {name}.", name=result.rule.edition)
+    name, others = result.rule.edition, result.agreeing_editions
+    if not name or any("edition" in dict(one.answers[0].answer.flags) for one in result.open_questions):
+        return ""
+    used = say("The law is taken in its edition {name}.", name=name)
+    if not result.edition_is_assumed:
+        return used
+    agree = say(
+        "The files have no date, and the editions {names} agree.", names=listed([*reversed(others), name])
+    )
+    return joined([used, agree if others else say("That is assumed, since the files have no date.")])
 
 
 def with_caveats(verdict: str, remarks: Iterable[Remark]) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from seatproof.count.declaration import Option
+from seatproof.count.facts import list_votes
 from seatproof.count.operations import Count
 from seatproof.count.selecting import Ties
 from seatproof.count.steps import Score
@@ -24,6 +25,7 @@ def by_method(
     share_out: ShareOut,
     ties: str = "lot",
     alliances: bool = False,
+    party_votes: bool = False,
     **thresholds: Any,
 ) -> Mapping[Group, int] | list[Row]:
     # Without alliances, a list of candidates is one party, and a row of votes stands by itself.
@@ -31,8 +33,9 @@ def by_method(
     parties = (
         table.alliances("list", *LIST_OR_PARTY) if has_candidates and not alliances else table.by("party")
     )
-    admitted = taking_part(count, table, parties, **thresholds)
-    votes: Score = more_votes if admitted is parties else VotesOf(admitted)
+    cast: Score = list_votes if party_votes else more_votes
+    admitted = taking_part(count, table, parties, cast, **thresholds)
+    votes: Score = cast if admitted is parties else VotesOf(admitted, cast)
     tie_breaks: dict[str, Ties] = {
         "lot": [],
         "more-votes": [votes],
@@ -60,5 +63,11 @@ SHARING_OPTIONS = [
         "switch",
         "Share between lists, then sublists, then parties.",
         columns=("list", "sublist"),
+    ),
+    Option(
+        "party_votes",
+        "switch",
+        "A list's votes are in the column party_votes, and not its candidates' sum.",
+        columns=("party_votes",),
     ),
 ]

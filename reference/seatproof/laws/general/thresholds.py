@@ -8,7 +8,8 @@ from functools import lru_cache
 from seatproof.count.declaration import Option
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
-from seatproof.count.table import LIST_OR_PARTY, Group, NameOf, Table, first_name
+from seatproof.count.steps import Score
+from seatproof.count.table import LIST_OR_PARTY, Group, NameOf, Nation, Table, first_name
 
 THRESHOLD = "--threshold"
 
@@ -17,6 +18,7 @@ def taking_part(
     count: Count,
     table: Table,
     parties: list[Group],
+    cast: Score,
     threshold: Exact = 0,
     threshold_for: Mapping[str, Exact] = {},
     threshold_votes: Exact = 0,
@@ -29,20 +31,20 @@ def taking_part(
     is_national = {"district": False, "nation": True}[threshold_over]
     if not (threshold_for or threshold_votes or is_national):
         spared = [party for party in parties if party.name in exempt]
-        return count.at_least(THRESHOLD, parties, share=threshold, of=table.votes, exempt=spared)
+        return count.at_least(THRESHOLD, parties, share=threshold, of=cast(table), votes=cast, exempt=spared)
 
-    standing = count.with_votes(THRESHOLD, parties)
-    base = table.nation() if is_national else table
+    standing = count.with_votes(THRESHOLD, parties, votes=cast)
+    base = sum(votes_by_name(table.nation(), LIST_OR_PARTY, cast).values()) if is_national else cast(table)
 
     def votes(party: Group) -> Exact:
         if not is_national:
-            return party.votes
+            return cast(party)
         names_of = LIST_OR_PARTY if party.kind == "list" else LIST_OR_PARTY[1:]
-        return votes_by_name(base, names_of)[first_name(party.rows[0], names_of)]
+        return votes_by_name(table.nation(), names_of, cast)[first_name(party.rows[0], names_of)]
 
     def passes(party: Group) -> bool:
         share = threshold_for.get(party.name, threshold)
-        has_share = count.reaching(THRESHOLD, [party], share=share, of=base.votes, votes=votes)
+        has_share = count.reaching(THRESHOLD, [party], share=share, of=base, votes=votes)
         has_votes = count.reaching(THRESHOLD, [party], of=threshold_votes, votes=votes)
         return bool(has_share and has_votes) or party.name in exempt
 
@@ -59,19 +61,22 @@ def taking_part(
         passes,
         " ".join(sentence for sentence, applies in sentences.items() if applies),
         share=threshold,
-        base=base.votes,
-        needed=threshold * base.votes,
+        base=base,
+        needed=threshold * base,
         own=threshold_for,
         least=threshold_votes,
         exempt=sorted(exempt),
     )
 
 
-@lru_cache(maxsize=1)
-def votes_by_name(nation: Group, names_of: Sequence[NameOf]) -> dict[tuple[int, str], Exact]:
-    return {
-        first_name(party.rows[0], names_of): party.votes for party in nation.alliances("party", *names_of)
-    }
+@lru_cache(maxsize=2)
+def votes_by_name(nation: Nation, names_of: Sequence[NameOf], cast: Score) -> dict[tuple[int, str], Exact]:
+    found: dict[tuple[int, str], Exact] = {}
+    for rows in nation.contests:
+        for party in Group("table", "", rows).alliances("party", *names_of):
+            name = first_name(party.rows[0], names_of)
+            found[name] = found.get(name, 0) + cast(party)
+    return found
 
 
 _SOME_THRESHOLD = [("threshold", "threshold_for", "threshold_votes")]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from seatproof.common.exact import seat_count
@@ -31,10 +31,12 @@ from seatproof.questions.disputes.contests import (
 from seatproof.questions.disputes.goals import GoalAnswer, GoalSearch
 from seatproof.questions.disputes.safety import PartySeats, parties_in
 from seatproof.questions.editions import rule_for
+from seatproof.questions.open_questions import Finding, weighed
 from seatproof.questions.results import Contests, Result, count_all, gathered, part_of
 from seatproof.questions.tables.contests import contests_under
 from seatproof.readers import limits
 from seatproof.readers.content.sources import Path, opened, sources
+from seatproof.readers.election import Election
 from seatproof.readers.model import Reading
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, law_of
@@ -173,13 +175,19 @@ def _check_options(asked: Asked) -> None:
 
 def counted_for_a_dispute(source: Any, rule: Rule) -> Result:
     """With any blank votes as entries, since a disputed ballot may be one."""
-    rule = rule_for(source, rule)
-    is_audit = all(contest.has_result for contest, _ in contests_under(law_of(rule), source))
+    law = law_of(rule_for(source, rule))
+    is_audit = all(contest.has_result for contest, _ in contests_under(law, source))
     return count_all(source, rule, iter, is_audit, blank_votes=True)
 
 
 def answered(result: Result, asked: Asked, progress: Progress = iter) -> Dispute:
-    return answers_to(result, *question_for(result, asked), progress)
+    def again(election: Election, rule: Rule) -> Finding:
+        other = counted_for_a_dispute(election, rule)
+        found = answers_to(other, *question_for(other, asked), progress, with_ranges=False)
+        return Finding(found, found.result, found.answer)
+
+    first = answers_to(result, *question_for(result, asked), progress)
+    return replace(first, result=weighed(Finding(first, first.result, first.answer), again))
 
 
 def answers_to(

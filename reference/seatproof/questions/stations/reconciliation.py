@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from seatproof.common.lazy import lazy
@@ -12,8 +12,10 @@ from seatproof.common.words import say
 from seatproof.count.ballots import most_votes_on
 from seatproof.count.budgets import Budget
 from seatproof.errors import InputError
+from seatproof.questions import open_questions
 from seatproof.questions.disputes.answers import Dispute, answers_to, counted_for_a_dispute, opened_files
 from seatproof.questions.disputes.asking import Asked, question_for
+from seatproof.questions.open_questions import Finding
 from seatproof.questions.results import Contests, Result, gathered
 from seatproof.questions.stations.caveats import gives_other_seats
 from seatproof.questions.stations.identities import IDENTITIES, Checking, Discrepancy, Habits, habits_of
@@ -99,6 +101,19 @@ def reconcile(
 
 
 def reconciled(result: Result, published: Sequence[Reading], progress: Progress = iter) -> Reconciliation:
+    def finding(count: Result) -> Finding:
+        found = _as_read(count, published, progress)
+        return Finding(found, found.dispute.result, found.answer)
+
+    first = finding(result)
+    told = open_questions.weighed(
+        first, lambda election, rule: finding(counted_for_a_dispute(election, rule))
+    )
+    found: Reconciliation = first.found
+    return replace(found, dispute=replace(found.dispute, result=told))
+
+
+def _as_read(result: Result, published: Sequence[Reading], progress: Progress) -> Reconciliation:
     election = result.election
     returns = returns_of(election, result.contests)
     check_there_are_stations(returns, election)

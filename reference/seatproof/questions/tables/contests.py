@@ -106,12 +106,12 @@ def showing_a_sample_row(law: Law | None) -> Iterator[None]:
         if law is None or (path := sample_path(law)) is None:
             raise
         header, row = path.read_text(encoding="utf-8").splitlines()[:2]
-        raise InputError(
-            say(
-                "{error}. A table for {name} has a header like {header} and rows like {row}",
-                error=error,
-                name=law.name,
-                header=header,
-                row=row,
-            )
-        ) from None
+        said = say(
+            "{error}. A table for {name} has a header like {header} and rows like {row}",
+            error=error,
+            name=law.name,
+            header=header,
+            row=row,
+        )
+        error.args, error.figures = (said,), {}
+        raise

@@ -16,7 +16,7 @@ from seatproof.errors import InputError, MissingColumn
 from seatproof.questions.tables.columns import with_columns
 from seatproof.questions.tables.lists import with_list_votes, with_lists_unstated
 from seatproof.questions.tables.validation import validate
-from seatproof.readers.vocabulary import fold
+from seatproof.readers.vocabulary import fold, is_of_shares
 from seatproof.registry.options import flag, parties_named
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_of, set_options, used_columns, uses_lists
@@ -43,10 +43,6 @@ def prepare_all(sources: Sequence[Contest], rule: Rule) -> list[Prepared]:
 
 
 def _prepared(source: Contest, law: Law, columns: Mapping[str, type], has_lists: bool) -> Prepared:
-    if not columns and not law.names and source.is_bare:
-        validate(source, law, source)
-        notes = list(_seatless_rows(source, law)) if law.blank_votes == "needed" else []
-        return Prepared(source, source, source, notes, [])
     if any(fold(str(header)) == "ineligible" for entry in source.entries for header in entry.columns):
         columns = {**columns, "ineligible": bool}
     given = with_columns(source, columns, law)
@@ -164,7 +160,7 @@ def _unused_columns(
     if not law.uses_types and any(entry.type for entry in entries):
         yield "type"
     headers = dict.fromkeys(str(header) for entry in entries for header in entry.columns)
-    yield from (header for header in headers if fold(header) not in used)
+    yield from (header for header in headers if fold(header) not in used and not is_of_shares(header))
 
 
 def check_named_parties(contests: Sequence[Contest], rule: Rule) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from seatproof.common.exact import written
-from seatproof.common.words import listed, say
+from seatproof.common.words import joined, listed, say
 from seatproof.count.declaration import Law
 from seatproof.election.contest import Contest, Entry
 from seatproof.errors import InputError, LimitError, MissingColumn
@@ -25,9 +25,6 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
         raise InputError(
             say("{where}: {title} has no seats", where=contest.entries[0].where, title=_title(contest))
         )
-    is_by_party = law.rows != "candidates" and law.per == "district" and not law.uses_types
-    if is_by_party and contest.districts is contest.parties is None and contest.is_bare:
-        return
     if "party" in law.takes and not any(entry.group for entry in contest.entries):
         raise MissingColumn(
             say(
@@ -45,25 +42,7 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
         person = entry.candidate, entry.columns.get("position")  # Namesakes are known by their positions.
         key = (entry.group, entry.party, person, where) if by_candidate else (entry.party, where)
         if key in seen:
-            differing = [name for name, cell in given.columns.items() if seen[key].columns.get(name) != cell]
-            district = (
-                say(
-                    ". If {differing} is the district, give --column district={differing}",
-                    differing=differing[0],
-                )
-                if differing
-                else ""
-            )
-            raise InputError(
-                say(
-                    "{where}: {label} is repeated (first at {there}). Remove one row, tell the two apart, "
-                    "or give --sum to add such rows{district}",
-                    where=entry.where,
-                    label=entry.label,
-                    there=seen[key].where,
-                    district=district,
-                )
-            )
+            raise _repeated(entry, given, seen[key])
         seen[key] = given
     if not is_whole and len(districts := {entry.district for entry in contest.entries}) > 1:
         raise InputError(
@@ -88,6 +67,19 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
                 name=law.name,
             )
         )
+
+
+def _repeated(entry: Entry, given: Entry, first: Entry) -> InputError:
+    said = say(
+        "{where}: {label} is repeated (first at {there}). Remove one row, or tell the two apart",
+        where=entry.where,
+        label=entry.label,
+        there=first.where,
+    )
+    advice = [say("Give --sum to add them up")]
+    for title in [name for name, cell in given.columns.items() if first.columns.get(name) != cell][:1]:
+        advice.append(say("If {title} is the district, give --column district={title}", title=title))
+    return InputError(said).advising(joined(advice, ". "))
 
 
 def _validate_entry(entry: Entry, law: Law, by_candidate: bool) -> None:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from seatproof.readers.model import Cell, Line
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 
 
+@lru_cache(maxsize=2**12)
 def clean(cell: str) -> str:
     """Without stray spaces, or the apostrophe that guards a formula."""
     if cell.isalnum() and cell.isascii():

@@ -8,17 +8,21 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from seatproof.common.words import say
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
-from seatproof.readers.grids.block import PROGRESS_ROWS, Reader, block_of
 from seatproof.readers.grids.cells import clean
 from seatproof.readers.model import Line, Reading, ReadOptions, Sheet
 from seatproof.readers.vocabulary import column_of, fold
 
+if TYPE_CHECKING:
+    import _csv
+
 # Under --sum, so many rows are kept to find the layout by.
 HEAD = 300
+PROGRESS_ROWS = 20_000
 _SAMPLE = _PIECE = 200_000
 
 
@@ -31,8 +35,6 @@ def delimited_sheet(content: str, reading: Reading, options: ReadOptions) -> She
         raise LimitError(
             say("{path}: more than {cells} cells, which is the limit", path=reading.path, cells=limits.CELLS)
         )
-    if not options.sum and (block := block_of(_reader(content, separator), reading.progress)) is not None:
-        return Sheet(reading.path, "", block, separator=separator)
     rows = _numbered(_reader(content, separator), reading)
     held = islice(rows, HEAD) if options.sum else rows
     lines = [
@@ -90,7 +92,7 @@ def _fit(sample: str, separator: str, options: ReadOptions) -> tuple[int, int]:
     return max(headers, default=0), max(Counter(map(len, rows)).values(), default=0)
 
 
-def _reader(content: str, separator: str) -> Reader:
+def _reader(content: str, separator: str) -> _csv.Reader:
     if '" ' in content:  # A space after a closing quote is harmless, and would stop the strict reader.
         content = re.sub(rf'(?<=[^"{separator}\s]") +(?=[{separator}\r\n])', "", content)
     # A program that writes tabs often leaves a name's own quotation marks as they are.
@@ -104,7 +106,7 @@ def _reader(content: str, separator: str) -> Reader:
     )
 
 
-def _numbered(reader: Reader, reading: Reading) -> Iterator[tuple[int, list[str]]]:
+def _numbered(reader: _csv.Reader, reading: Reading) -> Iterator[tuple[int, list[str]]]:
     number = 1
     try:
         for cells in reader:

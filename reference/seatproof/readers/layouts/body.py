@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 
 from seatproof.common.words import say
 from seatproof.errors import InputError
-from seatproof.readers.grids.block import cells_at, widths_of
 from seatproof.readers.model import Line, Reading, Sheet
-from seatproof.readers.vocabulary import is_footnote, text
+from seatproof.readers.table.numbers import looks_numeric
+from seatproof.readers.vocabulary import is_footnote, summary_kind, text
 
 
 def without_footer(lines: Sequence[Line], reading: Reading) -> Sequence[Line]:
@@ -45,8 +45,6 @@ def _is_a_cut_footnote(line: Line) -> bool:
 def without_repeated_headers(
     header: Line, lines: Sequence[Line], has_districts: bool, reading: Reading
 ) -> Sequence[Line]:
-    if header.peek(0) not in cells_at(lines, 0):
-        return lines
     repeats = [line.number for line in lines if line.cells == header.cells]
     if repeats and not has_districts:
         reading.doubt(
@@ -63,7 +61,7 @@ def without_repeated_headers(
 
 def check_widths(sheet: Sheet, header: Line, lines: Sequence[Line], columns: Mapping[str, int]) -> None:
     """A separator inside an unquoted number or name shifts every cell after it."""
-    widths, width = widths_of(lines), len(header.cells)
+    widths, width = {len(line.cells) for line in lines}, len(header.cells)
     narrowest = min(widths, default=0)
     too_wide = [line for line in lines if len(line.cells) > width] if max(widths, default=0) > width else []
     for line in too_wide:
@@ -77,6 +75,7 @@ def check_widths(sheet: Sheet, header: Line, lines: Sequence[Line], columns: Map
                     width=width,
                 )
             )
+    _refuse_a_short_row(sheet, width, lines, columns)
     if sheet.separator != "," or (votes := columns.get("votes")) is None or votes + 1 >= width:
         return
     for line in lines:
@@ -94,3 +93,21 @@ def check_widths(sheet: Sheet, header: Line, lines: Sequence[Line], columns: Map
                         rest=rest,
                     )
                 )
+
+
+def _refuse_a_short_row(sheet: Sheet, width: int, lines: Sequence[Line], columns: Mapping[str, int]) -> None:
+    """Where a cell spans rows, a copy as text leaves it out below, and the other cells slide to the left."""
+    name = next((columns[role] for role in ("candidate", "party", "list") if role in columns), None)
+    if name is None or not lines or len(lines[0].cells) < width or looks_numeric(lines[0].peek(name)):
+        return
+    for line in lines:
+        has_slid = looks_numeric(line.peek(name)) or len(line.cells) <= name
+        if 1 < len(line.cells) < width and has_slid and not summary_kind(text(line.cells[0])):
+            said = say(
+                "{where}: the row has {n} cells and the header {width}, and they seem to have slid to the left. "
+                "Repeat a cell that spans rows on each of them, or give the web page itself",
+                where=sheet.where(line),
+                n=len(line.cells),
+                width=width,
+            )
+            raise InputError(said)

@@ -23,8 +23,10 @@ def _layout(sheet: Sheet, options: ReadOptions) -> Header | WideHeader | None:
     tidy = header if header and not header.missing else None
     if options.parties:
         return wide_header(sheet, options) or tidy
-    if _TIDY_ONLY & options.columns.keys():
+    if tidy and _TIDY_ONLY & options.columns.keys():
         return tidy
+    if {"list", "candidate", "type"} & options.columns.keys():
+        return None
     # Without a column of parties, "Total votes" may be the last column of a wide table.
     if tidy and ({"party", "list"} & tidy.matches.keys() or not _votes_are_a_total(tidy)):
         return tidy

@@ -4,16 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from difflib import get_close_matches
 from itertools import combinations, zip_longest
 from typing import NamedTuple
 
 from seatproof.common.words import joined, listed, say
-from seatproof.election.remarks import Kind, Remark
 from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.model import Cell, Line, ReadOptions, Sheet
 from seatproof.readers.table.numbers import looks_numeric
-from seatproof.readers.vocabulary import HEADERS, WORDS, column_of, fold, has_word, is_named, says_only, text
+from seatproof.readers.vocabulary import (
+    HEADERS,
+    WORDS,
+    column_of,
+    fold,
+    is_named,
+    is_of_shares,
+    says_only,
+    text,
+)
 
 SEARCHED_ROWS = 100
 
@@ -39,8 +46,7 @@ def _claims(cell: Cell, options: ReadOptions) -> list[tuple[str, int]]:
     """The columns that a header may be, each with a rank. The lowest rank wins."""
     if named := [(column, -1) for column, name in options.columns.items() if is_named(cell, name)]:
         return named
-    # Votes and Votes % fold alike, and only the first is a count.
-    if re.search(r"%|±|\+/", text(cell)) or any(is_named(cell, name) for name in options.ignore):
+    if is_of_shares(cell) or any(is_named(cell, name) for name in options.ignore):
         return []
     undated = re.sub(r"^\d{4} | \d{4}$", "", fold(cell))
     match = HEADERS.get(fold(cell)) or (("votes", 3) if column_of(undated) == "votes" else None)
@@ -161,10 +167,8 @@ def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, 
                 )
             )
     if wanted := header.missing:
-        near = get_close_matches(wanted, [cell.lower()[:40] for cell in cells[:200]], n=1)
-        name = next(cell for cell in cells if cell.lower()[:40] == near[0]) if near else "NAME"
         lack = say("{where}: there is no column {wanted}", where=where, wanted=wanted)
-        mend = say("Rename one, or give --column {column}={name}", column=wanted, name=name)
+        mend = say("Rename one, or give --column {column}={name}", column=wanted, name="NAME")
         wide = say("If each party has a column, give --parties FIRST..LAST") if len(cells) > 2 else ""
         raise MissingColumn(joined([lack, found, mend, wide], ". "))
     for column, places in header.matches.items():
@@ -176,37 +180,6 @@ def columns_of(sheet: Sheet, header: Header, options: ReadOptions) -> dict[str, 
             mend = say("Rename one, or give --column {column}={name}", column=column, name="NAME")
             raise InputError(say("{where}: {doubt}. {mend}", where=where, doubt=doubt, mend=mend))
     return {column: places[0] for column, places in header.matches.items()}
-
-
-def near_misses(header: Header, body: Sequence[Line], options: ReadOptions) -> list[Remark]:
-    """Remarks on ignored columns that look like a misspelt column, or like districts."""
-    used = {place for places in header.matches.values() for place in places}
-    lacking = [
-        word
-        for word, (column, _) in HEADERS.items()
-        if column not in header.matches and column != "party_votes"
-    ]
-    found = []
-    for place, cell in enumerate(header.line.cells[:200]):
-        if place in used or not isinstance(cell, str) or any(is_named(cell, name) for name in options.ignore):
-            continue
-        near = [HEADERS[word][0] for word in get_close_matches(fold(cell[:40]), lacking, 1, 0.8)]
-        if (
-            "district" in lacking
-            and has_word(cell, "area")
-            and len({line.peek(place) for line in body} - {""}) > 1
-        ):
-            near = ["district"]
-        if near:
-            said = say(
-                "the column {cell!r} is ignored. If it is meant, give --column {near}={cell}",
-                cell=cell,
-                near=near[0],
-            )
-            # Polling stations are meant to be added up across their places.
-            kind: Kind = "warning" if options.sum else "caveat"
-            found.append(Remark(kind, said, if_read=near[0], unless_read=cell))
-    return found
 
 
 def with_plain_meanings(header: Header, body: Sequence[Line], options: ReadOptions) -> Header:

@@ -11,10 +11,10 @@ from seatproof.election.contest import Contest, Entry
 from seatproof.election.remarks import Remark
 from seatproof.errors import InputError, LimitError
 from seatproof.readers import limits
-from seatproof.readers.model import Reading, ReadOptions, TableRow
+from seatproof.readers.model import Figure, Reading, ReadOptions
+from seatproof.readers.table.doubts import ask_if_parties, chosen_by_flag
 from seatproof.readers.table.numbers import read_exact, read_seats
-from seatproof.readers.table.summaries import doubt_rows
-from seatproof.readers.table.suspects import chosen_by_flag, settle_with
+from seatproof.readers.table.suspects import doubt_entries
 from seatproof.readers.vocabulary import column_of, summary_kind
 
 _FORMATS = (
@@ -84,7 +84,7 @@ def read_problems(document: Any, options: ReadOptions, reading: Reading) -> None
             and contest.districts is None
             and len({e.district for e in contest.entries}) > 1
         ):
-            reading.rows += [TableRow(entry, contest.seats) for entry in contest.entries]
+            reading.rows += [Figure(entry, contest.seats) for entry in contest.entries]
         else:
             reading.contests.append(contest)
 
@@ -160,10 +160,9 @@ def _doubt(document: Any, problem: Json, contest: Contest, options: ReadOptions,
             and summary_kind(name)
             and not chosen_by_flag(name, options, reading)
         ):
-            reading.doubt(
-                name, say("{name!r} is read as a name. {remedy}", name=name, remedy=settle_with(name))
-            )
-    doubt_rows(contest.entries, [contest.seats] * len(contest.entries), options, reading)
+            why = say("{name!r} has a word for a total, the turnout, or null or blank votes", name=name)
+            ask_if_parties([[name]], why, reading)
+    doubt_entries(contest.entries, contest.seats, options, reading)
 
 
 def contest_of(problem: Json, where: str, name: str = "") -> Contest:

@@ -1,4 +1,7 @@
-"""Adding up polling stations as the rows pass by, so that millions of them need not be held."""
+"""Folding the rows of polling stations as they pass by, so that millions of them need not be held.
+
+This only saves memory: it joins rows that table/adding.py would add without complaint.
+"""
 
 from __future__ import annotations
 
@@ -9,16 +12,17 @@ from functools import lru_cache
 from itertools import chain
 from operator import add, attrgetter, itemgetter
 
-from seatproof.common.words import joined, listed, say
+from seatproof.common.words import listed, say
 from seatproof.errors import LimitError
 from seatproof.readers import limits
 from seatproof.readers.grids.cells import clean
 from seatproof.readers.grids.delimited import cleaned
 from seatproof.readers.layouts.protocols import Keeper
 from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet, Station
+from seatproof.readers.table.doubts import ask_if_a_station, chosen_by_flag
+from seatproof.readers.table.judging import is_a_total_of_stations
 from seatproof.readers.table.numbers import plain_numbers
-from seatproof.readers.table.suspects import chosen_by_flag, settle_with
-from seatproof.readers.vocabulary import WORDS, figure_of, fold, has_word, summary_kind, text
+from seatproof.readers.vocabulary import figure_of, names_stations, text
 
 
 @dataclass(slots=True)
@@ -39,7 +43,7 @@ def _rows(sheet: Sheet, body: Sequence[Line], keys: Sequence[int]) -> Iterator[t
         yield line.number, [c if isinstance(c, str) or c.denominator > 1 else str(c) for c in cells]  # type: ignore[misc]
 
 
-def added(
+def folded(
     sheet: Sheet,
     header: Line,
     body: Sequence[Line],
@@ -64,7 +68,7 @@ def added(
     # A station's figures are small, so the same ones come again and again.
     plain, whole_numbers = labels.plain, lru_cache(maxsize=4096)(plain_numbers)
     rows: Iterable[tuple[int, list[str]]] = chain(_rows(sheet, body, keys), sheet.rest)
-    stations = _Stations(header, keys, others, places)
+    stations = _Stations(header, keys, others, places, options)
     if options.annul is not None:
         rows = _annulled(rows, stations, numbers, options.annul, reading)
     keep = keeper().keep if options.keeps_protocols and stations.are_named else None
@@ -124,15 +128,21 @@ class _Stations:
     """
 
     def __init__(
-        self, header: Line, keys: Sequence[int], others: Sequence[int], places: Sequence[int]
+        self,
+        header: Line,
+        keys: Sequence[int],
+        others: Sequence[int],
+        places: Sequence[int],
+        options: ReadOptions,
     ) -> None:
         others = [place for place in others if not figure_of(header.cells[place])] or others
-        self._naming = [place for place in others if has_word(header.cells[place], "station")] or others[:1]
+        named = [place for place in others if names_stations(header.cells[place], options)]
+        self._naming = named or others[:1]
         self._above = [place for place in others if self._naming and place < self._naming[0]]
         self._keys, self._places, self._header = keys, places, header
         self._seen = Counter[tuple[str, ...]]()
         self.columns = [*self._above, *self._naming]
-        self.are_named = any(has_word(header.cells[place], "station") for place in self._naming)
+        self.are_named = bool(named)
 
     def of(self, cells: list[str]) -> Station | None:
         def texts(columns: Sequence[int]) -> list[str]:
@@ -181,13 +191,7 @@ class _Labels:
         if not self.places:
             return False
         for label in (text(cells[place]) for place in self.places if cells[place] not in self.plain):
-            flag = (
-                chosen_by_flag(label, self.options, self.reading)
-                if self.options.ignore or self.options.keep
-                else None
-            )
-            is_word = not label.isdigit() and not isinstance(label, Broken) and summary_kind(label) == "total"
-            if flag == "ignore" or (flag is None and is_word and fold(label) not in WORDS["name_like"]):
+            if not isinstance(label, Broken) and is_a_total_of_stations(label, self.options, self.reading):
                 self.left_out[label] = None
                 return True
             self.plain.add(label)
@@ -201,5 +205,5 @@ class _Labels:
         ]
         for label in dict.fromkeys(halves[:1000]):
             if halves.count(label) >= least and not chosen_by_flag(label, self.options, self.reading):
-                said = say("{label!r} equals the sum of the other rows, and is added to them", label=label)
-                self.reading.doubt(label, joined([said, settle_with(label, say("a polling station"))], ". "))
+                why = say("{label!r} equals the sum of the other rows", label=label)
+                ask_if_a_station(label, why, self.reading)

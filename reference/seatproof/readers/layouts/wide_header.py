@@ -1,75 +1,67 @@
-"""Recognising the wide layout, in which each party or each district has a column, and what its columns hold."""
+"""Recognising the wide layout, in which each party or each district has a column, and what its rows are."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from seatproof.common.words import say
 from seatproof.errors import InputError
 from seatproof.readers.layouts.header import two_rows
-from seatproof.readers.model import Broken, Cell, Line, Reading, ReadOptions, Sheet
-from seatproof.readers.table.numbers import NOTHING, looks_numeric
-from seatproof.readers.table.suspects import chosen_by_flag
+from seatproof.readers.model import Cell, Line, ReadOptions, Sheet
+from seatproof.readers.table.numbers import looks_numeric
 from seatproof.readers.vocabulary import (
     column_of,
-    figure_of,
     fold,
     has_word,
     is_footnote,
     is_named,
+    names_stations,
+    role_called,
     says_only,
     summary_kind,
     text,
 )
-from seatproof.registry.rules import LAW_COLUMNS
 
 SEATS = ("seats", "party_seats")
-_TITLE_ROWS, _SAMPLE = 30, 200
-_SUMMARY_OF = {"invalid": "spoilt", "blank": "blank", "valid": "total"}
-_SUMMARY_OF |= dict.fromkeys(["electors", "admitted", "cast"], "electorate")
+TITLE_ROWS, SAMPLE = 30, 200
 
 
-@dataclass
-class WideHeader:
+class WideHeader(NamedTuple):
     """`names` is the column that names each row, which is a "party", a "district" or a polling "station".
 
-    `votes` and `won` map a name to its column. A total is among the votes, to be checked. In a table of
-    polling stations, `figures` has the kind of summary of each title that names a protocol's figure.
+    Where a name has several rows, the column `kinds` says what each holds. The figures follow the line `end`.
     """
 
     line: Line
+    end: Line
     names: int
     rows_are: str
-    votes: dict[str, int] = field(default_factory=dict)
-    won: dict[str, int] = field(default_factory=dict)
-    seats: int | None = None
-    further: dict[str, int] = field(default_factory=dict)
-    left_out: list[str] = field(default_factory=list)
-    figures: dict[str, str] = field(default_factory=dict)
+    kinds: int | None
 
 
-def _holds(cell: Cell) -> str | None:
+def holds(cell: Cell, options: ReadOptions) -> str | None:
     """What a column of names with this title holds."""
     word = next(iter(fold(cell).split()), "")
     column = column_of(cell) or column_of(word) or column_of(word.removesuffix("s"))
-    if has_word(cell, "station") and column_of(cell) is None:
+    if names_stations(cell, options) and (column_of(cell) is None or "station" in options.columns):
         return "station"
-    if column in ("party", "list"):
+    if column in ("party", "list") or is_named(cell, options.columns.get("party", "\0")):
         return "party"
     return "district" if column == "district" or has_word(cell, "area") else None
 
 
 def wide_header(sheet: Sheet, options: ReadOptions) -> WideHeader | None:
     """The first row of names that has figures under it, if something shows what the rows are."""
-    for index, top in enumerate(sheet.lines[:_TITLE_ROWS]):
-        body = sheet.lines[index + 1 : index + _SAMPLE]
-        line = (
-            two_rows(top, body[0]) if body and "" in top.cells and len(set(top.cells)) > 2 else None
-        ) or top
+    for index, top in enumerate(sheet.lines[:TITLE_ROWS]):
+        body = sheet.lines[index + 1 : index + SAMPLE]
+        is_of_two = body and "" in top.cells and len(set(top.cells)) > 2
+        line = end = (two_rows(top, body[0]) if is_of_two else None) or top
         body = [row for row in body if row.number > line.number and not is_footnote(text(row.cells[0]))]
-        if not body or not any(map(looks_numeric, body[0].cells)):
+        if len(body) > 1 and _is_a_second_row_of_names(line, body[0], options):
+            end, *body = body
+        if not body or not any(map(looks_numeric, body[0].cells)) or _is_a_row_of_figures(line, body[0]):
             continue
         if (
             sheet.separator
@@ -77,28 +69,50 @@ def wide_header(sheet: Sheet, options: ReadOptions) -> WideHeader | None:
             and all(len(row.cells) == len(line.cells) + 1 for row in body)
         ):
             # R writes no cell in the corner.
-            is_cornerless = not _holds(line.cells[0]) and all(row.cells[-1] != "" for row in body)
+            is_cornerless = not holds(line.cells[0], options) and all(row.cells[-1] != "" for row in body)
             line = Line(line.number, ["", *line.cells]) if is_cornerless else line
         if sum(cell != "" for cell in line.cells) >= 2 and (found := _oriented(sheet, line, body, options)):
-            return found
+            return WideHeader(line, end, *found, _column_of_kinds(body, found[0], options))
     return None
 
 
-def _oriented(sheet: Sheet, line: Line, body: Sequence[Line], options: ReadOptions) -> WideHeader | None:
+def _is_a_second_row_of_names(line: Line, below: Line, options: ReadOptions) -> bool:
+    """Such as the parties' full names, under their initials."""
+    is_whole = "" not in line.cells and len(below.cells) == len(line.cells) > 2
+    return is_whole and bool(holds(line.cells[0], options)) and not any(map(looks_numeric, below.cells))
+
+
+def _is_a_row_of_figures(line: Line, below: Line) -> bool:
+    """Districts may go by numbers, but then the corner is no number."""
+    return looks_numeric(line.cells[0]) and looks_numeric(below.cells[0])
+
+
+def kind_called(word: str, options: ReadOptions) -> str | None:
+    return role_called(word, options) or ("votes" if says_only(word, "count") and "%" not in word else None)
+
+
+def _column_of_kinds(body: Sequence[Line], names: int, options: ReadOptions) -> int | None:
+    kinds = [text(row.peek(names + 1)) for row in body]
+    has_votes = sum(kind_called(kind, options) == "votes" for kind in kinds) > 1
+    return names + 1 if has_votes and not any(map(looks_numeric, kinds)) else None
+
+
+def _oriented(sheet: Sheet, line: Line, body: Sequence[Line], options: ReadOptions) -> tuple[int, str] | None:
+    """The column that names the rows, and what they are."""
     margin = min(next(place for place, cell in enumerate(row.cells) if cell != "") for row in (line, *body))
     corner, titles = line.peek(margin), list(enumerate(line.cells))[margin:]
+    in_the_corner = holds(corner, options)
     roles = {column_of(cell) for _, cell in titles[1:] if not summary_kind(text(cell))}
+    if options.parties and span_of([text(cell) for cell in line.cells], options.parties) is None:
+        down = span_of([text(row.peek(margin)) for row in body], options.parties, by_name=True)
+        return None if down is None else (margin, "party")
     if chosen := options.columns.get("district"):
-        named = [place for place, cell in titles if is_named(cell, chosen)]
-        return WideHeader(line, named[0], "district") if named else None
-    if options.parties:
-        if not _range(line, options.parties):
-            return None
-    elif not roles <= {None, "district", "candidate", "elected", *SEATS}:
+        return next(((place, "district") for place, cell in titles if is_named(cell, chosen)), None)
+    if not options.parties and not roles <= {None, "district", "candidate", "elected", *SEATS}:
         return None
     has_seats_row = any(column_of(row.peek(margin)) in SEATS for row in body)
     has_seats_column = "seats" in roles or "seats" in options.columns
-    if has_seats_row and has_seats_column and not _holds(corner):
+    if has_seats_row and has_seats_column and not in_the_corner:
         raise InputError(
             say(
                 "{where}: both a row and a column hold seats. Write party or district in the corner, "
@@ -106,143 +120,67 @@ def _oriented(sheet: Sheet, line: Line, body: Sequence[Line], options: ReadOptio
                 where=sheet.where(line),
             )
         )
+    if not options.parties and _has_parties_down(body, margin, line, options):
+        return margin, "party"
     if has_seats_row and not options.parties:
-        return WideHeader(line, margin, "district" if _holds(corner) == "district" else "party")
+        return margin, "district" if in_the_corner == "district" else "party"
     figures = sum(looks_numeric(body[0].peek(place)) and not column_of(cell) for place, cell in titles[1:])
     is_plainly_wide = has_seats_column and (corner == "" or column_of(corner) == "district")
     if figures < 2 and not (is_plainly_wide or options.parties):
         return None
     if corner == "":  # With no seats anywhere, it is a matrix as R's proporz holds it.
-        return WideHeader(
-            line, margin, "district" if has_seats_column or options.parties or options.sum else "party"
-        )
-    if _holds(corner) == "party" and fold(line.cells[-1]) == "all":  # A pivot table, as pandas writes it.
-        return WideHeader(line, margin, "party")
-    kinds = [
-        (place, _holds(cell)) for place, cell in titles[:4] if not has_word(cell, "code") or place == margin
+        return margin, "district" if has_seats_column or options.parties or options.sum else "party"
+    if in_the_corner == "party" and not options.parties:
+        is_a_pivot = fold(line.cells[-1]) == "all"  # As pandas writes it.
+        return (margin, "party") if is_a_pivot or _are_all_districts(line, body, margin) else None
+    best = [
+        place for place, cell in titles if column_of(cell) == "district" and holds(cell, options) != "station"
     ]
-    best = [place for place, cell in titles if column_of(cell) == "district"] or [
-        place for place, kind in kinds if kind == "district"
+    best = best or [
+        place
+        for place, cell in titles[:4]
+        if holds(cell, options) == "district" and (place == margin or not has_word(cell, "code"))
     ]
-    if best and _holds(corner) != "party":
+    if best and in_the_corner != "party":
         in_words = [place for place in best if not looks_numeric(body[0].peek(place))]
-        return WideHeader(line, (in_words or best)[-1], "district")
-    if _holds(corner) == "station" or (options.sum and _holds(corner) is None):
-        return WideHeader(line, margin, "station")
-    return WideHeader(line, margin, "district") if options.parties else None
+        return (in_words or best)[-1], "district"
+    if in_the_corner == "station" or (options.sum and in_the_corner is None):
+        return margin, "station"
+    return (margin, "district") if options.parties else None
 
 
-def _range(line: Line, given: str) -> range | None:
-    """FIRST..LAST, by the columns' titles or their numbers. An open end runs to the last column."""
+def _has_parties_down(body: Sequence[Line], margin: int, line: Line, options: ReadOptions) -> bool:
+    """Each name has several rows. The electors or the blank votes among them overrule the corner."""
+    kinds = {summary_kind(text(row.peek(margin))) for row in body}
+    return _column_of_kinds(body, margin, options) is not None and (
+        bool(kinds - {None, "total"}) or holds(line.peek(margin), options) != "district"
+    )
+
+
+def _are_all_districts(line: Line, body: Sequence[Line], margin: int) -> bool:
+    """And not the votes beside the seats or the shares, under titles that are unknown."""
+    sizes = []
+    for place, title in list(enumerate(line.cells))[margin + 1 :]:
+        cells = [re.sub(r"\D", "", text(row.peek(place)).partition("(")[0]) for row in body]
+        is_broken = any(re.search(r"\d[.,]\d\d?$|%", text(row.peek(place))) for row in body)
+        if "%" not in text(title) and not has_word(title, "share"):
+            sizes.append(0 if is_broken or column_of(title) else max(int(cell[:18] or 0) for cell in cells))
+    return len(sizes) > 1 and all(size > 200 or 10 * size > max(sizes) for size in sizes)
+
+
+def span_of(titles: Sequence[str], given: str | None, by_name: bool = False) -> range | None:
+    """FIRST..LAST, by the titles or their numbers. An open end runs to the last."""
 
     def place(name: str) -> int | None:
-        titled = [n for n, cell in enumerate(line.cells) if cell == name]
-        titled = titled or [n for n, cell in enumerate(line.cells) if is_named(cell, name)]
-        if titled:
-            return titled[0]
+        titled = [n for n, title in enumerate(titles) if title == name]
+        titled = titled or [n for n, title in enumerate(titles) if is_named(title, name)]
+        if titled or by_name:
+            return next(iter(titled), None)
         return int(name) - 1 if re.fullmatch("[1-9][0-9]{0,5}", name) else None
 
-    for dots in re.finditer(r"(?=\.\.)", given):
+    for dots in re.finditer(r"(?=\.\.)", given := given or ""):
         start, end = given[: dots.start()].strip(), given[dots.start() + 2 :].strip()
-        first, last = place(start), place(end) if end else len(line.cells) - 1
-        if first is not None and last is not None and first <= last < len(line.cells):
+        first, last = place(start), place(end) if end else len(titles) - 1
+        if first is not None and last is not None and first <= last < len(titles):
             return range(first, last + 1)
     return None
-
-
-def _split(title: str) -> tuple[str, str | None]:
-    """A title such as "PP seats" or "Votes PP", as the name and its column."""
-    words = title.replace("_", " ").split()
-    for size in (2, 1):
-        for role, name in ((words[-size:], words[:-size]), (words[:size], words[size:])):
-            if name and (column := column_of(" ".join(role))) in ("votes", "seats", "elected"):
-                return " ".join(name).strip(" :-–"), column
-    return title, None
-
-
-def sort_columns(
-    sheet: Sheet, header: WideHeader, body: Sequence[Line], options: ReadOptions, reading: Reading
-) -> None:
-    """Fill in what each column holds."""
-    chosen = _range(header.line, options.parties) if options.parties else None
-    if options.parties and chosen is None:
-        raise InputError(
-            say(
-                "{where}: --parties {parties} names no columns of the header",
-                where=sheet.where(header.line),
-                parties=options.parties,
-            )
-        )
-    titles = [text(cell) for cell in header.line.cells]
-    titles += [""] * (max((len(line.cells) for line in body[:_SAMPLE]), default=0) - len(titles))
-    names = {fold(_split(title)[0]) for title in titles if _split(title)[1] in (None, "votes")}
-    further = {fold(options.columns.get(column, column)): column for column in LAW_COLUMNS}
-    has_protocols = options.sum and (
-        options.keeps_protocols or any(_holds(title) == "station" for title in titles)
-    )
-    for place, title in enumerate(titles):
-        cells = [cell for line in body[:_SAMPLE] if (cell := line.peek(place)) not in ("", *NOTHING)]
-        if place == header.names or not (title or cells):
-            continue
-        flag, (name, column) = chosen_by_flag(title, options, reading), _split(title)
-        is_seats = (
-            is_named(title, options.columns["seats"])
-            if "seats" in options.columns
-            else column_of(title) in SEATS
-        )
-        if flag == "ignore":
-            header.left_out.append(title)
-        elif is_seats and flag is None:
-            if header.seats is not None:
-                raise InputError(
-                    say(
-                        "{where}, column {place}: a second line of seats. Keep one",
-                        where=sheet.where(header.line),
-                        place=place + 1,
-                    )
-                )
-            header.seats = place
-        elif column in ("seats", "elected") and fold(name) in names and flag is None:
-            header.won[fold(name)] = place
-        elif (
-            fold(title) in further
-            and flag is None
-            and place not in (chosen or ())
-            and not summary_kind(title)
-        ):
-            header.further[further[fold(title)]] = place
-        elif has_protocols and flag is None and (figure := figure_of(title)) and title not in header.votes:
-            if place in (chosen or [place]) or figure == "blank":
-                header.votes[title], header.figures[title] = place, _SUMMARY_OF[figure]
-                reading.has_blanks_apart |= place not in (chosen or [place])
-            else:
-                header.left_out.append(title)
-        elif flag == "keep" or (
-            place in (chosen or [place]) and not _is_no_count(title, cells, bool(chosen))
-        ):
-            name = name if column == "votes" and not summary_kind(title) and flag is None else title
-            if not name or name in header.votes:
-                fault = say("{name} is there twice", name=name) if name else say("a column has no name")
-                where = f"{sheet.where(header.line)}, column {place + 1}"
-                raise InputError(say("{where}: {error}", where=where, error=fault))
-            header.votes[name] = place
-        else:
-            header.left_out.append(title or say("column {number}", number=place + 1))
-
-
-def _is_no_count(title: str, cells: Sequence[Cell], is_chosen: bool) -> bool:
-    """Shares, changes, codes and text."""
-    if re.search(r"%|\+/[-–−]|±", title) or (cells and all("%" in text(cell) for cell in cells)):
-        return True
-    is_code = (
-        says_only(title, "code") or (has_word(title, "code") and _holds(title)) or _holds(title) == "station"
-    )
-    is_text = (
-        bool(cells) and not any(map(looks_numeric, cells)) and not any(isinstance(c, Broken) for c in cells)
-    )
-    is_share = has_word(title, "share") and all(
-        re.fullmatch(r"[-+−]?(100|\d\d?)([.,]\d+)?", text(c)) for c in cells
-    )
-    return is_share or (
-        not is_chosen and bool(is_code or is_text or column_of(title) in ("elected", "district"))
-    )

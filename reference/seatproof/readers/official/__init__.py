@@ -9,6 +9,7 @@ from seatproof.errors import InputError
 from seatproof.readers.model import Reading, ReadOptions, Sheet
 from seatproof.readers.official.bazi import is_bazi, read_bazi
 from seatproof.readers.official.dst import is_dst, read_dst
+from seatproof.readers.official.ech import is_ech, read_ech
 from seatproof.readers.official.eml import is_eml, read_eml
 from seatproof.readers.official.infoelectoral import is_infoelectoral, read_infoelectoral
 from seatproof.readers.official.kerg import is_kerg, read_kerg
@@ -18,9 +19,10 @@ from seatproof.readers.official.servel import is_servel, read_servel
 from seatproof.readers.official.swiss import is_swiss, read_swiss
 from seatproof.readers.official.tricel import is_tricel, read_tricel
 from seatproof.readers.official.valgresultat import is_valgresultat, read_valgresultat
+from seatproof.readers.official.volby import is_volby, read_volby
 
 # Formats whose files only make sense together.
-_IN_SETS = {is_eml: read_eml, is_infoelectoral: read_infoelectoral, is_dst: read_dst}
+_IN_SETS = {is_eml: read_eml, is_infoelectoral: read_infoelectoral, is_dst: read_dst, is_ech: read_ech}
 _OF_ONE_SHEET = {
     is_servel: read_servel,
     is_provinces: read_provinces,
@@ -45,6 +47,8 @@ def read_official_files(readings: Sequence[Reading], options: ReadOptions) -> li
     for reading in (reading for reading in readings if not is_no_table(reading)):
         if is_swiss(reading):
             read_swiss(reading)
+        elif is_volby(reading):
+            read_volby(reading)
         elif is_bazi(reading):
             read_bazi(reading, options)
         else:
@@ -56,7 +60,7 @@ def read_official_files(readings: Sequence[Reading], options: ReadOptions) -> li
 
 def authority_of(reading: Reading, sheets: Callable[[], Sequence[Sheet]]) -> str:
     """Whose format a file is in; "" for a plain table."""
-    for is_its in (*_IN_SETS, is_swiss, is_bazi):
+    for is_its in (*_IN_SETS, is_swiss, is_volby, is_bazi):
         if is_its(reading):
             return is_its.__module__
     grids = sheets()

@@ -10,9 +10,9 @@ from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.readers.content.encodings import decode
 from seatproof.readers.grids.cells import clean
-from seatproof.readers.model import Reading, ReadOptions, TableRow
+from seatproof.readers.model import Figure, Reading, ReadOptions
 from seatproof.readers.table.numbers import read_exact, read_seats
-from seatproof.readers.table.summaries import doubt_rows
+from seatproof.readers.table.suspects import doubt_entries
 from seatproof.readers.vocabulary import fold
 
 _GERMAN = {
@@ -62,7 +62,7 @@ def read_bazi(reading: Reading, options: ReadOptions) -> None:
             seats = read_seats(line, where, "seats")
         elif keyword == "DATA":
             third = [*settings.get("INPUT", "").split(","), "", ""][2].strip()
-            reading.rows.append(TableRow(_entry(line, where, district, third, reading), seats))
+            reading.rows.append(Figure(_entry(line, where, district, third, reading), seats))
         else:
             settings[keyword] = line
     option, method = fold(settings.get("DISTRICTOPTION", "")), _METHODS.get(fold(settings.get("METHOD", "")))
@@ -70,7 +70,7 @@ def read_bazi(reading: Reading, options: ReadOptions) -> None:
         reading.suggested_rule = "double-proportional --voter-counts rounded"
     elif method:
         reading.suggested_rule = f"{'biproportional' if option == 'biprop' else 'divisor'} --method {method}"
-    doubt_rows([row.entry for row in reading.rows], [row.seats for row in reading.rows], options, reading)
+    doubt_entries([row.entry for row in reading.rows], None, options, reading)
     reading.used.add("--seats")
     reading.note(say("read as a BAZI file. The rule is the command line's, whatever the file's method"))
 

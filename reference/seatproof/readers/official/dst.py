@@ -12,8 +12,9 @@ from seatproof.common.words import listed, say
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, ReadOptions, TableRow, finding
+from seatproof.readers.model import Figure, Reading, ReadOptions, finding
 from seatproof.readers.official.tally import date_in, parsed_xml, whole_number
+from seatproof.readers.table.doubts import ask_if_several_parties, chosen_by_flag
 from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.table.totals import compare
 
@@ -69,7 +70,7 @@ def read_dst(readings: Sequence[Reading], options: ReadOptions) -> None:
             raise InputError(say("{path}: give each file of one election once", path=place.reading.path))
     reading = next((place for place in places if place.kind == "storkreds"), places[0]).reading
     if places[0].election.startswith("Folketingsvalg"):
-        _read_folketing(seen, reading)
+        _read_folketing(seen, options, reading)
         reading.suggested_rule = "denmark-folketing"
     else:
         _read_another_election(places, reading)
@@ -105,7 +106,7 @@ def _place(reading: Reading) -> _Place:
     return _Place(reading, *about, (place.text or "").strip(), parties, blank)
 
 
-def _read_folketing(places: dict[tuple[str, str], _Place], reading: Reading) -> None:
+def _read_folketing(places: dict[tuple[str, str], _Place], options: ReadOptions, reading: Reading) -> None:
     ids = [one for _, own in _REGIONS.values() for one in own]
     if missing := [one for one in ids if ("storkreds", one) not in places]:
         said = say(
@@ -126,10 +127,9 @@ def _read_folketing(places: dict[tuple[str, str], _Place], reading: Reading) -> 
     _check_sums(next((place for place in places.values() if place.kind == "helelandet"), None), every)
     reading.seats_are_counted = True
     if any(_INDEPENDENTS in place.parties for place in every):
-        said = say(
-            "{name!r} holds the votes of several candidates, and is counted as one", name=_INDEPENDENTS
-        )
-        reading.doubt(_INDEPENDENTS, said, may_be_others=True)
+        why = say("{name!r} holds the votes of several candidates", name=_INDEPENDENTS)
+        if not chosen_by_flag(_INDEPENDENTS, options, reading):
+            ask_if_several_parties(_INDEPENDENTS, why, reading)
     # A finding is shown with the file that holds the rows.
     for other in (place.reading for place in places.values() if place.reading is not reading):
         reading.remarks += other.remarks
@@ -150,9 +150,9 @@ def _add_rows(
             origin=f"{where}, {party.name}",
             columns=columns,
         )
-        reading.rows.append(TableRow(entry, seats))
+        reading.rows.append(Figure(entry, seats))
     blank = Entry(BLANK_VOTES, place.blank_votes, district=place.name, origin=where, columns=facts)
-    reading.blank_votes.append(TableRow(blank, seats))
+    reading.blank_votes.append(Figure(blank, seats))
 
 
 def _check_sums(whole: _Place | None, parts: Sequence[_Place]) -> None:
@@ -180,4 +180,4 @@ def _read_another_election(places: Sequence[_Place], reading: Reading) -> None:
     if any(place.seats for place in places):
         count_from_winners(reading)
     else:
-        reading.rows = [TableRow(replace(row.entry, elected=None), None) for row in reading.rows]
+        reading.rows = [Figure(replace(row.entry, elected=None), None) for row in reading.rows]

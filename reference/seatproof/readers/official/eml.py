@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Name, Protocol, Reading, ReadOptions, Station, TableRow
+from seatproof.readers.model import Figure, Name, Protocol, Reading, ReadOptions, Station
 from seatproof.readers.official.tally import date_in, parsed_xml, whole_number
 from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.table.totals import compare
@@ -300,7 +300,7 @@ def _read_election(files: dict[str, tuple[Reading, Element]], options: ReadOptio
         else:
             held, size = None if winners is None else len(winners), len(party.candidates) or None
             entries = [replace(entry, elected=held, max_seats=size)]
-        reading.rows += [TableRow(entry, seats) for entry in entries]
+        reading.rows += [Figure(entry, seats) for entry in entries]
         by_place = {entry.columns.get("position"): entry.candidate for entry in entries}
         names[number, ""] = Name("", party.name, "")
         names |= {

@@ -14,7 +14,7 @@ from seatproof.common.words import listed, say
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, ReadOptions, TableRow
+from seatproof.readers.model import Figure, Reading, ReadOptions
 from seatproof.readers.official.tally import whole_number
 from seatproof.readers.table.totals import compare
 
@@ -208,10 +208,10 @@ def _add_rows(place: _Place, results: list[_Result], names: dict[str, str], read
             raise InputError(say("{where}: the list {code} is not in file 03", where=where, code=code))
         party = name if name and times[name] == 1 else f"{name} ({code})"
         reading.rows.append(
-            TableRow(Entry(party, votes, district=place.name, elected=seats, origin=where), place.seats)
+            Figure(Entry(party, votes, district=place.name, elected=seats, origin=where), place.seats)
         )
     blank = Entry(BLANK_VOTES, place.blank_votes, district=place.name, origin=place.where)
-    reading.blank_votes.append(TableRow(blank, place.seats))
+    reading.blank_votes.append(Figure(blank, place.seats))
     summed = sum(result.votes for result in results)
     reading.remarks += compare(
         place.name, place.where, say("the total of the lists' votes"), place.list_votes, summed

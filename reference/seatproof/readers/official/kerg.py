@@ -9,7 +9,7 @@ from typing import NamedTuple
 from seatproof.common.words import listed, say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, ReadOptions, Sheet, TableRow, finding
+from seatproof.readers.model import Figure, Reading, ReadOptions, Sheet, finding
 from seatproof.readers.official.tally import date_in, labelled, records, whole_number
 from seatproof.readers.table.totals import compare
 from seatproof.readers.vocabulary import fold
@@ -80,7 +80,7 @@ def read_kerg(sheet: Sheet, options: ReadOptions, reading: Reading) -> None:
         _read_bundestag(found, options, reading)
     else:  # The European Parliament is elected in the country as a whole.
         national = [record for record in found if record.area == "Bund" and not record.is_a_total]
-        reading.rows = [TableRow(Entry(one.group, one.votes, origin=one.where), None) for one in national]
+        reading.rows = [Figure(Entry(one.group, one.votes, origin=one.where), None) for one in national]
     reading.date = date_in(found[0].day) if found else ""
     if any("vorlaufig" in fold(cell) for line in sheet.lines[:10] for cell in line.cells[:3]):
         reading.remarks.append(
@@ -129,7 +129,7 @@ def _read_bundestag(found: list[_Record], options: ReadOptions, reading: Reading
             origin=record.where,
             columns={"region": land, "independent": str(int(is_independent))},
         )
-        reading.rows.append(TableRow(entry, None))
+        reading.rows.append(Figure(entry, None))
         as_at_first[record.where] = replace(
             entry, party=party, district=entry.district and record.number, elected=None
         )

@@ -8,7 +8,7 @@ from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.election.remarks import Remark
 from seatproof.errors import InputError
-from seatproof.readers.model import Line, Reading, Sheet, Size, TableRow, finding
+from seatproof.readers.model import Figure, Line, Reading, Sheet, Size, finding
 from seatproof.readers.official.tally import labelled, records, whole_number
 from seatproof.readers.table.totals import compare
 from seatproof.readers.vocabulary import fold, text
@@ -71,7 +71,7 @@ def read_pkw_votes(sheet: Sheet, reading: Reading) -> None:
             votes[number, name] += number_of_votes
             origins.setdefault((number, name), where)
     for (number, name), where in origins.items():
-        reading.rows.append(TableRow(Entry(name, votes[number, name], district=number, origin=where), None))
+        reading.rows.append(Figure(Entry(name, votes[number, name], district=number, origin=where), None))
     _check_stations(sheet, reading)
 
     districts = {number for number, _ in origins}

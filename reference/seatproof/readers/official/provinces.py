@@ -6,11 +6,12 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from seatproof.common.words import say
+from seatproof.common.words import about, say
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Entry
+from seatproof.election.remarks import Remark
 from seatproof.errors import InputError
-from seatproof.readers.model import Line, Reading, Sheet, TableRow
+from seatproof.readers.model import Figure, Line, Reading, Sheet
 from seatproof.readers.official.tally import labelled, whole_number
 from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.table.totals import compare
@@ -56,21 +57,28 @@ def read_provinces(sheet: Sheet, reading: Reading) -> None:
             votes, seats = figure(line, party.column), figure(line, party.column + 1)
             sums.update({party.column: votes})
             reading.rows.append(
-                TableRow(Entry(party.name, votes, district=province, elected=seats, origin=where), None)
+                Figure(Entry(party.name, votes, district=province, elected=seats, origin=where), None)
             )
         blank_votes = Entry(BLANK_VOTES, figure(line, blank), district=province, origin=where)
-        reading.blank_votes.append(TableRow(blank_votes, None))
+        reading.blank_votes.append(Figure(blank_votes, None))
         summed = sum(figure(line, party.column) for party in standing)
         reading.remarks += compare(
             province, where, say("the total of the lists' votes"), figure(line, for_lists), summed
         )
-    for line in sheet.below(header):
-        if line.at(code) == "" and line.at(for_lists) != "":
-            for party in parties:
-                what = say("the total of {name}", name=party.name)
-                reading.remarks += compare(
-                    None, sheet.where(line), what, figure(line, party.column), sums[party.column]
-                )
+    others = [line for line in sheet.below(header) if line not in provinces and line.at(for_lists) != ""]
+    for line in others:
+        if 2 * figure(line, for_lists) < sums.total() or line is not others[-1]:
+            said = say("row {number} lacks a code or a name, so a province is missing", number=line.number)
+            reading.remarks.append(Remark("caveat", about(text(line.at(name)), said), comes_first=True))
+            continue
+        for party in parties:
+            what = say("the total of {name}", name=party.name)
+            reading.remarks += compare(
+                None, sheet.where(line), what, figure(line, party.column), sums[party.column]
+            )
+    if len(others) == 1 and figure(others[0], for_lists) > sum(figure(line, for_lists) for line in provinces):
+        said = say("the provinces have fewer votes than the printed total, so a province may be missing")
+        reading.remarks.append(Remark("caveat", said, comes_first=True))
     count_from_winners(reading)
     _say_what_it_is(" ".join(fold(line.peek(0)) for line in above), reading)
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Line, Reading, Sheet, TableRow, finding
+from seatproof.readers.model import Figure, Line, Reading, Sheet, finding
 from seatproof.readers.official.tally import Tally, labelled, whole_number
 from seatproof.readers.table.numbers import read_seats
 from seatproof.readers.table.totals import compare
@@ -46,7 +46,7 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
     counts = _read_lists(sheet, sheet.below(header), places, tally)
     has_result = any(entry.elected != 0 for entry in tally.entries)
     reading.rows += [
-        TableRow(entry if has_result else replace(entry, elected=None), int(seats[1]))
+        Figure(entry if has_result else replace(entry, elected=None), int(seats[1]))
         for entry in tally.entries
     ]
     reading.remarks += tally.findings()

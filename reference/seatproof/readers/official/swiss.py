@@ -11,7 +11,7 @@ from seatproof.errors import InputError
 from seatproof.readers.content.encodings import decode
 from seatproof.readers.grids.cells import clean
 from seatproof.readers.grids.records import load_json
-from seatproof.readers.model import Reading, TableRow, finding
+from seatproof.readers.model import Figure, Reading, finding
 from seatproof.readers.official.tally import whole_number
 from seatproof.readers.table.seats import count_from_winners
 
@@ -57,7 +57,7 @@ def read_swiss(reading: Reading) -> None:
             origin=where,
             columns={"sublist": sublist and f"Unterlistenverbindung {sublist}"},
         )
-        reading.rows.append(TableRow(entry, None))
+        reading.rows.append(Figure(entry, None))
     count_from_winners(reading)
     state = document.get("stand") if isinstance(document.get("stand"), dict) else {}
     cantons = len({canton for canton, *_ in records})

@@ -72,6 +72,13 @@ def parsed_xml(reading: Reading) -> Element:
         raise InputError(say("{path}: the XML is damaged: {error}", path=reading.path, error=error)) from None
 
 
+def only_child(holder: Element, tag: str, where: str) -> Element:
+    found = holder.findall(f"{{*}}{tag}")
+    if len(found) != 1:
+        raise InputError(say("{path}: expected one {tag}, and found {n}", path=where, tag=tag, n=len(found)))
+    return found[0]
+
+
 @dataclass
 class Tally:
     """A district's candidates, and the totals printed for its lists and at its foot."""

@@ -10,7 +10,7 @@ from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.election.remarks import Remark
 from seatproof.errors import InputError
-from seatproof.readers.model import Cell, Line, Reading, Sheet, TableRow
+from seatproof.readers.model import Cell, Figure, Line, Reading, Sheet
 from seatproof.readers.official.tally import Tally, labelled, whole_number
 from seatproof.readers.table.numbers import read_seats
 from seatproof.readers.table.totals import compare
@@ -64,7 +64,7 @@ def read_tricel(sheets: Sequence[Sheet], reading: Reading) -> None:
         tally.entries = [
             replace(entry, elected=int(index in elected)) for index, entry in enumerate(tally.entries)
         ]
-    reading.rows += [TableRow(entry, seats) for entry in tally.entries]
+    reading.rows += [Figure(entry, seats) for entry in tally.entries]
     reading.note(say("read as a TRICEL workbook, where M is mujer and V is varón"))
 
 

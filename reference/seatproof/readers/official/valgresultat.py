@@ -10,7 +10,7 @@ from seatproof.common.words import say
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, Sheet, TableRow, finding
+from seatproof.readers.model import Figure, Reading, Sheet, finding
 from seatproof.readers.official.tally import labelled, records, whole_number
 from seatproof.readers.table.numbers import read_votes
 from seatproof.readers.table.seats import count_from_winners
@@ -70,9 +70,7 @@ def read_valgresultat(sheet: Sheet, reading: Reading) -> None:
         origins.setdefault(key, record.where)
     for (district, party), where in origins.items():
         won = seats[district, party] if has_seats else None
-        row = TableRow(
-            Entry(party, votes[district, party], district=district, elected=won, origin=where), None
-        )
+        row = Figure(Entry(party, votes[district, party], district=district, elected=won, origin=where), None)
         (reading.blank_votes if party == BLANK_VOTES else reading.rows).append(row)
     if has_seats:
         count_from_winners(reading)

@@ -9,11 +9,11 @@ from typing import Any
 
 from seatproof.common.words import say
 from seatproof.errors import InputError
-from seatproof.readers.model import TableRow
+from seatproof.readers.model import Figure
 
 
-def summed(rows: Iterable[TableRow]) -> list[TableRow]:
-    found: dict[object, TableRow] = {}
+def summed(rows: Iterable[Figure]) -> list[Figure]:
+    found: dict[object, Figure] = {}
     for row in rows:
         entry = row.entry
         key = entry.district, entry.list_name, entry.party, entry.candidate, entry.columns.get("region")
@@ -21,7 +21,7 @@ def summed(rows: Iterable[TableRow]) -> list[TableRow]:
     return list(found.values())
 
 
-def _together(first: TableRow, second: TableRow) -> TableRow:
+def _together(first: Figure, second: Figure) -> Figure:
     """Only votes are added. Anything else is given once, or is the same each time."""
     one, other = first.entry, second.entry
 
@@ -54,7 +54,7 @@ def _together(first: TableRow, second: TableRow) -> TableRow:
     entry = replace(
         one, votes=one.votes + other.votes, pending=one.pending or other.pending, columns=columns, **fields
     )
-    return TableRow(
+    return Figure(
         entry,
         agreed("seats", first.seats, second.seats),
         agreed("party_seats", first.party_seats, second.party_seats),

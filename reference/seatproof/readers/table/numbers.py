@@ -25,6 +25,8 @@ _PATTERNS = {
 _ANY_NUMBER = re.compile(r"[-+−]?\d[\d.,'’ /]*(e\+\d+)?%?", re.IGNORECASE)
 _INDIAN = re.compile(r"[1-9]\d?(,\d\d)+,\d{3}", re.ASCII)
 _FROM_R = re.compile(r"[1-9](\.\d*[1-9])?e\+(0\d|1[0-4])", re.ASCII)
+# The gain or loss since the last election, as in "3 (+1)".
+_CHANGE = re.compile(r"(?<=\d) ?\((?:[-+−–±▲▼] ?\d+|[=0–-])\)$")
 NOTHING = ("-", "–", "—")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _MEND = say("Correct the column, or give --numbers whole, decimal-point or decimal-comma")
@@ -34,7 +36,9 @@ Located = tuple[Cell, str]
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(_ANY_NUMBER.fullmatch(without_footnote_mark(cell)))
+    return not isinstance(cell, str) or bool(
+        _ANY_NUMBER.fullmatch(_CHANGE.sub("", without_footnote_mark(cell)))
+    )
 
 
 def _plain(cell: Cell) -> Cell:
@@ -105,6 +109,10 @@ def _values(cell: Cell, where: str, what: str) -> dict[str, Exact]:
             )
         )
     return found
+
+
+def is_plain(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.isdigit() and cell.isascii() and len(cell) < 20
 
 
 def plain_numbers(cells: Sequence[Cell]) -> list[int] | None:
@@ -222,6 +230,9 @@ def read_seats(cell: Cell, where: str, what: str) -> int | None:
     """A number of seats; None if the cell is blank."""
     if cell == "":
         return None
+    if is_plain(cell) and int(cell) <= limits.SEATS:
+        return int(cell)
+    cell = _CHANGE.sub("", cell) if type(cell) is str else cell
     whole = [value for value in _values(cell, where, what).values() if isinstance(value, int)]
     if not whole:
         raise InputError(
@@ -232,6 +243,10 @@ def read_seats(cell: Cell, where: str, what: str) -> int | None:
             say("{where}: {what} is above the limit of {seats}", where=where, what=what, seats=limits.SEATS)
         )
     return max(whole)
+
+
+def read_seats_or_dash(cell: Cell, where: str, what: str) -> int | None:
+    return None if cell in NOTHING else read_seats(cell, where, what)
 
 
 def read_exact(cell: Cell, where: str) -> Exact:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Reading, TableRow
+from seatproof.readers.model import Figure, Reading
 from seatproof.readers.table.names import Places
 from seatproof.readers.vocabulary import fold
 
@@ -18,7 +18,7 @@ def _key(entry: Entry, parts: Sequence[str]) -> tuple[str, ...]:
     return tuple(getattr(entry, part) or "" for part in parts)
 
 
-def with_official(rows: Sequence[TableRow], official: Reading) -> list[TableRow]:
+def with_official(rows: Sequence[Figure], official: Reading) -> list[Figure]:
     """`official` holds each winner's seats as its votes. Whoever it leaves out has none."""
     districts = Places(row.entry.district or "" for row in rows)
     winners = [row.entry for row in official.rows]

@@ -9,7 +9,7 @@ from seatproof.common.words import listed, say
 from seatproof.election.contest import Entry
 from seatproof.election.remarks import Remark
 from seatproof.errors import InputError
-from seatproof.readers.model import Cell, Line, Reading, ReadOptions, Sheet, Size, TableRow
+from seatproof.readers.model import Cell, Figure, Line, Reading, ReadOptions, Sheet, Size
 from seatproof.readers.official.pkw import is_pkw_districts, read_pkw_districts
 from seatproof.readers.table.names import Places
 from seatproof.readers.table.numbers import read_seats
@@ -120,7 +120,7 @@ def _region_of(entry: Entry) -> str:
     return next((text(cell) for header, cell in entry.columns.items() if fold(str(header)) == "region"), "")
 
 
-def _with(size: Size, row: TableRow, is_stated: bool) -> TableRow:
+def _with(size: Size, row: Figure, is_stated: bool) -> Figure:
     if is_stated and None not in (size.seats, row.seats) and size.seats != row.seats:
         raise InputError(
             say(
