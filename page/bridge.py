@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import seatproof
+from page.describing import description_from, form_from
 from seatproof.common.language import Language
 from seatproof.common.words import about, capitalised, joined, message_of, say, shown, spoken
 from seatproof.count.declaration import Law
@@ -43,17 +44,20 @@ from seatproof.readers.layouts.header import best_header
 from seatproof.readers.model import Cell, Reading, ReadOptions
 from seatproof.readers.official import authority_of
 from seatproof.readers.vocabulary import text
+from seatproof.registry.described.files import as_toml, described_law, parsed_toml, read_stage
 from seatproof.registry.rule import OF_EDITIONS
 from seatproof.registry.rules import LAW_COLUMNS, RULES, example_rule, law_of, with_options
 from seatproof.tell import disputes, reconciliation
 from seatproof.tell.catalogues import language_called
 from seatproof.tell.certificates import summary_of
+from seatproof.tell.described import stage_in_words, stages_in_words, the_rest_in_words
 from seatproof.tell.escaping import visible
 from seatproof.tell.labels import ROLES, in_plain_terms
 from seatproof.tell.report import Wishes
 from seatproof.tell.verdicts import caveats_beside, place, plain_headline
 
 SHOWN_COLUMNS, SHOWN_LINES = 60, 100
+DESCRIBED = "(described)"
 EACH_DISTRICT = say("(each district)")
 Item = TypeVar("Item")
 _LAST_READ: dict[str, seatproof.Election] = {}
@@ -96,6 +100,22 @@ class Job:
             _LAST_READ.clear()
             _LAST_READ[key] = self._read()
         return _LAST_READ[key]
+
+    def rule(self) -> seatproof.Rule:
+        if self.request["rule"] != DESCRIBED:
+            return seatproof.rule(self.request["rule"], **self.request["options"])
+        given = description_from(self.request["lawForm"])
+        for path in self.paths["law"]:
+            given = parsed_toml(Path(path).read_bytes(), path)
+        return with_options(described_law(given, RULES, next(iter(self.paths["law"]), "")), {})
+
+    def law(self) -> Law | None:
+        """None while a description is unfinished, or no law is chosen."""
+        with suppress(InputError):
+            return (
+                law_of(self.rule()) if self.request["rule"] == DESCRIBED else RULES.get(self.request["rule"])
+            )
+        return None
 
     def worked_on(self, work: Callable[[seatproof.Election], Item]) -> Item:
         """If the table is refused, other ways to read it are tried."""
@@ -166,7 +186,7 @@ def _lists_to_pick_from(job: Job, law: Law | None) -> dict[str, list[str]]:
 
 def understand(job: Job) -> None:
     _refuse_two_authorities(job.paths["votes"])
-    law = RULES.get(job.request["rule"])
+    law = job.law()
     # The grid and the columns help most when the table can't be read.
     with suppress(InputError):
         job.reply |= _as_it_stands(job)
@@ -252,11 +272,34 @@ def _cell(value: Any, language: Language) -> str:
     return spoken(shown(value), language)
 
 
+def describe(job: Job) -> None:
+    """Each stage of the form has its sentence as soon as it can be read, whatever the others lack."""
+    if not job.paths["law"]:
+        job.reply["sentences"] = list(map(job.said, _sentences(description_from(job.request["lawForm"]))))
+    description = law_of(job.rule()).description
+    assert description is not None
+    job.reply |= {
+        "sentences": list(map(job.said, stages_in_words(description))),
+        "notes": list(map(job.said, the_rest_in_words(description))),
+        "law": {"name": f"{description['name']}.toml", "text": as_toml(description)},
+        "form": form_from(description) if job.paths["law"] else None,
+    }
+
+
+def _sentences(unchecked: Json) -> list[str]:
+    read: dict[int, Json] = {}
+    for index, stage in enumerate(unchecked["stage"]):
+        with suppress(InputError):
+            read[index] = read_stage(stage, index + 1)
+    so_far = {"stage": list(read.values())}
+    return [stage_in_words(read[n], so_far) if n in read else "" for n in range(len(unchecked["stage"]))]
+
+
 def count(job: Job) -> None:
-    rule = seatproof.rule(job.request["rule"], **job.request["options"])
+    rule = job.rule()
 
     def counted(election: seatproof.Election) -> seatproof.Result:
-        with showing_a_sample_row(RULES[rule.name]):
+        with showing_a_sample_row(RULES.get(rule.name)):
             found = contests_under(law_of(rule_for(election, rule)), election)
         is_audit = any(contest.has_result for contest, _ in found)
         return (seatproof.audit if is_audit else seatproof.allocate)(election, rule, progress=job.counting)
@@ -280,7 +323,7 @@ def count(job: Job) -> None:
 
 def dispute(job: Job) -> None:
     rule, question = (
-        seatproof.rule(job.request["rule"], **job.request["options"]),
+        job.rule(),
         dict(job.request["question"]),
     )
     for kind in question.keys() & {"added", "removed", "moved"}:
@@ -306,7 +349,7 @@ def dispute(job: Job) -> None:
 
 
 def reconcile(job: Job) -> None:
-    rule = seatproof.rule(job.request["rule"], **job.request["options"])
+    rule = job.rule()
     published = job.paths["published"]
     found = job.worked_on(
         lambda votes: seatproof.reconcile(votes, rule, published=published, progress=job.counting)
@@ -399,6 +442,7 @@ def verify(job: Job) -> None:
 
 JOBS = {
     "understand": understand,
+    "describe": describe,
     "count": count,
     "dispute": dispute,
     "reconcile": reconcile,

@@ -15,14 +15,17 @@ import jinja2
 from markupsafe import Markup
 
 import seatproof
+from page import describing
 from seatproof.common.words import method_name
-from seatproof.count.declaration import Option
+from seatproof.count.declaration import Law, Option
 from seatproof.count.replaying import Json
 from seatproof.registry.options import as_texts
 from seatproof.registry.rules import (
+    DESCRIBED_SAMPLES,
     LAW_COLUMNS,
     RULES,
     general_samples,
+    law_of,
     sample_path,
     sample_rule,
     set_options,
@@ -39,7 +42,7 @@ def python_files() -> Iterator[tuple[str, bytes]]:
     for path in sorted(PACKAGE.rglob("*")):
         if path.is_file() and "__pycache__" not in path.parts:
             yield path.relative_to(PACKAGE.parent).as_posix(), path.read_bytes()
-    for name in ("__init__.py", "bridge.py"):
+    for name in ("__init__.py", "bridge.py", "describing.py"):
         yield f"page/{name}", (HERE / name).read_bytes()
     for path in sorted(HERE.glob("wheels/*.whl")):
         with zipfile.ZipFile(path) as wheel:
@@ -70,10 +73,14 @@ def examples() -> Iterator[Json]:
         }
 
 
+def described_examples() -> list[Law]:
+    return [law_of(seatproof.rule(path)) for path in sorted(DESCRIBED_SAMPLES.glob("*.toml"))]
+
+
 def control(option: Option) -> tuple[str, dict[str, str]]:
     """The kind of field that an option needs, and its choices with their labels."""
     if option.kind == "method":
-        return "select", {name: method_name(name) for name in NAMED}
+        return "select", {name: method_name(name) for name in [*NAMED, "imperiali"]}
     if option.choices:
         return "select", {choice: labels.CHOICES.get(choice, choice.title()) for choice in option.choices}
     is_many = option.kind in ("names", "shares", "numbers")
@@ -91,7 +98,9 @@ def page() -> str:
     def translations() -> Json:
         return {code: {text: language_called(code).text(text) for text in texts} for code in LANGUAGES}
 
-    script = "\n".join((HERE / name).read_text(encoding="utf-8") for name in ("engine.js", "page.js"))
+    script = "\n".join(
+        (HERE / name).read_text(encoding="utf-8") for name in ("engine.js", "page.js", "law.js")
+    )
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(HERE),
         autoescape=True,
@@ -105,6 +114,8 @@ def page() -> str:
         control=control,
         editions_of=lambda law, automatic: {"auto": automatic} | {name: name for name in law.by_edition},
         rules=RULES,
+        describing=describing,
+        described=[describing.form_from(law.description or {}) for law in described_examples()],
         further_columns=[*LAW_COLUMNS, "min_seats", "max_seats", "party_seats"],
         examples=list(examples()),
         assets=assets(),

@@ -12,6 +12,9 @@
  * @property {{rule: string, options: Record<string, string>}} [suggested]
  * @property {{title: string, label: string}[][]} [grid]
  * @property {Answer[]} [remedies]
+ * @property {string[]} [sentences]
+ * @property {LawForm | null} [form]
+ * @property {{name: string, text: string}} [law]
  * @property {{question: string, why: string, answers: Answer[]}[]} [questions]
  * @property {string[]} [notes]
  * @property {string[]} [warnings]
@@ -25,6 +28,9 @@
  */
 
 /** @typedef {{label: string, flags: string[][]}} Answer A way to read the files, with the flags that say so. */
+
+/** @typedef {Record<string, string | string[] | boolean>} Typed */
+/** @typedef {{heading: Typed, stages: Typed[]}} LawForm */
 
 const TIME_LIMIT_MS = 180_000;
 

@@ -3,7 +3,10 @@ import globals from "globals";
 
 export default [
   js.configs.recommended,
-  // The build joins engine.js and page.js into one script.
-  { files: ["engine.js", "page.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  // The build joins engine.js, page.js and law.js into one script.
+  {
+    files: ["engine.js", "page.js", "law.js"],
+    languageOptions: { sourceType: "script", globals: globals.browser },
+  },
   { files: ["worker.js"], languageOptions: { globals: globals.worker } },
 ];

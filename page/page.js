@@ -1,5 +1,5 @@
 // The form, and showing the replies. Whatever comes from a user's file is only ever set as text.
-/* global Engine */
+/* global Engine, describe, lawForm */
 
 /** @typedef {{name: string, rule: string, options: Record<string, string>, table: string}} Example */
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Field */
@@ -30,6 +30,7 @@ const reportFrame = one("#report", HTMLIFrameElement);
 /** The files in each of the file fields. @type {Record<string, File[]>} */
 const files = {
   votes: [],
+  law: [],
   official: [],
   sizes: [],
   published: [],
@@ -42,7 +43,7 @@ const files = {
 /** The roles that the user gave to columns, by their titles. @type {Map<string, string>} */
 const roles = new Map();
 /** Counts the changes in each view, so that a reply to an earlier state is never shown. */
-const changes = { audit: 0, question: 0, verify: 0 };
+const changes = { audit: 0, question: 0, law: 0, verify: 0 };
 /** What the form's button does, by the view that it is in. @type {"count" | "dispute" | "reconcile"} */
 let formsJob = "count";
 let openQuestions = 0;
@@ -99,14 +100,15 @@ function auditRequest() {
     goal: goalAsked(),
     budgetRows: rowsOf("budget"),
     changeRows: rowsOf("change"),
+    lawForm: lawForm(),
     formsJob,
     margins: one("#margins", HTMLInputElement).checked,
   };
 }
 
-/** Gives null if the view has changed since. @param {"understand" | "count" | "dispute" | "reconcile" | "verify"} job */
+/** Gives null if the view has changed since. @param {"understand" | "describe" | "count" | "dispute" | "reconcile" | "verify"} job */
 async function ask(job) {
-  const view = job === "verify" ? "verify" : "audit";
+  const view = job === "verify" ? "verify" : job === "describe" ? "law" : "audit";
   const state = () => changes[view] + (job === "dispute" ? changes.question : 0);
   const asked = state();
   const isWanted = () => asked === state();
@@ -115,7 +117,7 @@ async function ask(job) {
   const progress = (/** @type {string} */ text) => part("progress").replaceChildren(text);
   progress(part("working").textContent);
   part("busy").hidden = ++openQuestions === 0;
-  const reply = await engine.ask(request, view === "audit" ? ofTheElection : { certificate, inputs }, {
+  const reply = await engine.ask(request, view === "verify" ? { certificate, inputs } : ofTheElection, {
     isWanted,
     progress,
   });
@@ -218,6 +220,7 @@ async function understand() {
   part("no-table").hidden = files.votes.length > 0;
   part("table").hidden = true;
   for (const options of all(".options")) options.hidden = options.dataset.rule !== menu("rule").value;
+  part("described").hidden = menu("rule").value !== "(described)";
   part("understood").hidden = files.votes.length === 0;
   const reply = files.votes.length ? await ask("understand") : null;
   if (!reply) return;
@@ -372,6 +375,7 @@ function listFiles(field, chosen) {
 /** @param {string} field @param {File[]} chosen @returns {Promise<void>} */
 function setFiles(field, chosen) {
   listFiles(field, chosen);
+  if (field === "law") describe();
   return field === "certificate" || field === "inputs" ? verify() : understand();
 }
 
@@ -489,7 +493,7 @@ async function count() {
   part("headline").textContent = reply.headline ?? "";
   part("verdict").className = !reply.isLawful ? "verdict bad" : reply.isAudit ? "verdict good" : "verdict";
   showLines("caveats", reply.warnings);
-  for (const link of /** @type {HTMLAnchorElement[]} */ (all("a[download]"))) {
+  for (const link of /** @type {HTMLAnchorElement[]} */ (all("#result a[download]"))) {
     URL.revokeObjectURL(link.href);
     link.href = URL.createObjectURL(new Blob([reply.downloads[link.download]]));
   }

@@ -10,7 +10,7 @@ import polib
 
 import seatproof
 from seatproof.common.language import CITATION_WORDS, NUMBER_STYLE, PLACE_WORDS
-from seatproof.registry.rules import every_edition
+from seatproof.registry.rules import DESCRIBED_SAMPLES, every_edition, law_of
 from seatproof.tell.catalogues import CATALOGUES, LANGUAGES
 
 PACKAGE, PAGE = Path(seatproof.__file__).parent, Path(__file__).parents[1] / "page"
@@ -103,6 +103,7 @@ def _found():
             yield from texts[:1]
     for law in every_edition():
         yield from _declared(law)
+    yield from (law_of(seatproof.rule(path)).about.title for path in sorted(DESCRIBED_SAMPLES.glob("*.toml")))
 
 
 def messages():

@@ -10,11 +10,11 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 
 import seatproof
-from seatproof.evidence.bundle import RELEASED, statute
+from seatproof.evidence.bundle import DESCRIBED, RELEASED, statute
 from seatproof.kit.cases import Case, Cases
 from seatproof.kit.judging import lawful
 from seatproof.kit.vectors import STORE, derived_cases, needs_bounds, record_of, stored, stored_cases
-from seatproof.registry.rules import RULES, every_edition, example_rule, rule_json
+from seatproof.registry.rules import DESCRIBED_SAMPLES, RULES, every_edition, example_rule, law_of, rule_json
 
 # The search goes this much further than in a default run of 500.
 EXAMPLES = 4000
@@ -23,6 +23,7 @@ WITH_VECTORS = [*map(example_rule, every_edition()), seatproof.rule("poland-sejm
 
 def recorded():
     editions = {name: law.by_edition.values() or [law] for name, law in RULES.items()}
+    editions[DESCRIBED] = [law_of(seatproof.rule(DESCRIBED_SAMPLES / "kosovo-local.toml"))]
     return {
         name: sorted({text for law in laws for text in statute(law).texts}) for name, laws in editions.items()
     }

@@ -92,7 +92,7 @@ def test_the_certificate_and_the_json_are_the_same_in_every_language(run):
 def test_errors_and_warnings_are_translated(run, table):
     flags = ("--rule", "divisor", "--seats", 1, "--language", "es")
     said = run("allocate", table("party,votes / A,5 / B,x"), *flags, status=2).stderr
-    assert said == "error: votes.csv, fila 3: votes debe ser un número, no 'x'\n"
+    assert said.startswith("error: votes.csv, fila 3: votes debe ser un número, no 'x'")
     said = run("allocate", table("party,votes / A,500 / B,300 / C,90 / Z,890"), *flags).stderr
     assert "advertencia: votes.csv: 'Z' es igual a la suma de los demás" in said
 

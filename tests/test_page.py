@@ -464,12 +464,45 @@ def test_every_option_has_a_field():
 @pytest.mark.parametrize(
     "code, ending",
     [
-        ("en", "give 'A, B' under “Leave out”; if it is, give 'A, B' under “Count anyway”"),
-        ("de", "geben Sie 'A, B' unter „Auslassen“ an; sonst 'A, B' unter „Trotzdem zählen“"),
+        ("en", "If it is a coalition, give “Coalitions”"),
+        ("de", "„Koalitionen“ an"),
     ],
 )
 def test_messages_name_fields_and_not_flags(code, ending):
-    message = say(
-        "If it is not {what}, give --ignore {name}; if it is, give --keep {name}", what="x", name="'A, B'"
-    )
+    message = say("{name} is below {joint:%}. If it is a coalition, give --coalition", name="A", joint=1)
     assert spoken(labels.in_plain_terms(message), language_called(code)).endswith(ending)
+
+
+@in_the_browser
+def test_a_law_is_described_in_the_form_and_its_evidence_filed(page, run, table):
+    """The steps are those of docs/described-laws.md."""
+    run("example")
+    page.set_input_files("#votes", "laws/belgium-chamber.csv")
+    page.select_option("#rule", label="Another law, which I describe")
+    page.select_option("#law-example", label="Brussels: municipal councils")
+    page.click("#use-law-example")
+    page.get_by_label("Short name, in lower case").fill("belgium-councils")
+    page.get_by_label("Title", exact=True).fill("<b>Councils</b>")
+    page.select_option("#stage-kind", label="Candidates")
+    page.click("#add-stage")
+    page.get_by_label("Share of the votes for the order that is transferred").fill("1/3")
+    page.locator("#stages .said", has_text="1/3").wait_for()
+    assert "2, 3, 4" in page.locator("#stages .said").first.inner_text()
+    saved = table(downloaded(page, "belgium-councils.toml"), "saved.toml")
+
+    assert "under the described law “<b>Councils</b>”" in counted(page)
+    run("audit", "laws/belgium-chamber.csv", "--rule", saved, "--evidence", "filed", status=(0, 1))
+    assert downloaded(page, "certificate.json") == Path("filed/certificate.json").read_bytes()
+    run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip"))
+
+
+@in_the_browser
+def test_a_described_law_is_taken_from_its_file_and_a_fault_is_named(page, run, table):
+    run("example")
+    page.set_input_files("#votes", "laws/kosovo-local.csv")
+    page.select_option("#rule", "(described)")
+    page.set_input_files("#law", "laws/kosovo-local.toml")
+    page.locator("#stages .said", has_text="30%").wait_for()
+    assert "is lawful" in counted(page)
+    page.get_by_label("Share of the seats").fill("70%")
+    assert "stage 3 (parity)" in said(page, "#describe-error")

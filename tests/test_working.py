@@ -6,7 +6,7 @@ from seatproof.count.steps import Decision, HouseChange
 from seatproof.kit.chance import Chance
 from seatproof.kit.judging import fitted, lawful
 from seatproof.kit.tables import Tables
-from seatproof.questions.results import allocate
+from seatproof.questions.answering import allocate
 from seatproof.registry.rules import RULES, example_rule
 from tests.elections import counted, parties, told
 from tests.test_open_lists import people

@@ -17,10 +17,11 @@ if TYPE_CHECKING:
     from seatproof.filing.verifying import verify
     from seatproof.kit.axioms import check_axioms
     from seatproof.kit.running import assert_conforms, conform
+    from seatproof.questions.answering import allocate, audit
     from seatproof.questions.comparison import compare
     from seatproof.questions.contest_result import ContestResult
     from seatproof.questions.disputes.answers import dispute
-    from seatproof.questions.results import Result, allocate, audit
+    from seatproof.questions.results import Result
     from seatproof.questions.stations.reconciliation import reconcile
     from seatproof.readers.election import Election
     from seatproof.readers.files import read
@@ -44,9 +45,9 @@ _HOMES = {
     "OutcomeSet": "solve.outcomes",
     "Result": "questions.results",
     "Rule": "registry.rule",
-    "allocate": "questions.results",
+    "allocate": "questions.answering",
     "assert_conforms": "kit.running",
-    "audit": "questions.results",
+    "audit": "questions.answering",
     "biproportional_method": "solve.biproportional",
     "certificate": "evidence.certificate",
     "charts": "tell.charts",

@@ -21,6 +21,7 @@ def main():
         jobs.goals,
         jobs.stations,
         jobs.large_elections,
+        jobs.described,
         jobs.kit,
     ]
     for measure in (measure for measure in measures if measure.__name__ in sys.argv[1:] or not sys.argv[1:]):

@@ -270,6 +270,27 @@ def stations():
         yield "300,000 stations over 30,000: time", against(tenfold, ours), tenfold / ours, "at most", 12
 
 
+def described():
+    """Spain's provinces and Chile's districts, each under its law in Python and under a description of it."""
+    for path, name in [
+        ("national/spain-2019-11.csv", "spain-congress"),
+        ("chile/convention-2021.csv", "greedy-parity"),
+    ]:
+        if (DATA / path).exists():
+            election = seatproof.read(DATA / path)
+            rules = seatproof.rule(ROOT / f"tests/descriptions/{name}.toml"), seatproof.rule(name)
+            (ours, _), (plain, _) = side_by_side(
+                *(partial(seatproof.audit, election, r) for r in rules), runs=9
+            )
+            yield (
+                f"{name} described: time over the same in Python",
+                against(ours, plain),
+                ours / plain,
+                "at most",
+                1.5,
+            )
+
+
 def kit():
     """The slowest of the laws, against the adapter that answers through seatproof."""
     spain = DATA / "national/spain-2019-11.csv"

@@ -41,9 +41,10 @@ from seatproof.common.words import about, listed
 from seatproof.count.replaying import Json
 from seatproof.election.remarks import texts_of
 from seatproof.evidence.certificate import certificate, format_for
+from seatproof.questions.answering import answer
 from seatproof.questions.editions import rule_for
 from seatproof.questions.open_questions import refuse_open_questions
-from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result, answer
+from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result
 from seatproof.questions.tables.columns import with_only
 from seatproof.questions.tables.contests import contests_under
 from seatproof.questions.tables.preparation import prepare

@@ -21,7 +21,7 @@ from seatproof.readers.files import read
 from seatproof.readers.table.numbers import READINGS
 from seatproof.registry.options import flag
 from seatproof.registry.rule import OF_EDITIONS, Rule
-from seatproof.registry.rules import OPTIONS, RULES, law_of, rule, rule_flags, rule_from_json
+from seatproof.registry.rules import OPTIONS, RULES, is_a_file, law_of, rule, rule_flags, rule_from_json
 from seatproof.tell.escaping import visible
 
 Found = TypeVar("Found")
@@ -90,7 +90,7 @@ def rule_and_options(command: Command) -> Command:
         click.option(
             "--rule",
             metavar="RULE",
-            help="One of those that `seatproof rules` lists, or a law's own .py file.",
+            help="One of those that `seatproof rules` lists, or a law's own .toml or .py file.",
         ),
         click.option(
             "--date", metavar="YYYY-MM-DD", help="The day of the election, which picks the law's edition."
@@ -203,7 +203,7 @@ def rule_from(given: Json, election: Election | None = None) -> Rule:
     options = {
         option: given[option] for option in (*OPTIONS, *OF_EDITIONS) if given[option] not in (None, False, ())
     }
-    if (given["rule"] or "").endswith(".py"):
+    if is_a_file(given["rule"]):
         return rule(given["rule"], **options)
     files = election.files if election else []
     named = [reading.rule for reading in files if reading.rule]
@@ -240,7 +240,7 @@ def rules_from(given: Json) -> list[Rule] | None:
     parser = click.command("--rule", cls=Strict)(rule_and_options(lambda **_: None))
     rules, taken = [], set[str]()
     for text in given["rule"]:
-        words = [text] if text.endswith(".py") else shlex.split(text)
+        words = [text] if is_a_file(text) else shlex.split(text)
         own = parser.make_context("--rule", ["--rule", *words]).params
         offered = {option.name for option in RULES[own["rule"]].options} if own["rule"] in RULES else set()
         taken |= offered

@@ -15,17 +15,21 @@ from seatproof.count.declaration import Law
 from seatproof.errors import InputError
 from seatproof.registry.options import flag
 from seatproof.registry.rules import (
+    DESCRIBED_SAMPLES,
     RULES,
     counterexample_path,
     described,
     example_rule,
     general_samples,
+    is_a_file,
     law_named,
+    law_of,
+    rule,
     rule_flags,
     sample_path,
     sample_rule,
 )
-from seatproof.solve.signposts import ALIASES, NAMED
+from seatproof.solve.signposts import ALIASES, NAMED, OTHER_METHODS
 from seatproof.tell.counterexamples import COUNTEREXAMPLES
 from seatproof.tell.documents import json_text
 from seatproof.tell.escaping import csv_text, visible
@@ -40,7 +44,7 @@ OF_LAWS = {f"{law.name}-{name}": (law, name) for law in RULES.values() for name 
 @formats("text", "json", "csv")
 def rules(name: str | None, output: str) -> None:
     """List the rules with their sources, or explain one rule and its options."""
-    laws = [law_named(name)] if name else list(RULES.values())
+    laws = [law_of(rule(name)) if is_a_file(name) else law_named(name)] if name else list(RULES.values())
     found = [
         {"name": law.name, "summary": law.summary, "source": law.source}
         | {"options": [flag(option.name) for option in law.options], "readings": list(law.readings)}
@@ -61,10 +65,21 @@ def rules(name: str | None, output: str) -> None:
     else:
         for law in laws:
             lines = [law.summary, *(f"{title}: {text}" for title, text in described(law))]
-            show("\n    ".join([law.name, *lines]) + "\n")
+            show("\n    ".join(map(visible, [law.name, *lines, *_stages_of(law)])) + "\n")
         show(_options_of(laws[0]) if name else "")
         if not name or any(option.kind == "method" for option in laws[0].options):
-            show(f"\nMethods: {', '.join(NAMED)}, stationary:R\nOther names for them: {', '.join(ALIASES)}\n")
+            show(
+                f"\nMethods: {', '.join(NAMED)}, {OTHER_METHODS}\nOther names for them: {', '.join(ALIASES)}\n"
+            )
+
+
+def _stages_of(law: Law) -> list[str]:
+    if law.description is None:
+        return []
+    from seatproof.tell.described import stages_in_words, the_rest_in_words
+
+    stages = [f"Stage {number}: {said}" for number, said in enumerate(stages_in_words(law.description), 1)]
+    return [*stages, *the_rest_in_words(law.description)]
 
 
 def _options_of(law: Law) -> str:
@@ -92,6 +107,8 @@ def example(folder: str, name: str | None) -> None:
         suggested = {path.name: (path, chosen) for path, chosen in general_samples().items()}
         sources = suggested | {f"laws/{law}.csv": sample for law, sample in of_laws.items()}
     samples = {str(Path(folder, file)): path.read_bytes() for file, (path, _) in sources.items()}
+    for path in () if name else sorted(DESCRIBED_SAMPLES.iterdir()):
+        samples[str(Path(folder, "laws", path.name))] = path.read_bytes()
     for file, data in samples.items():
         if Path(file).exists() and Path(file).read_bytes() != data:
             raise InputError(
@@ -99,7 +116,7 @@ def example(folder: str, name: str | None) -> None:
             )
     Path(folder, "" if name else "laws").mkdir(parents=True, exist_ok=True)
     write_files(samples)
-    others = "" if name else f", and each law's sample in {Path(folder, 'laws')} (see --rule)"
+    others = "" if name else f", and in {Path(folder, 'laws')} each law's sample and some described laws"
     show(visible(f"Wrote {listed(str(Path(folder, file)) for file in suggested)}{others}. Try:") + "\n")
     for file, (_, chosen) in suggested.items():
         flags = shlex.join(rule_flags(chosen))

@@ -7,6 +7,8 @@ import re
 
 # Articles are cited in English, in certificates too. These are the words to translate in a citation.
 CITATION_WORDS = (
+    "Stage",
+    "the description",
     "31st transitory provision",
     "43rd transitory provision",
     "Constitution",

@@ -127,6 +127,9 @@ def method_name(method: str) -> str:
         "sainte-lague": "Sainte-Laguë",
         "modified-sainte-lague": say("modified Sainte-Laguë"),
     }
+    if name.startswith("divisors:"):
+        series = joined(map(figure, name.removeprefix("divisors:").split(",")), "; ")
+        names[name] = say("the series {divisors} …", divisors=series)
     usual = names.get(name) or (name if ":" in name else name.title())
     return (
         say("{method} with first divisor {first}", method=usual, first=figure(written(Fraction(first))))

@@ -167,6 +167,9 @@ class CaseCount(CaseMeasuring):
             conditions[who] = AtLeast(needed(who), own) if needed(who) else ALWAYS
         return Members(conditions, self._decided)
 
+    def with_seats(self, seats: Mapping[Any, int]) -> dict[Any, int]:
+        return super().with_seats(seats.seats if isinstance(seats, MembersSeats) else seats)
+
     def bottom(self, article: str, among: Iterable[Any], places: int, *, by: Score = more_votes) -> list[Any]:
         lowest = self.top(article, among, places, by=lambda who: -by(who))
         return list(self.in_turn(article, lowest, by=lambda who: -by(who)))

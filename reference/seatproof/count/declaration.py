@@ -125,6 +125,9 @@ class Law:
     repeats_a_seat: Callable[[Row], bool] | None = None
     # A user's own law: its file's name and content.
     file: tuple[str, bytes] | None = None
+    # A law that its user has described in stages, and the file that they came from.
+    description: Mapping[str, Any] | None = None
+    described_in: str = ""
     # If this is an earlier edition: its name, and the latest law.
     earlier: tuple[str, Law] | None = None
 
@@ -154,13 +157,17 @@ class Law:
         return [name for name, kind in self.columns.items() if not get_args(kind)]
 
     @property
+    def is_a_users(self) -> bool:
+        return self.file is not None or self.description is not None
+
+    @property
     def is_method(self) -> bool:
         """A method cites no act, so a mismatch may only mean that the law has a stage which it lacks."""
-        return not self.about.text and self.file is None
+        return not self.about.text and not self.is_a_users
 
     @property
     def is_shipped_statute(self) -> bool:
-        return not self.is_method and self.file is None
+        return not self.is_method and not self.is_a_users
 
     @property
     def has_a_rule_for_the_ineligible(self) -> bool:
@@ -173,4 +180,4 @@ class Law:
     @property
     def has_pools(self) -> bool:
         """Districts that have the same name in the column pool are counted together."""
-        return "pool" in self.columns and self.file is None
+        return "pool" in self.columns and not self.is_a_users

@@ -9,7 +9,7 @@ from typing import Literal
 from seatproof.count.numbers import Exact, as_ratio, positive_number
 from seatproof.count.recording import Recording, Who
 from seatproof.count.steps import Calculation, Comparison, Score, Threshold, WholeQuotas
-from seatproof.count.table import Contender, more_votes
+from seatproof.count.table import Contender, Group, more_votes
 from seatproof.errors import FaultyLaw
 from seatproof.kernel.quotas import excess, ratio_of, round_down, round_half_up, round_up, times_contained
 
@@ -65,6 +65,10 @@ class Measuring(Recording):
     def with_votes(self, article: str, among: Iterable[Who], *, votes: Score = more_votes) -> list[Who]:
         """Those who have any votes, and can win."""
         return self.exceeding(article, [who for who in among if who.can_win], of=0, votes=votes)
+
+    def is_positive(self, article: str, figure: Exact) -> bool:
+        """Whether a figure that was worked out from votes, such as a quota, is above zero."""
+        return bool(self.exceeding(article, [Group("figure", "", [])], of=0, votes=lambda _: figure))
 
     def whole_quotas(
         self, article: str, among: Iterable[Who], quota: Exact, *, votes: Score = more_votes

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from seatproof.count.numbers import Exact, exact_number
@@ -31,6 +33,9 @@ METHODS = [
     DANISH,
     Method("modified-sainte-lague", lambda seat: (7, 10) if seat == 1 else (2 * seat - 1, 2)),
 ]
+# Its divisors are 2, 3, 4, so it is none of the paper's methods, whose δ(n) lies between n - 1 and n.
+IMPERIALI = Method("imperiali", lambda seat: (seat + 1, 1))
+NUMBER = "[0-9]+(?:[.][0-9]+|/[1-9][0-9]*)?"
 
 
 def stationary(name: str, offset: Fraction) -> Method:
@@ -38,16 +43,33 @@ def stationary(name: str, offset: Fraction) -> Method:
     return Method(name, lambda seat: ((seat - 1) * offset.denominator + offset.numerator, offset.denominator))
 
 
+def by_divisors(name: str, divisors: Sequence[Fraction]) -> Method:
+    """δ(n) is the n-th of them. After the last, they go on rising by the step that led to it."""
+    if len(divisors) < 2 or any(one >= following for one, following in pairwise(divisors)):
+        raise InputError("there must be two divisors or more, and each must be above the one before")
+    step = divisors[-1] - divisors[-2]
+
+    def signposts(seat: int) -> tuple[int, int]:
+        beyond = max(seat - len(divisors), 0)
+        return (divisors[seat - beyond - 1] + beyond * step).as_integer_ratio()
+
+    return Method(name, signposts)
+
+
 def method_named(name: str) -> Method:
     """A divisor method by its name, such as "dhondt", "sainte-lague" or "stationary:0.4"."""
-    offset = re.fullmatch(r"stationary:([0-9]+([.][0-9]+|/[1-9][0-9]*)?)", name)
+    if re.fullmatch(f"divisors:{NUMBER}(,{NUMBER})*", name):
+        return by_divisors(name, [Fraction(one) for one in name.removeprefix("divisors:").split(",")])
+    offset = re.fullmatch(f"stationary:({NUMBER})", name)
     if offset and Fraction(offset[1]) <= 1:
         return stationary(name, Fraction(offset[1]))
-    for known in METHODS:
+    for known in [*METHODS, IMPERIALI]:
         if known.name == name:
             return known
-    names = ", ".join(known.name for known in METHODS)
-    raise InputError(f"unknown method {name!r}. The methods are {names} and stationary:R, with R from 0 to 1")
+    names = ", ".join(known.name for known in [*METHODS, IMPERIALI])
+    raise InputError(
+        f"unknown method {name!r}. The methods are {names}, divisors:A,B,C and stationary:R, with R from 0 to 1"
+    )
 
 
 def with_first_divisor(method: Method, first: Exact) -> Method:

@@ -178,6 +178,7 @@ class Count(Selecting):
         self, party_seats: Mapping[Group, int], over: str, first: set[Row], last: set[Row]
     ) -> None:
         """Hold a run of the paper's Algorithm 1 to its definition, given who is seated first and last."""
+        party_seats = self.with_seats(party_seats)
         candidates = [candidate for party in party_seats for candidate in party.candidates()]
         votes = dict(zip(candidates, without_denominators([row.votes for row in candidates], "a vote")))
         runners = [

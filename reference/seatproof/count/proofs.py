@@ -10,13 +10,13 @@ from seatproof.count.budgets import FAULTS, LOT, Leeway, Use
 from seatproof.count.question import Disputed
 from seatproof.count.replaying import Json, check_keys, integers_from
 from seatproof.count.table import Table
-from seatproof.count.tallies import Change, Tally
+from seatproof.count.tallies import PARTS_OF_A_LIST, Change, Tally
 from seatproof.count.values import number_from
 from seatproof.errors import need
 from seatproof.kernel.forms import Form
 from seatproof.kernel.trees import Empty, Leaf, Split, Tree
 
-CHANGED_COLUMNS = ["votes", "party_votes", "struck_votes"]
+CHANGED_COLUMNS = ["votes", "party_votes", *PARTS_OF_A_LIST]
 # As seen from here, every tally is of another contest.
 NO_CONTEST = -1
 

@@ -36,6 +36,10 @@ class Recording:
         """Steps that each part of the table takes by itself, and that change nothing outside the function."""
         return dict(InParts(parts, work_out))
 
+    def with_seats(self, seats: Mapping[Who, int]) -> dict[Who, int]:
+        """Without those who have none, so that a law need not ask whether they took part."""
+        return {who: won for who, won in seats.items() if won}
+
     def admit(
         self, article: str, among: Iterable[Who], test: Callable[[Who], bool], text: str, /, **figures: Any
     ) -> list[Who]:

@@ -40,7 +40,8 @@ def check_keys(record: Json, known: Iterable[str]) -> None:
 
 def options_from(law: Law, given: Json) -> Json:
     kinds = {option.name: option.kind for option in law.options}
-    check_keys(given, ["name", "edition", "date", *kinds])
+    check_keys(given, ["name", "edition", "date", "description", *kinds])
+    need(given.get("description") == law.description, "this checks another description of the law")
     # A certificate that names no edition is of the law's own fields.
     edition = law.edition and law.edition.name
     need(

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
 from seatproof.count.numbers import Exact
+from seatproof.errors import RowError
 
 # The names of two rows that have votes, and can't win a seat. The second stands for several parties.
 BLANK_VOTES = "(blank)"
@@ -203,9 +204,26 @@ class Table(Group):
         return supposed
 
 
+class Untyped:
+    """Stands for a blank type. If a count ends without having looked at it, it is the same under either type."""
+
+    def __init__(self, index: int) -> None:
+        self._index = index
+
+    def __eq__(self, *_: object) -> Any:
+        raise RowError(self._index, "the type is blank, and it could change who is elected. Fill it in")
+
+    __hash__ = __repr__ = __format__ = __getattr__ = __eq__
+
+
+def with_blanks_untyped(table: Table) -> Table:
+    untyped: dict[Row, Any] = {row: Untyped(row.index) for row in table if row.takes_part and not row.type}
+    return table.with_rows([replace(row, type=untyped[row]) if row in untyped else row for row in table])
+
+
 def two_types(types: Iterable[str | None]) -> list[str]:
     """The labels in alphabetical order, made up to two if fewer stand."""
-    labels = sorted({label for label in types if label is not None})
+    labels = sorted({label for label in types if isinstance(label, str)})
     missing = max(2 - len(labels), 0)
     return labels + ["(other)", "(another)"][:missing]
 

@@ -12,6 +12,8 @@ from seatproof.count.numbers import Exact
 from seatproof.count.table import Group, Nation, Row, Table
 from seatproof.count.values import number_from
 
+PARTS_OF_A_LIST = ("struck_votes", "order_votes")
+
 
 class Tally(NamedTuple):
     """One row's votes; or a list's, which its rows repeat in a column. `contest` is its table's number."""
@@ -69,6 +71,13 @@ def tallies_of(table: Table) -> list[Tally]:
     of_lists = list_tallies(table, table)
     has_votes = any(table.rows[index].votes for tally in of_lists if tally.is_list for index in tally.rows)
     return list(dict.fromkeys([*of_lists, *own_tallies(table, table)])) if has_votes else of_lists
+
+
+def stated_tallies(table: Table) -> list[Tally]:
+    """Those that a stated change may touch. A list may say, beside its votes, how many are of some kind."""
+    slates = table.by("party", slate_of)
+    parts = [(slate, column) for slate in slates for column in PARTS_OF_A_LIST if has_column(slate, column)]
+    return [*tallies_of(table), *(column_tally(slate, column, table) for slate, column in parts)]
 
 
 def votes_in(rows: Sequence[Row], tally: Tally) -> Exact:

@@ -10,16 +10,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path, PurePath
+from pprint import pformat
 
 from seatproof.count.declaration import Law
 from seatproof.count.own_laws import probe
 from seatproof.evidence.check import Further, Statute
-from seatproof.evidence.excerpts import Definition, Excerpt, Name, module, names_in
+from seatproof.evidence.excerpts import Definition, Excerpt, Name, module, names_in, own_definitions
 from seatproof.evidence.idle import idle_in
 from seatproof.evidence.standing import standing_of
 from seatproof.registry.editions import span_of
 
 RELEASED = Path(__file__).with_name("released.json")
+# Among the released texts, those of the stages, which all described laws share.
+DESCRIBED = "(described)"
 # The parts of a checker, each with its title and how far it is established.
 _PARTS = {
     "law": ("Part 1. The law", "Read it beside the statute."),
@@ -61,14 +64,13 @@ def law_sha256(law: Law) -> str:
     """Of a user's file; or of the lines in laws/ that a shipped law's function needs."""
     if law.file is not None:
         return sha256(law.file[1]).hexdigest()
-    needed = Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
-    return sha256("".join(part.text for part in needed if part.folder == "laws").encode()).hexdigest()
+    return sha256("".join(part.text for part in own_definitions(law.allocate)).encode()).hexdigest()
 
 
 def statute(law: Law) -> Statute:
     if law.file is not None:
         return Statute(law, [law_sha256(law)], probe)
-    released = json.loads(RELEASED.read_bytes()).get(law.name, [])
+    released = json.loads(RELEASED.read_bytes()).get(DESCRIBED if law.description else law.name, [])
     return Statute(law, list(dict.fromkeys([law_sha256(law), *released])))
 
 
@@ -91,6 +93,10 @@ def checker_text(known: Statute, signed: bytes = b"") -> str:
     texts = {name: re.sub(r"\n{4,}", "\n\n\n", "".join(texts)).strip("\n") for name, texts in parts.items()}
     if law.file is not None:
         texts["law"] = _quoted(law.file)
+    if law.description is not None:
+        texts["law"] = (
+            f"DESCRIPTION = {pformat(law.description, width=96, sort_dicts=False)}\n\n\n{texts['law']}"
+        )
     sections = {name: "# ==== {}. {}\n\n".format(*_PARTS[name]) + text for name, text in texts.items()}
     sections["count"] = _END_OF_THE_PROVED + sections["count"]
     opening = "\n#\n".join([_map(known, sections), _commented(_USAGE), _about(law)])
@@ -119,6 +125,8 @@ def _ending(known: Statute) -> Iterator[str]:
         names = module("seatproof.law").imports.items()
         yield _OWN_LAW.format(names="\n".join(f"public.{name} = {own}" for name, (_, own) in names))
         arguments.append("probe")
+    if law.description is not None:
+        yield "LAW = law_from(DESCRIPTION)\n"
     if known.renewed:
         yield f"RENEWED = {dict(known.renewed)!a}\n"
         arguments.append("renewed=RENEWED")
@@ -146,7 +154,11 @@ def _map(known: Statute, sections: Mapping[str, str]) -> str:
         proved, tested = standing_of(known.law)
         lines += ["", f"That an operation's conditions imply its answer is proved for: {', '.join(proved)}."]
         lines += [f"It is only tested for: {', '.join(tested)}."] if tested else []
-        lines += ["Under Huntington-Hill, the square roots are only tested."] if known.law.is_method else []
+        lines += (
+            ["Under Huntington-Hill, the square roots are only tested."]
+            if known.law.is_method or known.law.description
+            else []
+        )
     return _commented("\n".join(lines))
 
 
@@ -156,6 +168,8 @@ def _commented(text: str, mark: str = "# ") -> str:
 
 
 def _roots(law: Law) -> list[Name]:
+    if law.description is not None:
+        return [("seatproof.laws.described.law", "law_from")]
     if law.file is None:
         return [(law.latest.allocate.__module__, "LAW")]
     helpers = [("seatproof.count.own_laws", name) for name in ("as_own", "fault_in", "probe")]

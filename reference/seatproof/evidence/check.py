@@ -15,7 +15,7 @@ from seatproof.count.claims import MAX_BLANK_TYPES, Shown, check_claims, shown_b
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json, check_keys, claims_from, options_from, parsed, replayed, row_from
 from seatproof.count.runs import Seats, run_law, unstated_rows
-from seatproof.count.table import Nation, Table
+from seatproof.count.table import Nation, Table, with_blanks_untyped
 from seatproof.errors import need
 from seatproof.evidence.summary import contest_summary, entry_name, opening_summary, verdicts_told
 
@@ -166,10 +166,15 @@ def fillings_of(law: Law, table: Table) -> Iterable[tuple[list[str], Table]]:
 
 
 def with_types_filled(table: Table) -> Iterator[tuple[list[str], Table]]:
-    """Each way to give the candidates without a type one of the two, and the table that it makes."""
+    """Each way to give the candidates without a type one of the two, and the table that it makes.
+
+    If they are too many for that, the law must do without their types.
+    """
     blanks = [row for row in table if row.takes_part and not row.type]
     need(len(table.types) == 2, "the types are not two")
-    need(len(blanks) <= MAX_BLANK_TYPES, "too many types are blank")
+    if len(blanks) > MAX_BLANK_TYPES:
+        yield [], with_blanks_untyped(table)
+        return
     for types in product(table.types, repeat=len(blanks)):
         filled = {row: replace(row, type=label) for row, label in zip(blanks, types)}
         yield list(types), table.with_rows([filled.get(row, row) for row in table])

@@ -14,7 +14,7 @@ from seatproof.count.question import Disputed, Question
 from seatproof.count.replaying import Json, check_keys
 from seatproof.count.runs import Seats
 from seatproof.count.table import Table
-from seatproof.count.tallies import Change, Tally, Votes, tallies_of, votes_in
+from seatproof.count.tallies import Change, Tally, Votes, stated_tallies, tallies_of, votes_in
 from seatproof.errors import need
 from seatproof.evidence.check import fillings_of
 from seatproof.evidence.dispute_summary import (
@@ -112,7 +112,7 @@ def stated_in(document: Json, tables: list[Table]) -> dict[int, Change]:
     for file in [*files, *asked.get("budget_files", []), *asked.get("published", [])]:
         need(file.keys() == {"name", "sha256"}, "a file of the dispute lacks its name or its hash")
     for contest, table in zip(document["contests"], tables):
-        change = change_from(contest["dispute"]["stated"], table, tallies_of(table))
+        change = change_from(contest["dispute"]["stated"], table, stated_tallies(table))
         is_possible = all(votes_in(table.rows, tally) + more >= 0 for tally, more in change.votes.items())
         need(is_possible, "more votes are removed than were cast")
         stated[table.number] = change

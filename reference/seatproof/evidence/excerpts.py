@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple, TypeGuard
 
@@ -101,6 +101,13 @@ class Idle(NamedTuple):
 
 
 NOTHING_IDLE = Idle()
+
+
+def own_definitions(allocate: Callable[..., object]) -> list[Definition]:
+    """Those in laws/ that a shipped or a described law's function needs."""
+    function = allocate.func if isinstance(allocate, partial) else allocate
+    needed = Excerpt([(function.__module__, function.__name__)]).definitions()
+    return [part for part in needed if part.folder == "laws"]
 
 
 class Excerpt:

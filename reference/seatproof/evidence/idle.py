@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json
-from seatproof.evidence.excerpts import Excerpt, Idle
+from seatproof.evidence.excerpts import Idle, own_definitions
 
 # A law's own file may reach a method by a name that is not written in it.
 _INDIRECT = re.compile(rb"getattr|attrgetter|methodcaller|eval|exec")
@@ -28,8 +28,8 @@ def idle_in(law: Law, document: Json | None, renewed: list[Json]) -> Idle:
 
 
 def _idle_under(law: Law) -> Iterator[str]:
-    needed = () if law.file else Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
-    nodes = [node for part in needed if part.folder == "laws" for node in ast.walk(part.node)]
+    needed = [] if law.file else own_definitions(law.allocate)
+    nodes = [node for part in needed for node in ast.walk(part.node)]
     names = {node.id for node in nodes if isinstance(node, ast.Name)}
     attributes = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
     is_used = {

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from seatproof.common.words import say
 from seatproof.count.declaration import Law
 from seatproof.count.methods import Method
-from seatproof.evidence.excerpts import Excerpt
+from seatproof.evidence.excerpts import own_definitions
 
 # Each kind of operation, with the methods of the count that are of that kind.
 PROVED = {
-    say("thresholds"): {"at_least", "reaching", "exceeding", "with_votes"},
+    say("thresholds"): {"at_least", "reaching", "exceeding", "with_votes", "is_positive"},
     say("the highest scores"): {"top", "bottom", "in_turn"},
     say("whole quotas"): {"whole_quotas"},
     say("highest averages"): {"highest_averages"},
@@ -40,6 +40,7 @@ def standing_of(law: Law, options: Mapping[str, Any] = {}) -> Standing:
         [kind for kind, methods in kinds.items() if methods & called] for kinds in (PROVED, TESTED)
     )
     takes_roots = any(isinstance(value, Method) and value.power != 1 for value in options.values())
+    takes_roots |= "huntington-hill" in str(law.description)
     if takes_roots or (law.file and b"huntington-hill" in law.file[1]):
         tested.append(say("square roots"))
     return Standing(proved, tested)
@@ -50,6 +51,5 @@ def _methods_called(law: Law) -> set[str]:
     if law.file is not None:
         trees: list[ast.AST] = [ast.parse(law.file[1])]
     else:
-        needed = Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
-        trees = [part.node for part in needed if part.folder == "laws"]
+        trees = [part.node for part in own_definitions(law.allocate)]
     return {node.attr for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Attribute)}

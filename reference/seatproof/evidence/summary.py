@@ -44,6 +44,8 @@ def opening_summary(law: Law, document: Json, digest: str) -> list[str]:
         lines.append(f"Caveat: this edition does not cover an election of {options['date']!r}")
     if reading.pop("edition_assumed", False):
         lines.append("That edition was assumed, since the files have no date")
+    if "description" in options:
+        lines.append(f"The law is its user's own description: {options.pop('description')}")
     lines += [f"Caveat: {caveat!r}" for caveat in reading.pop("doubtful", [])]
     if reading.pop("seats_counted_from_winners", False):
         lines.append(

@@ -94,6 +94,11 @@ def law_named_in(data: bytes, own: Rule | None) -> Law | None:
         raise InputError(f"the certificate is under the rule {name!r:.70}, and --rule gives {own.name}")
     if not is_later:
         return None
+    if "description" in document["rule"] and own is None:
+        try:
+            return law_of(rule_from_json(document["rule"]))
+        except InputError as error:
+            raise UnknownLaw(str(error)) from None
     if own is None and str(name) not in RULES:
         raise UnknownLaw(
             f"its rule {name!r:.70} is none of seatproof's. If it is a law's own file, name it with --rule"
@@ -240,7 +245,8 @@ def read_as_recorded(document: Json, paths: list[Any]) -> Election:
         if name in options:
             options[name] = paths.pop()
     election = _with_the_districts_of(document, read(paths, **options))
-    law = RULES.get(document["rule"]["name"])
+    is_known = document["rule"]["name"] in RULES or "description" in document["rule"]
+    law = law_of(rule_from_json(document["rule"])).latest if is_known else None
     entries = [entry for contest in document["contests"] for entry in contest["entries"]]
     needs_blanks = "dispute" in document or (law is not None and law.blank_votes == "needed")
     if needs_blanks and not any(entry["party"] == BLANK_VOTES for entry in entries):

@@ -31,6 +31,9 @@ def has_format_1(result: Result, with_reading: bool = True) -> bool:
     return (
         result.rule.name in format_1.RULES
         and not result.rule.more
+        and not any(
+            name.startswith(("imperiali", "divisors:")) for name in (result.rule.method, result.rule.rounding)
+        )
         and used <= {"seats", "columns", "sheet", "numbers", "types"}
         and all(_fits_format_1(found.contest) for found in result.contests)
     )

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from seatproof.common.language import Language
 from seatproof.common.words import about, joined, say
+from seatproof.count.declaration import Law
 from seatproof.evidence.certificate import certificate
 from seatproof.filing.checking import tried_checker
 from seatproof.questions.results import Result
@@ -125,6 +126,15 @@ def reconciliation_files(found: Reconciliation, language: Language) -> dict[str,
     )
 
 
+def law_files(law: Law) -> dict[str, bytes]:
+    """A description is written from the certificate's own, so that the two can't differ."""
+    if law.description is not None:
+        from seatproof.registry.described.files import as_toml
+
+        return {f"law/{law.name}.toml": as_toml(law.description).encode()}
+    return {f"law/{PurePath(law.file[0]).name}": law.file[1]} if law.file else {}
+
+
 def _files(filed: Filed, language: Language, more: Mapping[str, bytes] = {}) -> dict[str, bytes]:
     law, election, inputs, paths = law_of(filed.result.rule), filed.result.election, {}, {}
     for number, reading in enumerate([*election.inputs, *filed.further_inputs], 1):
@@ -132,10 +142,8 @@ def _files(filed: Filed, language: Language, more: Mapping[str, bytes] = {}) -> 
         if path in inputs:
             path = path.replace("/", f"/{number}/")
         paths[reading.sha256], inputs[path] = path, reading.data
-    own = {f"law/{PurePath(law.file[0]).name}": law.file[1]} if law.file else {}
-    verify = ["seatproof", "verify", "."]
-    if own:
-        verify += ["--rule", *own]
+    own = law_files(law)
+    verify = ["seatproof", "verify", ".", *(["--rule", *own] if law.file else [])]
     lines = _readme(filed.opening, sha256(filed.signed).hexdigest(), shlex.join(verify))
     files = {
         "README.txt": "".join(f"{as_filed(line, election, language)}\n" for line in lines).encode(),

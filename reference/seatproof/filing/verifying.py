@@ -29,8 +29,8 @@ from seatproof.evidence.verification import (
     statute_for,
     verified,
 )
-from seatproof.filing.folder import AFTER_A_RECOUNT, filed_certificate
-from seatproof.questions.results import answer
+from seatproof.filing.folder import AFTER_A_RECOUNT, filed_certificate, law_files
+from seatproof.questions.answering import answer
 from seatproof.readers.content.bundles import LITTER, ZIP_START, in_folder, in_zip
 from seatproof.readers.content.sources import Path, path_of, read_bytes
 from seatproof.readers.election import Election
@@ -118,15 +118,11 @@ def _checked_folder(files: Files, own: Rule | None) -> Iterator[str]:
     votes, further = inputs[: len(document["inputs"])], inputs[len(document["inputs"]) :]
     found = verified(signed, map(_named_file, votes), own)
     need(found.is_valid, found.text)
-    for name, content in files.items():
-        if name.startswith("law/"):
-            need(
-                sha256(content).hexdigest() == document.get("law_sha256"),
-                f"{name} is not the certificate's law",
-            )
-
     source = read_as_recorded(document, list(map(_named_file, votes)))
     rule = rule_of(document, own)
+    for name, content in files.items():
+        if name.startswith("law/"):
+            need(content in law_files(law_of(rule)).values(), f"{name} is not the certificate's law")
     if document["reading"].get("edition_assumed"):
         need(rule.edition == law_of(rule).editions[-1].name, "only the latest edition is ever assumed")
         rule = replace(rule, edition="")

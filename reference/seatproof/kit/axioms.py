@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from seatproof.common.exact import seat_count, written
@@ -22,13 +22,15 @@ from seatproof.kit.chance import Chance
 from seatproof.kit.judging import MAX_OUTCOMES, fitted
 from seatproof.kit.reduction import size, smaller
 from seatproof.kit.tables import Tables
+from seatproof.questions.answering import allocate
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.results import Contests, allocate, gathered
+from seatproof.questions.results import Contests, gathered
 from seatproof.questions.tables.contests import contests_under
 from seatproof.questions.tables.preparation import prepare
 from seatproof.readers.content.sources import Path
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, law_of
+from seatproof.tell.counterexamples import COUNTEREXAMPLES
 
 # The count of a contest; None if the law refuses it, or its tie is too large to list.
 Recount = Callable[[Contest], ContestResult | None]
@@ -66,7 +68,8 @@ def monotone(recount: Recount, before: ContestResult) -> str | None:
         # A closed list's votes are also those of each of its candidates.
         holders = [_whole_party(contest, ballot), *(Tally((row,)) for row in ballot.rows if ballot.is_list)]
         held = {holder: most for holder in holders if (most := _most_seats(holder, before))}
-        steps = sorted({1, *(total // share for share in (100, 30, 10, 5, 3, 2, 1))} - {0})
+        short_of_the_next = min((other - cast - 1 for other in votes.values() if other > cast + 1), default=1)
+        steps = sorted({1, short_of_the_next, *(total // share for share in (100, 30, 10, 5, 3, 2, 1))} - {0})
         if not held or contest.entries[ballot.rows[0]].party == BLANK_VOTES:
             continue
         for extra in steps:
@@ -164,6 +167,12 @@ def _answer(question: str, recount: Recount, tables: Iterable[Contest], shrink: 
     return Answer("tested" if tried else "untested", tried)
 
 
+def _known_to_be_hard(rule: Rule) -> list[Contest]:
+    """Chance seldom draws a table like those on which the paper's parity rules fail."""
+    names = ("chile-non-monotone", "stuck-greedy") if law_of(rule).uses_types else ()
+    return [replace(COUNTEREXAMPLES[name][1]("", 2).contests[0], name="") for name in names]
+
+
 def check_axioms(
     rule: Rule | Path, tables: Contests | None = None, *, examples: int = 200, seed: int = 0
 ) -> dict[str, Answer]:
@@ -171,7 +180,8 @@ def check_axioms(
     chosen = as_rule(rule)
     if tables is None:
         random = Tables(chosen, Chance(seed))
-        found = sorted((random.small() for _ in range(seat_count(examples, "examples"))), key=size)
+        drawn = [random.small() for _ in range(seat_count(examples, "examples"))]
+        found = sorted([*drawn, *_known_to_be_hard(chosen)], key=size)
     else:
         source = gathered(tables)
         allocate(source, chosen)  # A table that the law refuses is an error here.

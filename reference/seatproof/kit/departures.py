@@ -16,8 +16,8 @@ from seatproof.election.ballots import ballots, with_votes
 from seatproof.kit.faults import Fault
 from seatproof.kit.judging import fitted
 from seatproof.kit.traces import Tracer, parting
+from seatproof.questions.answering import allocate, audit
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.results import allocate, audit
 from seatproof.registry.rule import Rule
 from seatproof.solve.outcomes import Seats
 

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from seatproof.count.declaration import Law
 from seatproof.count.operations import Count
-from seatproof.evidence.excerpts import Excerpt
+from seatproof.evidence.excerpts import own_definitions
+from seatproof.laws.described.law import with_articles
+from seatproof.laws.described.standing import Fields
 
 OPERATIONS = {name for name in dir(Count) if not name.startswith("_")}
 LARGEST_CONDITION = 1000
@@ -25,6 +27,8 @@ class Outline(NamedTuple):
 
 @cache
 def outline(law: Law) -> Outline:
+    if law.description is not None:
+        return _of_a_description(law.description)
     statements = source_of(law)
     constants = {
         target.id: statement.value.value
@@ -54,11 +58,17 @@ def outline(law: Law) -> Outline:
     return Outline(articles, sorted(houses), "non_blank_votes" in attributes)
 
 
+def _of_a_description(description: Fields) -> Outline:
+    sizes = [stage["from_seats"] for stage in description["stage"] if "from_seats" in stage]
+    houses = {size + step for size in sizes for step in (-1, 0, 1) if size <= LARGEST_CONDITION} - {0}
+    articles = list(dict.fromkeys(article for article, _ in with_articles(description)))
+    return Outline(articles, sorted(houses), description.get("blank_votes") == "left-out")
+
+
 def source_of(law: Law) -> list[ast.stmt]:
     if law.file is not None:
         return ast.parse(law.file[1]).body
-    needed = Excerpt([(law.allocate.__module__, law.allocate.__name__)]).definitions()
-    return [part.node for part in needed if part.folder == "laws"]
+    return [part.node for part in own_definitions(law.allocate)]
 
 
 def _in_order(node: ast.AST) -> Iterator[ast.AST]:

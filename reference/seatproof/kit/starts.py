@@ -76,8 +76,9 @@ def has_lists(rule: Rule) -> bool:
 
 
 def _sample_paths(law: Law) -> list[Path]:
-    if law.file is not None:
-        return [Path(law.file[0]).with_suffix(".csv")]
+    if law.is_a_users:
+        path = law.file[0] if law.file else law.described_in
+        return [Path(path).with_suffix(".csv")] if path else []
     counterexamples = [counterexample_path(law, name) for name in law.about.counterexamples]
     return [path for path in (sample_path(law), *counterexamples) if path]
 

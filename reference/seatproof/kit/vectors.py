@@ -165,7 +165,9 @@ def load(path: str, chosen: Rule, bounds: bool) -> list[Case]:
             raise InputError(f"{where}: a vector is an object with a rule")
         contest = contest_of(vector | {"name": ""}, where)
         is_for_it = rule["name"] == chosen.name and (
-            chosen.own_law or rule_from_json(rule) == as_stored(chosen)
+            rule.get("description") == _as_in_a_file(law_of(chosen).description)
+            if chosen.own_law
+            else rule_from_json(rule) == as_stored(chosen)
         )
         if is_for_it and (bounds or not needs_bounds(contest, chosen)):
             contest = prepare(contest, chosen).given
@@ -175,6 +177,11 @@ def load(path: str, chosen: Rule, bounds: bool) -> list[Case]:
     if not cases:
         raise InputError(f"{path}: no vector is for this rule with these options")
     return cases
+
+
+def _as_in_a_file(value: object) -> object:
+    """Its numbers are read as text."""
+    return load_json(json.dumps(value), "")
 
 
 def needs_bounds(contest: Contest, chosen: Rule) -> bool:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from operator import attrgetter
 
 from seatproof.count.facts import in_list_order
+from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count, Held
 from seatproof.count.settling import exactly
-from seatproof.count.table import Group, NameOf, Row, Table, list_order
+from seatproof.count.steps import Score
+from seatproof.count.table import Group, NameOf, Nation, Row, Table, first_name, list_order
 
 # A kind of group, and the names that form it. The first that a row has is its group's.
 Level = tuple[str, Sequence[NameOf]]
@@ -136,3 +139,18 @@ def in_each_district(
 def settle_totals(count: Count, article: str, table: Table, held: Held, owed: Mapping[str, int]) -> None:
     """Each party has the seats that it holds and those that it is owed. What follows only places the latter."""
     count.settle(article, table.lists(), lambda party: exactly(held(party) + owed.get(party.name, 0)))
+
+
+@lru_cache(maxsize=2)
+def votes_by_name(nation: Nation, names_of: Sequence[NameOf], cast: Score) -> dict[tuple[int, str], Exact]:
+    found: dict[tuple[int, str], Exact] = {}
+    for rows in nation.contests:
+        for party in Group("table", "", rows).alliances("party", *names_of):
+            name = first_name(party.rows[0], names_of)
+            found[name] = found.get(name, 0) + cast(party)
+    return found
+
+
+def room(group: Group) -> int:
+    """The most seats that its candidates can fill."""
+    return len(group.candidates())

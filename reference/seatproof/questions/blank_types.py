@@ -11,7 +11,7 @@ from seatproof.common.lazy import lazy
 from seatproof.common.words import say
 from seatproof.count.claims import MAX_BLANK_TYPES
 from seatproof.count.declaration import Law
-from seatproof.count.table import Nation, two_types
+from seatproof.count.table import Nation, two_types, with_blanks_untyped
 from seatproof.election.contest import Contest
 from seatproof.errors import InputError, LimitError
 from seatproof.questions.tables.preparation import table_of
@@ -43,7 +43,9 @@ class Fillings:
             self.blanks = [index for index, label in types.items() if label is None]
             self.labels = two_types(types.values())
         self.some_draws_fail = self.first.some_draws_fail
-        if self.blanks:
+        if len(self.blanks) > MAX_BLANK_TYPES and law.name not in SHARES_BEFORE_TYPES:
+            self._untyped()
+        elif self.blanks:
             self._check_the_other_fillings()
 
     def _check_the_other_fillings(self) -> None:
@@ -75,6 +77,11 @@ class Fillings:
         table = table_of(contest, self.nation, self.number)
         return Counted(self.law, self._options, table, lambda row: contest.entries[row].where)
 
+    def _untyped(self) -> Counted:
+        """The count, if the law never looks at a blank type. Otherwise that row is refused."""
+        table = with_blanks_untyped(table_of(self.contest, self.nation, self.number))
+        return Counted(self.law, self._options, table, lambda row: self.contest.entries[row].where)
+
     def _telling(self) -> Iterator[dict[int, str]]:
         """Fillings enough to tell whether the blanks matter."""
         live = self.blanks
@@ -102,6 +109,8 @@ class Fillings:
 
     def every(self) -> Iterator[tuple[Sequence[str], Counted]]:
         """Each filling, with its count."""
-        self._limit(self.blanks)
+        if len(self.blanks) > MAX_BLANK_TYPES:
+            yield (), self._untyped()
+            return
         for number, types in enumerate(product(self.labels, repeat=len(self.blanks))):
             yield types, self._counted(dict(zip(self.blanks, types))) if number else self.first

@@ -17,8 +17,9 @@ from seatproof.election.contest import Contest, Entry
 from seatproof.errors import InputError
 from seatproof.paper.measures import Quota, distance, quota
 from seatproof.paper.shares import Enclosure, fair_share
+from seatproof.questions.answering import allocate
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.results import Contests, Result, allocate, gathered
+from seatproof.questions.results import Contests, Result, gathered
 from seatproof.readers.content.sources import Path
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import as_rule, rule, rule_flags

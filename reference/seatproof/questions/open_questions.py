@@ -3,45 +3,21 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, NamedTuple
 
 from seatproof.common.words import capitalised, joined, say
 from seatproof.election.remarks import Answer, Flag, Remark, how_to_settle, question, together
 from seatproof.errors import InputError
+from seatproof.questions.results import Finding, OpenQuestion, Result, Tried
 from seatproof.readers.election import Election
 from seatproof.readers.files import read_otherwise
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_of, with_options
 
-if TYPE_CHECKING:
-    from seatproof.questions.results import Result
-
 # The most counts that are made beside the first.
 MOST_READINGS = 24
 _OF_THE_RULE = ("edition", "party-votes")
-
-
-class Finding(NamedTuple):
-    """What one reading gives: a result, a dispute or a reconciliation, and the count behind it."""
-
-    found: Any
-    result: Result
-    verdict: str
-
-
-class Tried(NamedTuple):
-    answer: Answer
-    finding: Finding
-
-
-class OpenQuestion(NamedTuple):
-    """The first of its `answers` is how the files were read."""
-
-    question: str
-    why: str
-    answers: Sequence[Tried]
 
 
 Path = tuple[tuple[Remark, Answer], ...]

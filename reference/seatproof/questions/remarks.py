@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from seatproof.common.words import about, clause, listed, say
@@ -12,6 +13,7 @@ from seatproof.questions.editions import remarks_on_edition
 from seatproof.questions.tables.preparation import options_without_columns
 from seatproof.questions.untold import untold
 from seatproof.readers.election import Election
+from seatproof.readers.vocabulary import text as as_text
 from seatproof.registry.options import flag
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import RULES, idle_options, law_of, used_columns, uses_lists
@@ -30,6 +32,7 @@ def remarks_on_input(result: Counts) -> Iterator[Remark]:
     yield from remarks_on_edition(result.election, result.rule)
     yield from _on_reading(result)
     yield from (Remark("warning", text) for text in idle_options(result.rule))
+    yield from (Remark("caveat", text) for text in _names_that_no_row_has(result))
     yield from (Remark("caveat", text) for text in options_without_columns(contests, result.rule))
 
 
@@ -46,6 +49,23 @@ def _on_stations(result: Counts) -> Iterator[Remark]:
 
         for text in station_caveats(result.election, result.contests):
             yield Remark("caveat", text, asks_to_reconcile=True)
+
+
+def _names_that_no_row_has(result: Counts) -> Iterator[str]:
+    """A description that misspells one would otherwise count for the wrong lists, and say nothing."""
+    description = law_of(result.rule).description
+    if description is None or not result.election.files:
+        return
+    present = {
+        as_text(cell)
+        for entry in result.election.entries()
+        for cell in (entry.party, entry.list_name or "", entry.district or "", *entry.columns.values())
+        if cell is not None
+    }
+    for stage in description["stage"]:
+        for name in chain(stage.get("exempt", ()), *stage.get("among", {}).values()):
+            if name not in present:
+                yield say("the description names {name!r}, which no row of the table has", name=name)
 
 
 def _another_laws_files(result: Counts) -> Iterator[Remark]:

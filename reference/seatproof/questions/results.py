@@ -1,21 +1,20 @@
-"""Allocating and auditing: the results that every output is written from."""
+"""Counting an election: the results that every output is written from."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from seatproof.common.sequences import is_collection, sequence
 from seatproof.common.words import say
 from seatproof.election.contest import Contest
-from seatproof.election.remarks import Remark, texts_of
+from seatproof.election.remarks import Answer, Remark, texts_of
 from seatproof.errors import InputError
 from seatproof.questions.blank_types import Fillings
 from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.editions import is_undated, rule_for
-from seatproof.questions.open_questions import Finding, OpenQuestion, weighed
 from seatproof.questions.records import as_html, result_columns
 from seatproof.questions.remarks import Counts, remarks_on_counts, remarks_on_input
 from seatproof.questions.tables.contests import (
@@ -37,10 +36,9 @@ from seatproof.readers.election import Election
 from seatproof.readers.files import read
 from seatproof.readers.model import ReadOptions
 from seatproof.registry.rule import Rule
-from seatproof.registry.rules import as_rule, law_arguments, law_of
+from seatproof.registry.rules import law_arguments, law_of
 
 DEFAULT_MAX_OUTCOMES = 100
-_WORST_FIRST = ("mismatch", "no-solution", "tie", "tied", "match", "unique")
 
 Contests = Election | Contest | Path | Iterable[Contest] | Iterable[Path]
 Progress = Callable[[Sequence[tuple[Prepared, list[Remark]]]], Iterable[tuple[Prepared, list[Remark]]]]
@@ -105,44 +103,31 @@ class Result:
         return as_html(result_columns(self.contests), list(dict.fromkeys([*self.caveats, *self.warnings])))
 
 
+class Finding(NamedTuple):
+    """What one reading gives: a result, a dispute or a reconciliation, and the count behind it."""
+
+    found: Any
+    result: Result
+    verdict: str
+
+
+class Tried(NamedTuple):
+    answer: Answer
+    finding: Finding
+
+
+class OpenQuestion(NamedTuple):
+    """The first of its `answers` is how the files were read."""
+
+    question: str
+    why: str
+    answers: Sequence[Tried]
+
+
 def checked_result(result: object) -> Result:
     if not isinstance(result, Result):
         raise InputError(say("expected what allocate or audit returns, not {result!r:.60}", result=result))
     return result
-
-
-def allocate(
-    contests: Contests, rule: Rule | Path, *, progress: Progress = iter, margins_for: str | None = None
-) -> Result:
-    """Every lawful outcome of each contest, and why."""
-    return answer(contests, as_rule(rule), progress, auditing=False, margins_for=margins_for)
-
-
-def audit(
-    contests: Contests, rule: Rule | Path, *, progress: Progress = iter, margins_for: str | None = None
-) -> Result:
-    """As `allocate`, with a verdict on each contest's `elected`."""
-    return answer(contests, as_rule(rule), progress, auditing=True, margins_for=margins_for)
-
-
-def answer(
-    source: Contests,
-    rule: Rule,
-    progress: Progress,
-    auditing: bool,
-    keeps_working: bool = True,
-    margins_for: str | None = None,
-) -> Result:
-    """The count, and what any other reading of the files would give."""
-
-    def finding(result: Result) -> Finding:
-        states = {found.verdict or found.status for found in result.contests}
-        return Finding(result, result, next(state for state in _WORST_FIRST if state in states))
-
-    first = count_all(source, rule, progress, auditing, keeps_working, margins_for=margins_for)
-    return weighed(
-        finding(first), lambda election, other: finding(count_all(election, other, iter, auditing))
-    )
 
 
 def gathered(source: Contests) -> Election | list[Contest]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from copy import deepcopy
 from difflib import get_close_matches
 from fractions import Fraction
 from importlib import import_module
@@ -43,6 +44,8 @@ OPTIONS = {
 }
 
 
+# Laws that are described in stages, each with an invented table of the same name.
+DESCRIBED_SAMPLES = Path(laws.__file__).parents[1] / "examples" / "laws"
 _IS_DHONDT = say(
     "the method hagenbach-bischoff is D'Hondt. For the quota of that name, give --rule largest-remainder "
     "--quota hagenbach-bischoff"
@@ -66,7 +69,7 @@ def _module_path(law: Law) -> Path:
 def sample_path(law: Law) -> Path | None:
     """MODULE.csv, unless the edition has a MODULE.EDITION.csv."""
     endings = [f".{law.earlier[0]}.csv", ".csv"] if law.earlier else [".csv"]
-    paths = [_module_path(law).with_suffix(ending) for ending in endings if law.file is None]
+    paths = [_module_path(law).with_suffix(ending) for ending in endings if not law.is_a_users]
     return next((path for path in paths if path.exists()), None)
 
 
@@ -129,7 +132,7 @@ def law_named(name: object) -> Law:
     hint = say("Did you mean {near}? ", near=near[0]) if near else ""
     raise InputError(
         say(
-            "unknown rule {name!r}. {hint}The rules are {names}, or a law's own .py file",
+            "unknown rule {name!r}. {hint}The rules are {names}, or a law's own .toml or .py file",
             name=name,
             hint=hint,
             names=", ".join(RULES),
@@ -137,9 +140,19 @@ def law_named(name: object) -> Law:
     )
 
 
+def is_a_file(name: object) -> bool:
+    return isinstance(name, os.PathLike) or (
+        isinstance(name, str) and name.lower().endswith((".py", ".toml"))
+    )
+
+
 def rule(name: str | os.PathLike[str], /, **options: Any) -> Rule:
-    """A rule by its name or its .py file, with the command line's options: `rule("divisor", threshold="5%")`."""
-    if isinstance(name, os.PathLike) or (isinstance(name, str) and name.endswith(".py")):
+    """A rule by its name or its file, with the command line's options: `rule("divisor", threshold="5%")`."""
+    if is_a_file(name) and os.fspath(name).lower().endswith(".toml"):
+        from seatproof.registry.described.files import load_described
+
+        return with_options(load_described(os.fspath(name), taken=RULES), options)
+    if is_a_file(name):
         from seatproof.registry.own import load
 
         return with_options(load(os.fspath(name), taken=RULES), options)
@@ -189,7 +202,7 @@ def with_options(law: Law, options: Json) -> Rule:
         more=tuple(sorted((name, value) for name, value in found.items() if name not in FIELDS)),
         edition=edition,
         date=date if law.editions else "",
-        own_law=law if law.file else None,
+        own_law=law if law.is_a_users else None,
         notes=tuple(notes),
     )
 
@@ -210,7 +223,9 @@ def set_options(chosen: Rule) -> Iterator[tuple[Option, Any]]:
 def rule_json(chosen: Rule) -> Json:
     """The rule's name and every option that is set."""
     options = {option.name: as_json(option, value) for option, value in set_options(chosen)}
-    return {"name": chosen.name} | options | _of_editions(chosen)
+    description = law_of(chosen).description
+    whole = {} if description is None else {"description": deepcopy(description)}
+    return {"name": chosen.name} | options | _of_editions(chosen) | whole
 
 
 def _of_editions(chosen: Rule) -> dict[str, str]:
@@ -226,7 +241,12 @@ def law_arguments(chosen: Rule) -> Json:
 
 
 def rule_from_json(found: Json) -> Rule:
-    """Only a shipped rule: a file's content never makes seatproof run code."""
+    """A shipped rule or a described one: a file's content never makes seatproof run code."""
+    if "description" in found:
+        from seatproof.registry.described.files import described_law
+
+        law = described_law(found["description"], RULES, say("the rule's description"))
+        return with_options(law, {name: found[name] for name in found.keys() - {"name", "description"}})
     options = {
         name: from_json(OPTIONS[name], value) if name in OPTIONS else value
         for name, value in found.items()
@@ -235,10 +255,16 @@ def rule_from_json(found: Json) -> Rule:
     return with_options(law_named(found["name"]), options)
 
 
+def file_name_of(law: Law) -> str:
+    if law.description is not None:
+        return Path(law.described_in or f"{law.name}.toml").name
+    return Path(law.file[0]).name if law.file else ""
+
+
 def rule_flags(chosen: Rule) -> list[str]:
     """The command line that names this rule, without the options left at their defaults."""
     law = law_of(chosen)
-    words = ["--rule", Path(law.file[0]).name if law.file else law.name]
+    words = ["--rule", file_name_of(law) or law.name]
     for option, value in set_options(chosen):
         if value is True:
             words.append(flag(option.name))

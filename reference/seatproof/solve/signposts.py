@@ -83,6 +83,7 @@ def solvers_signposts(method: methods.Method) -> Signposts:
 
 NAMED = {method.name: solvers_signposts(method) for method in methods.METHODS}
 
+OTHER_METHODS, MOST_CHARACTERS = "imperiali, divisors:A,B,C and stationary:R", 4000
 ALIASES = {
     "d'hondt": "dhondt",
     "d-hondt": "dhondt",
@@ -121,14 +122,22 @@ def _named(text: str) -> Signposts:
     name = ALIASES.get(name, name)
     if name in NAMED:
         return NAMED[name]
+    if name == methods.IMPERIALI.name or name.startswith("divisors:"):
+        return _of_divisors(name)
     if name.startswith("stationary:"):
         number = name.removeprefix("stationary:")
         if not re.fullmatch(r"\d{0,30}\.?\d{1,30}|\d{1,30}/[1-9]\d{0,29}", number) or Fraction(number) > 1:
             raise InputError(f"in {text!r}, R must be a number from 0 to 1, such as 0.4 or 1/3")
         return solvers_signposts(methods.method_named(f"stationary:{written(Fraction(number))}"))
-    near = get_close_matches(name, [*NAMED, *ALIASES], n=1)
+    near = get_close_matches(name, [*NAMED, "imperiali", *ALIASES], n=1)
     hint = f"Did you mean {near[0]}? " if near else ""
-    raise InputError(f"unknown method {text!r}. {hint}The methods are {', '.join(NAMED)} and stationary:R")
+    raise InputError(f"unknown method {text!r}. {hint}The methods are {', '.join(NAMED)}, {OTHER_METHODS}")
+
+
+def _of_divisors(name: str) -> Signposts:
+    if len(name) > MOST_CHARACTERS:
+        raise InputError(f"a list of divisors may have {MOST_CHARACTERS} characters at most")
+    return solvers_signposts(methods.method_named(re.sub(",-+", ",", name)))
 
 
 def _custom(signpost: Callable[[int], Exact], checked: int) -> Signposts:

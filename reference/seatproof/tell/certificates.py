@@ -9,7 +9,8 @@ from collections.abc import Iterator
 
 from seatproof.common.words import joined, listed, say
 from seatproof.count.replaying import Json
-from seatproof.registry.rules import RULES
+from seatproof.registry.rules import RULES, law_of, rule_from_json
+from seatproof.tell.described import WHOSE, stages_in_words, the_rest_in_words
 from seatproof.tell.disputes import ANSWERS
 from seatproof.tell.verdicts import STATES, law_in_words
 
@@ -22,9 +23,10 @@ def summary_of(certificate: bytes, checkers_words: str) -> Iterator[str]:
             "It establishes less than its report says: it is of single votes, or of each district by itself. "
             "Ask the question again."
         )
-    yield say(
-        "The seats were counted under {rule}.", rule=law_in_words(RULES[name]) if name in RULES else name
-    )
+    law = law_of(rule_from_json(document["rule"])) if "description" in document["rule"] else RULES.get(name)
+    yield say("The seats were counted under {rule}.", rule=law_in_words(law) if law else name)
+    if law and law.description:
+        yield from [WHOSE, *stages_in_words(law.description), *the_rest_in_words(law.description)]
     if "edition" in document["rule"]:
         yield say("The law is taken in its edition {name}.", name=document["rule"]["edition"])
     yield _findings(document)

@@ -26,7 +26,7 @@ from seatproof.tell import goals, safety
 from seatproof.tell.proofs import decisive_in_words
 from seatproof.tell.safety import place_in_words
 from seatproof.tell.sentences import holders, seat_range
-from seatproof.tell.verdicts import plainly_qualified, qualified, title
+from seatproof.tell.verdicts import plainly_qualified, qualified, rule_called, title
 
 ANSWERS = {
     "unchanged": say("unchanged"),
@@ -191,12 +191,12 @@ def bare_answer(found: Dispute, law: str = "") -> str:
     """One sentence that holds the question too, so that it can be quoted alone."""
     parts, proviso = _supposing(found), for_whom(found) if found.question.budgets else ""
     if found.question.goal != ANY_SEAT:
-        return goals.goal_answered(found, law or found.result.rule.name, joined(parts, ", "), proviso)
+        return goals.goal_answered(found, law or rule_called(found.result.rule), joined(parts, ", "), proviso)
     return answer_in_words(found, law, parts, proviso)
 
 
 def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str) -> str:
-    rule = law or found.result.rule.name
+    rule = law or rule_called(found.result.rule)
     figures = {"rule": rule, "supposing": joined(supposing, ", "), "places": _places(found, found.answer)}
     sentences = {
         "unchanged": say("Under {rule}, {supposing}, every seat stays as it is.", **figures),

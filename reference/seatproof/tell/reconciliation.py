@@ -16,7 +16,7 @@ from seatproof.questions.stations.reconciliation import Reconciliation
 from seatproof.questions.stations.recount import Item
 from seatproof.questions.working.phrases import Table
 from seatproof.tell import disputes
-from seatproof.tell.verdicts import plainly_qualified, qualified, title
+from seatproof.tell.verdicts import plainly_qualified, qualified, rule_called, title
 
 KINDS = {
     "more-ballots": say("more ballots than voters"),
@@ -40,7 +40,7 @@ def bare_answer(found: Reconciliation, law: str = "") -> str:
     dispute = found.dispute
     in_doubt = [title(contest.given) for contest in dispute.contests if contest.answer == found.answer]
     parts = {
-        "rule": law or dispute.result.rule.name,
+        "rule": law or rule_called(dispute.result.rule),
         "what": plural(
             "the {n} discrepancy that was found",
             "the {n} discrepancies that were found",

@@ -21,7 +21,7 @@ from seatproof.registry.options import as_texts
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_arguments, law_of, rule_flags, set_options
 from seatproof.tell import comparison as comparisons
-from seatproof.tell import sentences, verdicts
+from seatproof.tell import described, sentences, verdicts
 from seatproof.tell.bars import chart
 from seatproof.tell.catalogues import language_called
 from seatproof.tell.chamber import all_seats, chamber, dots, shortened
@@ -93,6 +93,7 @@ def render(template: str, election: Election, language: Language, **values: obje
         caveats_beside=verdicts.caveats_beside,
         title=verdicts.title,
         state=verdicts.state,
+        described=described,
         first_reading=verdicts.first_reading,
         language=language,
         spoken=lambda text: spoken(text, language),
@@ -164,7 +165,7 @@ def _report(
         *(["--margins-for", result.margins_for] if result.margins_for else []),
         *outputs,
     ]
-    own_law = flags[:2] if result.rule.own_law else []
+    own_law = flags[:2] if law_of(result.rule).file else []
     verify = ["seatproof", "verify", "certificate.json", *own_law]
     if inputs:
         verify += ["--input", *inputs]

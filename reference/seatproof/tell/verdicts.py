@@ -11,8 +11,8 @@ from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json
 from seatproof.election.remarks import SEATS_COUNTED, Remark
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.open_questions import OpenQuestion, Tried
-from seatproof.questions.results import Result
+from seatproof.questions.results import OpenQuestion, Result, Tried
+from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_of
 from seatproof.tell.chamber import all_seats
 from seatproof.tell.labels import in_plain_terms
@@ -132,7 +132,14 @@ def first_reading(result: Result) -> list[str]:
     return [say("A question is open. The details are those of a count {how}.", how=hows)] if hows else []
 
 
+def rule_called(rule: Rule) -> str:
+    is_described = law_of(rule).description is not None
+    return say("the described law “{title}”", title=rule.name) if is_described else rule.name
+
+
 def law_in_words(law: Law) -> str:
+    if law.description is not None:
+        return say("the described law “{title}”", title=law.about.title or law.name)
     title = say(law.about.title) if law.about.title else law.name
     return (
         say("the rules for “{title}”", title=title)
@@ -175,7 +182,7 @@ def with_caveats(verdict: str, remarks: Iterable[Remark]) -> str:
 
 def bare_verdict(result: Result, law: str = "") -> str:
     """`law` is what to call it, in place of the rule's name."""
-    verdict = (_audited if result.audited else _allocated)(result, law or result.rule.name)
+    verdict = (_audited if result.audited else _allocated)(result, law or rule_called(result.rule))
     return joined([verdict, _hidden_lots(result), "."], "")
 
 

@@ -8,7 +8,7 @@ from seatproof.count.methods import DHONDT
 from seatproof.count.operations import Count
 from seatproof.count.table import Group, Row, Table
 from seatproof.laws.chile.names import NAMES, lists_of, party_of
-from seatproof.laws.stages import top_candidates
+from seatproof.laws.stages import room, top_candidates
 
 LIST_SEATS = "Ley 18.700, art. 121, no. 2"
 PARTY_SEATS = "Ley 18.700, art. 121, no. 4 a) to c)"
@@ -21,6 +21,7 @@ def congress(count: Count, table: Table) -> list[Row]:
 
 def article_121(count: Count, district: Group, house: int, final: bool) -> list[Row]:
     # Nos. 1 and 2: D'Hondt between the lists. The last paragraph leaves a tie to a public lot.
+    # The text is silent on a seat with no candidate left for it. In practice it passes to the next quotient.
     list_seats = count.highest_averages(LIST_SEATS, lists_of(district), house, DHONDT, cap=room, final=True)
 
     # No. 4 a) to c): D'Hondt between the parties of a pact, for the pact's seats.
@@ -39,11 +40,6 @@ def article_121(count: Count, district: Group, house: int, final: bool) -> list[
 
     # Nos. 3 and 4 d): each party's seats go to its most-voted candidates.
     return top_candidates(count, CANDIDATES, party_seats, final)
-
-
-def room(group: Group) -> int:
-    # The text is silent. In practice a seat with no candidate left for it passes to the next quotient.
-    return len(group.candidates())
 
 
 EQUAL_QUOTIENTS = (

@@ -27,7 +27,7 @@ def provision_31(count: Count, table: Table) -> set[Row]:
     # No. 4 b): the winners of the over-represented sex give way, from the fewest votes up.
     # For each who has no substitute, the next one does.
     seated = [candidate for candidate in preliminary if candidate.type == over]
-    pacts = lists_of(table)
+    pacts = [pact for pact in lists_of(table) if not elected.isdisjoint(pact)]
     waiting = {
         pact: [row for row in pact.candidates() if row.type != over and row not in elected] for pact in pacts
     }

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Collection, Mapping
 
 from seatproof.count.declaration import Option
 from seatproof.count.numbers import Exact
 from seatproof.count.operations import Count
 from seatproof.count.steps import Score
-from seatproof.count.table import LIST_OR_PARTY, Group, NameOf, Nation, Table, first_name
+from seatproof.count.table import LIST_OR_PARTY, Group, Table, first_name
+from seatproof.laws.stages import votes_by_name
 
 THRESHOLD = "--threshold"
 
@@ -67,16 +67,6 @@ def taking_part(
         least=threshold_votes,
         exempt=sorted(exempt),
     )
-
-
-@lru_cache(maxsize=2)
-def votes_by_name(nation: Nation, names_of: Sequence[NameOf], cast: Score) -> dict[tuple[int, str], Exact]:
-    found: dict[tuple[int, str], Exact] = {}
-    for rows in nation.contests:
-        for party in Group("table", "", rows).alliances("party", *names_of):
-            name = first_name(party.rows[0], names_of)
-            found[name] = found.get(name, 0) + cast(party)
-    return found
 
 
 _SOME_THRESHOLD = [("threshold", "threshold_for", "threshold_votes")]

@@ -31,8 +31,8 @@ from seatproof.questions.disputes.contests import (
 from seatproof.questions.disputes.goals import GoalAnswer, GoalSearch
 from seatproof.questions.disputes.safety import PartySeats, parties_in
 from seatproof.questions.editions import rule_for
-from seatproof.questions.open_questions import Finding, weighed
-from seatproof.questions.results import Contests, Result, count_all, gathered, part_of
+from seatproof.questions.open_questions import weighed
+from seatproof.questions.results import Contests, Finding, Result, count_all, gathered, part_of
 from seatproof.questions.tables.contests import contests_under
 from seatproof.readers import limits
 from seatproof.readers.content.sources import Path, opened, sources

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from seatproof.common.exact import Exact
 from seatproof.common.words import listed, say
-from seatproof.count.tallies import Change, Tally, added_up, tallies_of, votes_in
+from seatproof.count.tallies import Change, Tally, added_up, stated_tallies, votes_in
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.questions.contest_result import ContestResult
@@ -53,7 +53,7 @@ class Stating:
     def __init__(self, results: Sequence[ContestResult]) -> None:
         self._results = results
         self._tallies = [
-            {tally: votes_in(table.rows, tally) for tally in tallies_of(table)}
+            {tally: votes_in(table.rows, tally) for tally in stated_tallies(table)}
             for table in (result.counted.table for result in results)
         ]
         self._targets = [
@@ -178,9 +178,9 @@ class Stating:
         tallies = self._tallies[target.contest]
         if (own := Tally((target.row,), "votes", target.contest)) in tallies:
             yield own, entry.votes
-        if (stated := entry.columns.get("party_votes")) not in (None, ""):
-            lists = [tally for tally in tallies if tally.is_list and target.row in tally.rows]
-            yield from ((tally, Fraction(stated)) for tally in lists)
+        for tally in (tally for tally in tallies if tally.is_list and target.row in tally.rows):
+            if (stated := entry.columns.get(tally.column)) not in (None, ""):
+                yield tally, Fraction(stated)
 
     def _no_match(self, entry: Entry, names: Mapping[str, str], is_there: bool) -> InputError:
         if is_there:

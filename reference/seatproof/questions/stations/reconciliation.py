@@ -15,8 +15,7 @@ from seatproof.errors import InputError
 from seatproof.questions import open_questions
 from seatproof.questions.disputes.answers import Dispute, answers_to, counted_for_a_dispute, opened_files
 from seatproof.questions.disputes.asking import Asked, question_for
-from seatproof.questions.open_questions import Finding
-from seatproof.questions.results import Contests, Result, gathered
+from seatproof.questions.results import Contests, Finding, Result, gathered
 from seatproof.questions.stations.caveats import gives_other_seats
 from seatproof.questions.stations.identities import IDENTITIES, Checking, Discrepancy, Habits, habits_of
 from seatproof.questions.stations.mattering import Mattering, copies_in

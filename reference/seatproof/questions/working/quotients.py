@@ -27,7 +27,8 @@ class Quotients:
 
     def by_series(self) -> tuple[str, Columns]:
         signposts = self.shares.signposts
-        scale = SCALES.get(signposts.name.partition(" from ")[0])
+        name = signposts.name.partition(" from ")[0]
+        scale = 1 if name == "imperiali" or name.startswith("divisors:") else SCALES.get(name)
         if scale is None:
             return self.by_signposts()
         series = joined((figure(written(scale * signposts.powered(seat))) for seat in (1, 2, 3)), "; ")

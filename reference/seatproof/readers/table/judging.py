@@ -87,7 +87,7 @@ def _by_flags_and_words(figures: list[Figure], options: ReadOptions, reading: Re
         elif flags[:1] == ["keep"]:
             figure.kind = None
         elif figure.kind is None and _could_be_summary(figure.label) and not _is_a_person(entry):
-            own_names = [above.district or "", above.list_name or "", above.party]
+            own_names = [above.district, above.list_name, above.party, entry.candidate and entry.party]
             figure.kind = summary_kind(figure.label, filter(None, own_names))
             yield figure
         if figure.kind is None and not _could_be_summary(figure.label):
