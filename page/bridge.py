@@ -431,7 +431,9 @@ def _zipped(files: dict[str, bytes]) -> bytes:
 
 
 def verify(job: Job) -> None:
-    is_valid, details, has_inputs, signed = verified_path(job.paths["certificate"][0], job.paths["inputs"])
+    is_valid, details, has_inputs, signed, *_ = verified_path(
+        job.paths["certificate"][0], job.paths["inputs"]
+    )
     job.reply |= {
         "isValid": is_valid,
         "hasInputs": has_inputs,

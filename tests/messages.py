@@ -76,6 +76,8 @@ def _declared(law):
         law.about.text,
         law.about.reproduced,
         law.about.leaves_out,
+        law.about.working,
+        law.elected_otherwise[1],
         *law.readings,
     )
     yield from (

@@ -68,8 +68,8 @@ def test_links_lead_somewhere(page):
 
 def test_the_page_of_laws_is_current_and_the_readme_has_each_law():
     assert laws_page.PAGE.read_text(encoding="utf-8") == laws_page.text(), "run: python -m tests.laws_page"
-    in_the_readme = re.findall(r"^\| `([a-z][^`]*)` \|", PAGES[0].read_text(encoding="utf-8"), re.MULTILINE)
-    assert sorted(in_the_readme) == sorted(law.name for law in laws_page.STATUTES)
+    assert laws_page.README.read_text(encoding="utf-8") == laws_page.readme()
+    assert all(f"| `{law.name}` |" in laws_page.readme() for law in laws_page.STATUTES)
 
 
 def test_every_public_name_exists_and_is_documented():

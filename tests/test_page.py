@@ -465,7 +465,7 @@ def test_every_option_has_a_field():
     "code, ending",
     [
         ("en", "If it is a coalition, give “Coalitions”"),
-        ("de", "„Koalitionen“ an"),
+        ("de", "unter „Koalitionen“"),
     ],
 )
 def test_messages_name_fields_and_not_flags(code, ending):

@@ -280,7 +280,7 @@ def described():
             election = seatproof.read(DATA / path)
             rules = seatproof.rule(ROOT / f"tests/descriptions/{name}.toml"), seatproof.rule(name)
             (ours, _), (plain, _) = side_by_side(
-                *(partial(seatproof.audit, election, r) for r in rules), runs=9
+                *(partial(seatproof.allocate, election, r) for r in rules), runs=9
             )
             yield (
                 f"{name} described: time over the same in Python",

@@ -24,7 +24,13 @@ def deputies(lots, rows, seats, of_a_list, of_a_candidate, is_open=True, has_art
         return 100 * in_line(slate) >= percent * quota
 
     def highest(among):
-        return lots.best(among, lambda one: (votes_of(one) / (won[one] + 1), votes_of(one), in_line(one)))
+        has_ages = all(row.age is not None for slate in among for row in named[slate])
+
+        def claim(slate):
+            queue = sorted(((row.votes, row.age if has_ages else 0) for row in named[slate]), reverse=True)
+            return votes_of(slate) / (won[slate] + 1), votes_of(slate), [*queue, (-1, 0)][filled[slate]]
+
+        return lots.best(among, claim)
 
     for slate in lists:
         while filled[slate] < won[slate] and can_fill(slate, 10):

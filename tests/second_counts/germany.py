@@ -107,8 +107,8 @@ def bundestag_2020(lots, rows, seats, exempt=()):
 
     least = {slate: max(direct[slate], ceil((direct[slate] + first[slate]) * HALF)) for slate in direct}
     owed = {party: max(sum(map(least.get, party)), sum(map(first.get, party))) for party in parties}
-    overhang = {party: sum(max(direct[slate] - first[slate], 0) for slate in party) for party in parties}
-    house = max(seats - len(outsiders), covering_house(totals, owed, overhang))
+    first_shares = {party: sum(map(first.get, party)) for party in parties}
+    house = max(seats - len(outsiders), covering_house(totals, owed, first_shares))
     shares = lots.averages(totals, house, odd_numbers)
     shares = Counter({party: max(shares[party], owed[party]) for party in parties})
     keep_a_majority(shares, totals, len(outsiders))
@@ -123,12 +123,12 @@ def bundestag_2020(lots, rows, seats, exempt=()):
     return members(won, list(winners))
 
 
-def covering_house(votes, owed, overhang):
-    """Seat by seat, and equal quotients together, until at most three seats of overhang are left uncovered."""
+def covering_house(votes, owed, first_shares):
+    """Seat by seat, and equal quotients together, until all have their first shares and lack three in all."""
     if any(owed[party] and not votes[party] for party in owed):
         raise NoSolution
     won = Counter()
-    while (short := Counter(owed) - won).total() > 3 or short - Counter(overhang):
+    while (Counter(owed) - won).total() > 3 or Counter(first_shares) - won:
         quotients = {party: Fraction(votes[party], 2 * won[party] + 1) for party in votes}
         highest = max(quotients.values())
         won.update(party for party in votes if quotients[party] == highest)

@@ -23,7 +23,7 @@ def closed(won):
 def spain(lots, rows, seats, percent):
     votes = {slate: list_votes(slate) for slate in lists_of(rows)}
     votes = {slate: cast for slate, cast in votes.items() if 100 * cast >= percent * list_votes(rows)}
-    return closed(lots.averages(votes, seats, tie=lambda slate, _: votes[slate]))
+    return closed(lots.averages(votes, seats, tie=lambda slate, _: votes[slate])) if votes else {}
 
 
 def spain_congress(lots, rows, seats):

@@ -64,7 +64,7 @@ def verify(
     if more_inputs and not inputs:
         raise click.UsageError("give one certificate. Its input files go after --input")
     found = verified_path(path, [*inputs, *more_inputs], rule)
-    is_valid, text, has_inputs, _ = found
+    is_valid, text, has_inputs = found.is_valid, found.text, found.has_inputs
     if language != "en":
         for line in _summary(found):
             show(f"{visible(spoken(line, language_called(language)))}\n")

@@ -12,6 +12,7 @@ from seatproof.cli.helping import Helped, Strict
 from seatproof.cli.options import formats, usage_of
 from seatproof.common.words import listed
 from seatproof.count.declaration import Law
+from seatproof.count.replaying import Json
 from seatproof.errors import InputError
 from seatproof.registry.options import flag
 from seatproof.registry.rules import (
@@ -22,6 +23,7 @@ from seatproof.registry.rules import (
     example_rule,
     general_samples,
     is_a_file,
+    latest_first,
     law_named,
     law_of,
     rule,
@@ -45,18 +47,10 @@ OF_LAWS = {f"{law.name}-{name}": (law, name) for law in RULES.values() for name 
 def rules(name: str | None, output: str) -> None:
     """List the rules with their sources, or explain one rule and its options."""
     laws = [law_of(rule(name)) if is_a_file(name) else law_named(name)] if name else list(RULES.values())
-    found = [
-        {"name": law.name, "summary": law.summary, "source": law.source}
-        | {"options": [flag(option.name) for option in law.options], "readings": list(law.readings)}
-        | {
-            "version": law.about.text,
-            "reproduced": law.about.reproduced,
-            "leaves_out": law.about.leaves_out,
-        }
-        for law in laws
-    ]
+    found = [_facts_of(law) for law in laws]
     if output == "json":
-        show(json_text(found) + "\n")
+        whole = [facts | {"editions": _editions_of(law)} for facts, law in zip(found, laws)]
+        show(json_text(whole) + "\n")
     elif output == "csv":
         rows = (
             [" ".join(cell) if isinstance(cell, list) else cell for cell in row.values()] for row in found
@@ -64,13 +58,36 @@ def rules(name: str | None, output: str) -> None:
         show(csv_text([found[0], *rows]))
     else:
         for law in laws:
-            lines = [law.summary, *(f"{title}: {text}" for title, text in described(law))]
-            show("\n    ".join(map(visible, [law.name, *lines, *_stages_of(law)])) + "\n")
+            for edition in latest_first(law):
+                heading = f"{law.name} --edition {edition.earlier[0]}" if edition.earlier else law.name
+                lines = [edition.summary, *(f"{title}: {text}" for title, text in described(edition))]
+                show("\n    ".join(map(visible, [heading, *lines, *_stages_of(law)])) + "\n")
         show(_options_of(laws[0]) if name else "")
         if not name or any(option.kind == "method" for option in laws[0].options):
             show(
                 f"\nMethods: {', '.join(NAMED)}, {OTHER_METHODS}\nOther names for them: {', '.join(ALIASES)}\n"
             )
+
+
+def _facts_of(law: Law) -> Json:
+    return {
+        "name": law.name,
+        "summary": law.summary,
+        "source": law.source,
+        "options": [flag(option.name) for option in law.options],
+        "readings": list(law.readings),
+        "version": law.about.text,
+        "reproduced": law.about.reproduced,
+        "leaves_out": law.about.leaves_out,
+    }
+
+
+def _editions_of(law: Law) -> list[Json]:
+    return [
+        _facts_of(own)
+        | {"name": one.name, "since": one.since, "until": one.until, "working": own.about.working}
+        for one, own in zip(law.editions, law.by_edition.values())
+    ]
 
 
 def _stages_of(law: Law) -> list[str]:

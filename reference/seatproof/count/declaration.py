@@ -44,6 +44,7 @@ class About(NamedTuple):
     title: str = ""
     # The date of the text that was read. A general method has none.
     text: str = ""
+    # Which results it has reproduced, before a colon the elections and after it the details.
     reproduced: str = ""
     leaves_out: str = ""
     # What every result under it takes for granted.
@@ -53,14 +54,14 @@ class About(NamedTuple):
     levelling_seats: str = ""
     # The statute divides by one divisor and rounds, where most divide by a series such as 1, 3, 5.
     rounds_quotients: bool = False
-    # Voters may choose their polling station, so its electors are no ceiling on its ballots.
-    any_station: bool = False
     # The reading to mention when a lot falls between lists or parties.
     lot_reading: str = ""
     # Keywords of the law's function that each take another reading of an unclear text, and that reading.
     other_readings: Mapping[str, str] = {}
     # What each counterexample shows. The one called NAME is the file MODULE.NAME.csv.
     counterexamples: Mapping[str, str] = {}
+    # Which of an authority's own intermediate figures its steps have been held to.
+    working: str = ""
 
 
 # So many, or as many as the ballot's district has seats.
@@ -105,10 +106,18 @@ class Law:
     readings: Sequence[str] = ()
     # The whole table's seats, where its districts have none of their own.
     house: int | None = None
+    # Whether --seats gives the seats of each "district", or of the whole "table".
+    seats_are_for: Literal["district", "table"] | None = None
+    # It adds seats to the districts' own, so their winners don't tell how many those are.
+    adds_seats_to_districts: bool = False
+    # The article that says what becomes of a candidate who can't be elected.
+    ineligible_under: str = ""
     # From the earliest to the latest, which is the one that the other fields describe.
     editions: Sequence[Edition] = ()
     about: About = field(default_factory=About)
 
+    # A method cites no act, so a mismatch may only mean that the law has a stage which it lacks.
+    is_method: bool = False
     options: Sequence[Option] = ()
     ballot: Ballot | None = None
     # Without a ballot: what one is taken to carry under these options, unless the user says otherwise.
@@ -119,6 +128,12 @@ class Law:
     # Whether a row of blank votes counts in its thresholds. If they are needed, a file's own are read too.
     blank_votes: Literal["ignored", "counted", "needed"] = "ignored"
     names: Names | None = None
+    # Lists may combine, which a table of their votes need not show.
+    has_combinations: bool = False
+    # Voters may choose their polling station, so its electors are no ceiling on its ballots.
+    any_station: bool = False
+    # The sizes of a body that is elected otherwise, and how that is.
+    elected_otherwise: tuple[Collection[int], str] = ((), "")
     # Refuses a table that the law can't count.
     check: Callable[[Table], None] | None = None
     # Rows whose seat is also among those of another row, and so does not add to the house.
@@ -161,17 +176,8 @@ class Law:
         return self.file is not None or self.description is not None
 
     @property
-    def is_method(self) -> bool:
-        """A method cites no act, so a mismatch may only mean that the law has a stage which it lacks."""
-        return not self.about.text and not self.is_a_users
-
-    @property
     def is_shipped_statute(self) -> bool:
         return not self.is_method and not self.is_a_users
-
-    @property
-    def has_a_rule_for_the_ineligible(self) -> bool:
-        return any("ineligible" in reading for reading in self.readings)
 
     def reads_the_nation(self, options: Mapping[str, Any]) -> bool:
         """Whether one contest's seats can turn on another's votes, as under a national threshold."""

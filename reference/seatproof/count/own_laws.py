@@ -34,6 +34,9 @@ PUBLIC_FIELDS = (
     "columns",
     "readings",
     "house",
+    "seats_are_for",
+    "adds_seats_to_districts",
+    "ineligible_under",
     "ballot",
 )
 ORDERING_CALLS = ("max", "min", "sorted", "sort", "most_common", "nlargest", "nsmallest")

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
 from typing import Any, NoReturn, TypeVar
 
-from seatproof.count.numbers import whole_number
+from seatproof.count.numbers import Exact, whole_number
 from seatproof.count.problems import Ask
 from seatproof.count.settling import InParts, Settlement, Span, settlement_of
 from seatproof.count.steps import Admission, Caution, Doubt, Failure, HouseChange, Note, Replacement, Step
@@ -35,6 +36,12 @@ class Recording:
     ) -> Mapping[Who, Result]:
         """Steps that each part of the table takes by itself, and that change nothing outside the function."""
         return dict(InParts(parts, work_out))
+
+    def divided(self, votes: Exact, by: int) -> Exact:
+        """Votes over a whole number, exactly. Python's own / would give a float."""
+        if whole_number(by, "a divisor") < 1:
+            raise FaultyLaw(f"a divisor must be positive, not {by}")
+        return votes * Fraction(1, by)
 
     def with_seats(self, seats: Mapping[Who, int]) -> dict[Who, int]:
         """Without those who have none, so that a law need not ask whether they took part."""

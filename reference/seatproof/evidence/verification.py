@@ -12,6 +12,7 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from seatproof.common.sequences import is_collection
+from seatproof.common.words import joined, say
 from seatproof.count.declaration import Law
 from seatproof.count.own_laws import fault_in
 from seatproof.count.replaying import Json, answers_from, parsed
@@ -21,9 +22,10 @@ from seatproof.election.records import contest_from, problem_json
 from seatproof.election.remarks import Remark, texts_of
 from seatproof.errors import FaultyLaw, InputError, Rejected, need
 from seatproof.evidence.check import READING_REMARKS, Further, Statute, check
+from seatproof.evidence.corrections import changes_by_todays_count, corrected_since
 from seatproof.evidence.witnesses import runs_behind
 from seatproof.questions.results import count_all
-from seatproof.questions.tables.contests import contests_under
+from seatproof.questions.tables.contests import contests_under, without_those_elected_otherwise
 from seatproof.questions.tables.preparation import Prepared, check_named_parties, prepare
 from seatproof.readers import limits
 from seatproof.readers.content.bundles import Member, unpacked
@@ -56,6 +58,9 @@ class Verified(NamedTuple):
     text: str
     has_inputs: bool = False
     certificate: bytes = b""
+    # For a clerk, in any language: why it is invalid, or what must be said beside its being valid.
+    reason: str = ""
+    provisos: tuple[str, ...] = ()
 
 
 def verified(given: Any, inputs: Any = (), rule: Rule | Path | None = None) -> Verified:
@@ -67,7 +72,9 @@ def verified(given: Any, inputs: Any = (), rule: Rule | Path | None = None) -> V
     if not found.is_valid or not paths:
         return found
     try:
-        return Verified(True, "\n".join([found.text, *_held_to_inputs(data, paths, own)]), True, data)
+        return found._replace(
+            text="\n".join([found.text, *_held_to_inputs(data, paths, own)]), has_inputs=True
+        )
     except _Differs as difference:
         return Verified(False, str(difference))
 
@@ -117,24 +124,46 @@ def _checked(data: bytes, own: Rule | None) -> Verified:
     except UnknownLaw as error:
         return Verified(False, str(error))
     if law is not None:
-        try:
-            summary = check(statute_for(law, data), data)
-            _check_form(json.loads(data), own)
-            return Verified(True, "\n".join(summary))
-        except Rejected as error:
-            return Verified(False, str(error))
-        except MemoryError:
-            raise
-        except Exception as error:  # Whatever goes wrong, the certificate has not been shown to be valid.
-            if law.file and isinstance(error, FaultyLaw):
-                return Verified(False, fault_in(law.file, error))
-            return Verified(False, f"it is malformed: {error!a:.200}")
+        return _with_any_correction(law, json.loads(data), _checked_under(law, data, own))
     from seatproof.evidence.format_1 import checker
 
     try:
         return Verified(True, checker.summary(checker.check(data), data))
     except checker.Invalid as error:
         return Verified(False, str(error))
+
+
+def _checked_under(law: Law, data: bytes, own: Rule | None) -> Verified:
+    try:
+        summary = check(statute_for(law, data), data)
+        _check_form(json.loads(data), own)
+        return Verified(True, "\n".join(summary))
+    except Rejected as error:
+        return Verified(False, str(error))
+    except MemoryError:
+        raise
+    except Exception as error:  # Whatever goes wrong, the certificate has not been shown to be valid.
+        if law.file and isinstance(error, FaultyLaw):
+            return Verified(False, fault_in(law.file, error))
+        return Verified(False, f"it is malformed: {error!a:.200}")
+
+
+def _with_any_correction(law: Law, document: Json, found: Verified) -> Verified:
+    """The claims are always held to today's law. This says if that has been mended, and to what effect."""
+    if not (corrected := corrected_since(law, document)):
+        return found
+    changes: list[str] = []
+    with suppress(InputError, LookupError, TypeError, ValueError, AttributeError):  # It is malformed.
+        changes = list(changes_by_todays_count(document))
+    if changes:
+        said = joined([corrected, say("This result changes. {changes}.", changes=joined(changes[:10], ". "))])
+        return Verified(False, said, reason=said)
+    if not found.is_valid:
+        said = joined([corrected, say("Its claims do not hold under the corrected law.")])
+        return Verified(False, f"{said} ({found.text})", reason=said)
+    said = joined([corrected, say("This result does not change.")])
+    verdict, *lines = found.text.split("\n")
+    return Verified(True, "\n".join([verdict, said, *lines]), provisos=(said,))
 
 
 def statute_for(law: Law, data: bytes, renews: bool = True) -> Statute:
@@ -286,10 +315,9 @@ def _held_to_inputs(data: bytes, paths: list[Any], own: Rule | None) -> Iterator
             if reading.rule and rule_from_json(reading.rule) != rule:
                 yield f"The input {source['name']!r} names another rule, or other options: {reading.rule}."
             reading.path = source["name"]
-        found = [
-            prepare(contest, rule)
-            for contest, _ in contests_under(law_of(rule), election, "dispute" in document)
-        ]
+        every = contests_under(law_of(rule), election, "dispute" in document)
+        counted, _ = without_those_elected_otherwise(law_of(rule), election, every)
+        found = [prepare(contest, rule) for contest, _ in counted]
         check_named_parties([prepared.contest for prepared in found], rule)
         stated = [
             prepare(contest_from(claims, used_columns(rule)), rule).contest for claims in document["contests"]

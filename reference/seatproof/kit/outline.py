@@ -45,6 +45,7 @@ def outline(law: Law) -> Outline:
 
     nodes = [node for statement in statements for node in _in_order(statement)]
     cited = [value_of(article) for node in nodes if isinstance(node, ast.Call) and (article := _cited(node))]
+    cited += [value_of(part) for node in nodes for part in _of_an_edition(node)]
     compared = [
         value_of(side)
         for node in nodes
@@ -75,6 +76,13 @@ def _in_order(node: ast.AST) -> Iterator[ast.AST]:
     yield node
     for child in ast.iter_child_nodes(node):
         yield from _in_order(child)
+
+
+def _of_an_edition(node: ast.AST) -> list[ast.expr]:
+    """Where editions number their articles differently, each has them in a call of Articles."""
+    if not (isinstance(node, ast.Call) and ast.unparse(node.func) == "Articles"):
+        return []
+    return [*node.args, *(keyword.value for keyword in node.keywords)]
 
 
 def _cited(call: ast.Call) -> ast.expr | None:

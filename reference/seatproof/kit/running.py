@@ -204,7 +204,7 @@ def conform(
 def _with_articles_set_aside(run: Run, cases: Cases) -> Run:
     """Those that only a run with `candidates` reaches."""
     law, fuller = law_of(run.rule), Cases(run.rule, seed=0, candidates=True)
-    if "closed_lists" in law.takes or law.has_a_rule_for_the_ineligible:
+    if "closed_lists" in law.takes or law.ineligible_under:
         fuller.explore(examples=20, known=[])
     further = [
         article

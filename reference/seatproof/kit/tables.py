@@ -106,5 +106,5 @@ def _edits_of_facts(rule: Rule, bounds: bool, candidates: bool) -> Iterator[Edit
     # A statute that has no candidates can tell of a short list in no other way.
     if "max_seats" in law.takes and (bounds or (law.rows == "parties" and law.is_shipped_statute)):
         yield from [partial(edits.bounded, has_minimum="min_seats" in law.takes)] * 2
-    if candidates and law.has_a_rule_for_the_ineligible:
+    if candidates and law.ineligible_under:
         yield edits.one_ineligible

@@ -9,7 +9,7 @@ import gzip
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from hashlib import sha256
@@ -20,6 +20,7 @@ from seatproof.count.replaying import Json
 from seatproof.election.contest import Contest
 from seatproof.election.records import contest_from, problem_json
 from seatproof.errors import InputError
+from seatproof.evidence.corrections import CORRECTIONS
 from seatproof.kit.cases import Case, Cases
 from seatproof.kit.judging import lawful
 from seatproof.questions.tables.preparation import prepare
@@ -157,19 +158,18 @@ def load(path: str, chosen: Rule, bounds: bool) -> list[Case]:
     is_known = isinstance(document, dict) and document.get("format") == FORMAT
     if not is_known or not isinstance(document.get("vectors"), list):
         raise InputError(f"{path}: this is not a file in the format {FORMAT}")
-    cases = []
-    for number, vector in enumerate(document["vectors"], 1):
-        where = f"{path}, vector {number}"
+    numbered = {f"{path}, vector {number}": vector for number, vector in enumerate(document["vectors"], 1)}
+    for where, vector in numbered.items():
         rule = vector.get("rule") if isinstance(vector, dict) else None
         if not isinstance(rule, dict) or not isinstance(rule.get("name"), str):
             raise InputError(f"{where}: a vector is an object with a rule")
+    # A file that was exported while the law had one edition names none.
+    wanted = as_stored(chosen)
+    places = _places_for(wanted, numbered) or _places_for(replace(wanted, edition=""), numbered)
+    cases = []
+    for number, (where, vector) in enumerate(numbered.items(), 1):
         contest = contest_of(vector | {"name": ""}, where)
-        is_for_it = rule["name"] == chosen.name and (
-            rule.get("description") == _as_in_a_file(law_of(chosen).description)
-            if chosen.own_law
-            else rule_from_json(rule) == as_stored(chosen)
-        )
-        if is_for_it and (bounds or not needs_bounds(contest, chosen)):
+        if where in places and (bounds or not needs_bounds(contest, chosen)):
             contest = prepare(contest, chosen).given
             _check_outcomes(vector.get("outcomes"), contest, chosen, where)
             article, side = (str(vector.get(key, "")) for key in ("article", "side"))
@@ -177,6 +177,17 @@ def load(path: str, chosen: Rule, bounds: bool) -> list[Case]:
     if not cases:
         raise InputError(f"{path}: no vector is for this rule with these options")
     return cases
+
+
+def _places_for(wanted: Rule, vectors: Mapping[str, Json]) -> set[str]:
+    def is_it(rule: Json) -> bool:
+        if wanted.own_law:
+            return bool(rule.get("description") == _as_in_a_file(law_of(wanted).description))
+        return rule_from_json(rule) == wanted
+
+    return {
+        where for where, one in vectors.items() if one["rule"]["name"] == wanted.name and is_it(one["rule"])
+    }
 
 
 def _as_in_a_file(value: object) -> object:
@@ -190,6 +201,9 @@ def needs_bounds(contest: Contest, chosen: Rule) -> bool:
 
 
 def _check_outcomes(listed: object, contest: Contest, chosen: Rule, where: str) -> None:
+    """A file does not say when it was made. So under a law that has been corrected, today's outcomes hold."""
+    if any(correction.is_of(law_of(chosen)) for correction in CORRECTIONS):
+        return
     answer = lawful(contest, chosen)
     expected = [list(map(str, outcome)) for outcome in (answer.outcomes if answer else ())]
     if not isinstance(listed, list) or len(listed) != len(expected) or any(o not in listed for o in expected):

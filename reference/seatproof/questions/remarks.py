@@ -24,6 +24,8 @@ class Counts(NamedTuple):
     contests: Sequence[ContestResult]
     election: Election
     edition_is_assumed: bool = False
+    # What to say of the contests that the law does not count.
+    left_out: str = ""
 
 
 def remarks_on_input(result: Counts) -> Iterator[Remark]:
@@ -31,6 +33,7 @@ def remarks_on_input(result: Counts) -> Iterator[Remark]:
     yield from _another_laws_files(result)
     yield from remarks_on_edition(result.election, result.rule)
     yield from _on_reading(result)
+    yield from [Remark("caveat", result.left_out)] if result.left_out else []
     yield from (Remark("warning", text) for text in idle_options(result.rule))
     yield from (Remark("caveat", text) for text in _names_that_no_row_has(result))
     yield from (Remark("caveat", text) for text in options_without_columns(contests, result.rule))

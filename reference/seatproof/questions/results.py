@@ -21,6 +21,7 @@ from seatproof.questions.tables.contests import (
     check_seats_were_each_districts,
     contests_under,
     showing_a_sample_row,
+    without_those_elected_otherwise,
 )
 from seatproof.questions.tables.preparation import (
     Prepared,
@@ -157,7 +158,8 @@ def count_all(
     law = law_of(rule)
     election = source if isinstance(source, Election) else Election([], ReadOptions())
     with showing_a_sample_row(law):
-        found = contests_under(law, source, blank_votes)
+        every = contests_under(law, source, blank_votes)
+        found, left_out = without_those_elected_otherwise(law, election, every)
         prepared = prepare_all([contest for contest, _ in found], rule)
     if not prepared:
         raise InputError(say("there is no contest to count. Give at least one"))
@@ -189,7 +191,7 @@ def count_all(
                 near=nearest(margins_for, names),
             )
         )
-    return _with_remarks(Counts(rule, results, election, is_assumed), margins_for)
+    return _with_remarks(Counts(rule, results, election, is_assumed, left_out), margins_for)
 
 
 def part_of(result: Result, numbers: Sequence[int]) -> Result:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from fractions import Fraction
+from itertools import chain, combinations, islice
 
 from seatproof.common.words import about, listed, say
 from seatproof.count.steps import Admission, Comparison, Threshold
@@ -27,11 +28,12 @@ from seatproof.registry.rules import law_arguments, law_of, used_columns, uses_l
 Results = Sequence[ContestResult]
 # Blank votes are seldom more than this share of the others, so no more are assumed against a match.
 LIKELY_BLANK_SHARE = Fraction(5, 100)
-MOST_TRIALS = 10
+MOST_TRIALS, MOST_COMBINATIONS = 10, 200
 
 
 def untold(results: Results, rule: Rule, edition_is_assumed: bool) -> Iterator[Remark]:
     yield from (Remark("caveat", text) for text in _assumptions(results, rule, edition_is_assumed))
+    yield from (Remark("caveat", text, comes_first=True) for text in _combinations(results, rule))
     yield from _unused_columns(results, rule)
     yield from _votes_of_lists(results, rule)
 
@@ -123,6 +125,28 @@ def _short_lists(results: Results, wrong: Results, rule: Rule) -> Iterator[str]:
             names = listed(entries[index].label for index in short)
             fact = say("{names} had no more candidates. To state that, add a column max_seats", names=names)
             yield _said(results, found, fact)
+
+
+def _combinations(results: Results, rule: Rule) -> Iterator[str]:
+    """Only the candidate lists (EML 230b) say which lists had combined."""
+    for result in results if law_of(rule).has_combinations else ():
+        source = result.prepared.source
+        if result.verdict != "mismatch" or any(entry.list_name for entry in source.entries):
+            continue
+        seated = list(dict.fromkeys(entry.party for entry in source.entries if entry.elected))
+        for names in islice(chain(combinations(seated, 2), combinations(seated, 3)), MOST_COMBINATIONS):
+            found = _trial_of(_combined(source, names), result, results, rule)
+            if found and found.explains:
+                yield _said(results, found, say("{names} had combined", names=listed(names)))
+                break
+        yield say(
+            "lists could combine in this election, and the files name no combination. Those stand only in "
+            "the candidate lists (EML 230b), or in a column list"
+        )
+
+
+def _combined(contest: Contest, names: Sequence[str]) -> Contest:
+    return each_entry(lambda e: replace(e, list_name=" + ".join(names)) if e.party in names else e)(contest)
 
 
 def _other_editions(results: Results, rule: Rule) -> Iterator[str]:

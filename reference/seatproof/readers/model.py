@@ -10,6 +10,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
+from seatproof.common.words import say
 from seatproof.count.replaying import Json
 from seatproof.election.contest import Contest, Entry
 from seatproof.election.remarks import Flag, Remark
@@ -276,3 +277,10 @@ class Reading:
     def ask(self, doubt: Remark) -> None:
         """A later doubt on the same name takes the place of an earlier one."""
         self.remarks = [*(remark for remark in self.remarks if remark.subject != doubt.subject), doubt]
+
+
+def not_final(where: str, district: str | None = None) -> Remark:
+    """An authority's own mark."""
+    return finding(
+        district, say("{file}: the file calls its results preliminary, and so not final", file=where)
+    )

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Literal
 
 from seatproof.common.exact import written
+from seatproof.count.table import SEATLESS
 from seatproof.readers.model import Cell, ReadOptions
 
 Kind = Literal["total", "spoilt", "blank", "electorate", "abstention"]
@@ -82,6 +83,12 @@ def is_named(cell: Cell, name: str) -> bool:
     return cell == name or (
         bool(fold(name)) and fold(cell) == fold(name) and ("%" in text(cell)) == ("%" in name)
     )
+
+
+def in_one_spelling(name: str) -> str:
+    """(Blank) and ( others ) are the two rows that win nothing. Any other name stays as it is."""
+    plain = "".join(name.split()).casefold() if name.startswith("(") else name
+    return plain if plain in SEATLESS else name
 
 
 def is_of_shares(title: Cell) -> bool:

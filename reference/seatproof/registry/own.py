@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import ast
 import re
 import sys
 from collections.abc import Collection
+from dataclasses import replace
 from fractions import Fraction
 from hashlib import sha256
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from seatproof.count.declaration import About, Ballot, Edition, Law
 from seatproof.count.own_laws import PUBLIC_FIELDS, as_own, fault_in
@@ -42,7 +45,24 @@ def load(path: str, taken: Collection[str]) -> Law:
     for edition in [law, *law.by_edition.values()]:
         if complaint := _complaint(edition, taken):
             raise InputError(f"{path}: {complaint}")
-    return as_own(law, (path, content))
+    return _with_its_fields_filled(as_own(law, (path, content)), content)
+
+
+def _with_its_fields_filled(law: Law, source: bytes) -> Law:
+    """A law that was written before these fields existed keeps the meaning that it had then."""
+    names = {node.attr for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Attribute)}
+    is_one_house = names.isdisjoint(["districts", "district_seats"])
+
+    def filled(edition: Law) -> dict[str, Any]:
+        usual = "table" if edition.per == "table" and is_one_house else "district"
+        adds_seats = edition.adds_seats_to_districts or bool(edition.about.levelling_seats)
+        return {"seats_are_for": edition.seats_are_for or usual, "adds_seats_to_districts": adds_seats}
+
+    earlier = [
+        Edition(one.name, one.since, one.until, **one.differences | filled(law.by_edition[one.name]))
+        for one in law.editions[:-1]
+    ]
+    return replace(law, **filled(law), editions=[*earlier, *law.editions[-1:]])
 
 
 def _complaint_of_editions(editions: object) -> str | None:
@@ -70,6 +90,8 @@ def _complaint(law: Law, taken: Collection[str]) -> str | None:
         return 'rows is "parties", "candidates" or "either", and per is "district" or "table"'
     if law.house is not None and (type(law.house) is not int or law.house < 1 or law.per != "table"):
         return 'house is a whole number of seats, and goes with per="table"'
+    if law.seats_are_for not in (None, "district", law.per):
+        return 'seats_are_for is "district", or "table" with per="table"'
     if not isinstance(law.about, About) or not callable(law.allocate):
         return "about is an About, and allocate a function"
     if not (law.ballot is None or (isinstance(law.ballot, Ballot) and isinstance(law.ballot.article, str))):

@@ -100,29 +100,30 @@ def sample_rule(law: Law) -> Rule:
 
 
 def described(law: Law) -> list[tuple[str, str]]:
-    """What `seatproof rules` and docs/laws.md say of a law, under its summary."""
+    """What `seatproof rules` and docs/laws.md say of one edition of a law, under its summary."""
     columns = [name if name in law.required_columns else f"{name} (optional)" for name in law.columns]
     facts = [
+        ("Edition", f"{law.edition.name}, {span_of(law.edition)}" if law.edition else ""),
         ("Source", law.source),
         ("Text", law.about.text),
-        ("Editions", "; ".join(f"{one.name}, {span_of(one)}" for one in law.editions if not law.earlier)),
         ("Options", " ".join(flag(option.name) for option in law.options) or "none"),
         ("Further columns", ", ".join(columns)),
-        *_ballots_described(law),
+        ("A ballot carries", f"{law.ballot.carries} ({law.ballot.article})" if law.ballot else ""),
         ("Reproduces", law.about.reproduced),
+        ("Working reproduced", working_of(law)),
         ("Leaves out", law.about.leaves_out),
         *(("Reading", reading) for reading in law.readings),
     ]
     return [(title, text) for title, text in facts if text]
 
 
-def _ballots_described(law: Law) -> Iterator[tuple[str, str]]:
-    """The law's own, and that of each earlier edition in which it differs."""
-    if law.ballot is not None:
-        yield "A ballot carries", f"{law.ballot.carries} ({law.ballot.article})"
-    for name, earlier in law.by_edition.items() if not law.earlier else ():
-        if earlier.ballot is not None and earlier.ballot != law.ballot:
-            yield f"In edition {name} it carries", f"{earlier.ballot.carries} ({earlier.ballot.article})"
+def working_of(law: Law) -> str:
+    """Which of an authority's intermediate figures its steps have been held to."""
+    return law.about.working or (say("None") if law.about.reproduced else "")
+
+
+def latest_first(law: Law) -> list[Law]:
+    return list(reversed(law.by_edition.values())) or [law]
 
 
 def law_named(name: object) -> Law:

@@ -68,7 +68,7 @@ LAW = Law(
     about=About(
         title="Chile: Congress",
         text="As consolidated by DFL 2 of 2017. The copy read has no date",
-        reproduced="Deputies 2025 (preliminary count): 28 of 28 districts",
+        reproduced="2025, preliminary count: the deputies of 28 of 28 districts",
         leaves_out="Who may stand, and replacements after the count",
         lot_reading=EQUAL_QUOTIENTS,
     ),

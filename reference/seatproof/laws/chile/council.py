@@ -105,7 +105,7 @@ LAW = Law(
     about=About(
         title="Chile: Constitutional Council, 2023",
         text="As amended by Ley 21.574 of 4 May 2023",
-        reproduced="The 2023 winners by party and sex, with 7 replacements. This is not an official count: the "
+        reproduced="No official count: it gives the winners of 2023 by party and sex, with 7 replacements. The "
         "parties' votes are real, but the candidates' votes are invented, and the winners are model-labelled",
         leaves_out="The additional seats of indigenous peoples",
         chamber="Constitutional Council",

@@ -61,8 +61,8 @@ LAW = Law(
     about=About(
         title="Chile: indigenous peoples' seats, 2021",
         text="As it applied in May 2021. The copy read has no date",
-        reproduced="2021: the Aimara and the eight other peoples, with the 2 replacements. The Mapuche votes "
-        "were not found",
+        reproduced="2021, without the Mapuche: the Aimara and the eight other peoples, with the 2 replacements. "
+        "The Mapuche votes were not found",
         leaves_out="Who may stand or vote, and which districts give up the seats",
     ),
 )

@@ -30,13 +30,20 @@ REGIONS = "Zákon 247/1995, § 48"
 THRESHOLD = "Zákon 247/1995, § 49"
 QUOTIENTS = "Zákon 247/1995, § 50 (1) to (3)"
 FIRST_SCRUTINY = "Zákon 247/1995, § 50 (2) to (4)"
-PREFERENCE_VOTES = "Zákon 247/1995, § 50 (6) and (7)"
-LIST_ORDER = "Zákon 247/1995, § 50 (5)"
 SHORT_LISTS = "Zákon 247/1995, § 50 (8)"
 SECOND_SCRUTINY = "Zákon 247/1995, § 51 (1) to (4)"
 PLACING = "Zákon 247/1995, § 51 (5)"
 
 Mandates = dict[Group, int]
+
+
+class Articles(NamedTuple):
+    list_order: str
+    preference_votes: str
+
+
+WORDING_OF_2021 = Articles("Zákon 247/1995, § 50 (5)", "Zákon 247/1995, § 50 (6) and (7)")
+WORDING_OF_2002 = Articles("Zákon 247/1995, § 50 (4)", "Zákon 247/1995, § 50 (5) and (6)")
 
 
 class FirstShare(NamedTuple):
@@ -90,15 +97,15 @@ def chamber_2021(count: Count, table: Table, keeps_its_remainder: bool = False) 
             for own in count.top(PLACING, with_room, left, by=remainder):
                 seats[own] += 1
                 left -= 1
-    return elected_of(count, table, seats, preference=Fraction(5, 100))
+    return elected_of(count, table, WORDING_OF_2021, seats, preference=Fraction(5, 100))
 
 
 def chamber_2002(count: Count, table: Table) -> Mandates | list[Row]:
-    return elected_of(count, table, by_quotients(count, table), preference=Fraction(5, 100))
+    return elected_of(count, table, WORDING_OF_2002, by_quotients(count, table), preference=Fraction(5, 100))
 
 
 def chamber_2002_as_enacted(count: Count, table: Table) -> Mandates | list[Row]:
-    return elected_of(count, table, by_quotients(count, table), preference=Fraction(7, 100))
+    return elected_of(count, table, WORDING_OF_2002, by_quotients(count, table), preference=Fraction(7, 100))
 
 
 def seats_of_the_regions(count: Count, table: Table) -> Mandates:
@@ -110,13 +117,13 @@ def seats_of_the_regions(count: Count, table: Table) -> Mandates:
     if not all(row.district for row in table):
         raise InputError("each row needs its electoral region, in the column district")
     regions = table.only(row for row in table if not row.is_blank).by("district")
-    quota = rounded_quota(count, REGIONS, regions, sum(map(list_votes, regions)), table.seats)
+    quota = rounded_quota(count, REGIONS, sum(map(list_votes, regions)), table.seats)
     return count.largest_remainders(REGIONS, regions, table.seats, quota, votes=list_votes)
 
 
-def rounded_quota(count: Count, article: str, among: Sequence[Group], votes: Exact, divisor: int) -> Exact:
-    quota = count.rounded(article, votes * Fraction(1, divisor), "half up")
-    if not count.exceeding(article, among[:1], of=0, votes=lambda _: quota):
+def rounded_quota(count: Count, article: str, votes: Exact, divisor: int) -> Exact:
+    quota = count.rounded(article, count.divided(votes, divisor), "half up")
+    if not count.is_positive(article, quota):
         count.fail(article, "there are too few votes for a quota")
     return quota
 
@@ -159,7 +166,7 @@ def first_scrutiny(count: Count, lists: list[Group], seats: int) -> tuple[Mandat
     # § 50 (2): the quota is the votes over two more than the seats, rounded. (3): a seat for each whole quota.
     if not count.with_votes(FIRST_SCRUTINY, lists, votes=list_votes):
         return dict.fromkeys(lists, 0), 1
-    quota = rounded_quota(count, FIRST_SCRUTINY, lists, sum(map(list_votes, lists)), seats + 2)
+    quota = rounded_quota(count, FIRST_SCRUTINY, sum(map(list_votes, lists)), seats + 2)
     won = count.whole_quotas(FIRST_SCRUTINY, lists, quota, votes=list_votes)
     if sum(won.values()) <= seats:
         text = "In {region} the quota is {quota}. Whole multiples of it give: {seats}."
@@ -182,7 +189,7 @@ def second_scrutiny(
     if not seats:
         return {}
     parties = list(carried)
-    quota = rounded_quota(count, SECOND_SCRUTINY, parties, sum(carried.values()), seats + 1)
+    quota = rounded_quota(count, SECOND_SCRUTINY, sum(carried.values()), seats + 1)
     quotas = count.whole_quotas(SECOND_SCRUTINY, parties, quota, votes=votes_carried_over)
 
     # (3): the largest remainders have the rest. (4): or the smallest gives one back. Each has its own tie-breaks.
@@ -230,8 +237,8 @@ def highest_quotients(count: Count, region: Group, size: int, room: Mapping[Grou
         votes = list_votes(party)
         for divisor in range(1, min(room[party], size) + 1):
             place = Group("quotient", f"{party.rows[0].party} ÷ {divisor}", party.rows, region)
-            hundredths = count.rounded(QUOTIENTS, votes * Fraction(100, divisor), "up")
-            owner[place], quotients[place] = party, hundredths * Fraction(1, 100)
+            hundredths = count.rounded(QUOTIENTS, count.divided(100 * votes, divisor), "up")
+            owner[place], quotients[place] = party, count.divided(hundredths, 100)
 
     def quotient(place: Group) -> Exact:
         return quotients[place]
@@ -244,24 +251,30 @@ def highest_quotients(count: Count, region: Group, size: int, room: Mapping[Grou
     return seats
 
 
-def elected_of(count: Count, table: Table, seats: Mandates, preference: Exact) -> Mandates | list[Row]:
+def elected_of(
+    count: Count, table: Table, act: Articles, seats: Mandates, preference: Exact
+) -> Mandates | list[Row]:
     if unfilled := table.seats - sum(seats.values()):
-        count.leave_vacant(LIST_ORDER, unfilled, "No list that takes part can fill {n:seat}.", n=unfilled)
+        count.leave_vacant(act.list_order, unfilled, "No list that takes part can fill {n:seat}.", n=unfilled)
     if not table.has_candidates:
         return seats
 
-    if not count.with_votes(PREFERENCE_VOTES, table.candidates()):
-        count.doubt(PREFERENCE_VOTES, "no candidate has a preference vote. Those belong in the column votes")
+    if not count.with_votes(act.preference_votes, table.candidates()):
+        count.doubt(
+            act.preference_votes, "no candidate has a preference vote. Those belong in the column votes"
+        )
 
-    # § 50 (6) and (7): first, by their preference votes, those who have that share of their list's votes.
+    # § 50 (6) and (7) of 2021: first, by their preference votes, those with that share of the list's votes.
     def place_on_the_list(candidate: Row) -> int:
         return -int(candidate.columns["position"])
 
     preferred = {}
     for party in (party for party in seats if seats[party]):
-        popular = count.reaching(PREFERENCE_VOTES, party.candidates(), share=preference, of=list_votes(party))
+        popular = count.reaching(
+            act.preference_votes, party.candidates(), share=preference, of=list_votes(party)
+        )
         preferred[party] = count.top(
-            PREFERENCE_VOTES, party.only(popular), seats[party], ties=[place_on_the_list]
+            act.preference_votes, party.only(popular), seats[party], ties=[place_on_the_list]
         )
 
     # (5): the others in the order of the list.
@@ -269,7 +282,7 @@ def elected_of(count: Count, table: Table, seats: Mandates, preference: Exact) -
     for party, first in preferred.items():
         waiting = [candidate for candidate in in_list_order(party) if candidate not in first]
         if others := waiting[: seats[party] - len(first)]:
-            count.note(LIST_ORDER, "Elected by the order of the list: {names}.", names=others)
+            count.note(act.list_order, "Elected by the order of the list: {names}.", names=others)
         elected += first + others
     return elected
 
@@ -283,7 +296,7 @@ READINGS = [
 READINGS_2002 = [
     *READINGS,
     "The text is in pieces, from three amending acts. Those on preference votes were not found, and are "
-    "taken from the edition of 2021.",
+    "taken from the edition of 2021. Their numbers, § 50 (4) to (6), are inferred from the amendments.",
     "§ 48 (4), a minimum of four seats for a region, may have been annulled. It is left out, with a "
     "caveat where it binds.",
 ]
@@ -294,14 +307,12 @@ ABOUT = About(
     leaves_out="The substitutes (§ 51 (6))",
     chamber="Chamber of Deputies",
 )
-AS_IN_2002 = {
-    "summary": "The regions' seats from their votes; 5%, or more for a coalition; D'Hondt; preference votes",
-    "source": "Czechia, zákon č. 247/1995 Sb., §§ 48 to 50, as amended by 204/2000, 37/2002 and 480/2006",
-    "readings": READINGS_2002,
-    "about": ABOUT._replace(
-        text="Pieces of three acts of 2000 to 2006", reproduced="2017: 200 of 200 members"
-    ),
-}
+SUMMARY_2002 = "The regions' seats from their votes; 5%, or more for a coalition; D'Hondt; preference votes"
+ABOUT_2002 = ABOUT._replace(
+    text="Pieces of three acts of 2000 to 2006",
+    reproduced="2017: 200 of 200 members",
+    leaves_out="The substitutes (§ 51)",
+)
 
 LAW = Law(
     "czechia-chamber",
@@ -336,9 +347,22 @@ LAW = Law(
                 "one vote for a list, and a preference vote for each of up to two of its candidates",
                 list_and_two_preferences,
             ),
-            **AS_IN_2002,
+            about=ABOUT_2002._replace(text="Pieces of two acts of 2000 and 2002", reproduced="No election"),
+            source="Czechia, zákon č. 247/1995 Sb., §§ 48 to 50, as amended by 204/2000 and 37/2002",
+            summary=SUMMARY_2002,
+            readings=READINGS_2002,
         ),
-        Edition("2002", "2006-11-06", "2021-06-30", allocate=chamber_2002, **AS_IN_2002),
+        Edition(
+            "2002",
+            "2006-11-06",
+            "2021-06-30",
+            allocate=chamber_2002,
+            about=ABOUT_2002,
+            source="Czechia, zákon č. 247/1995 Sb., §§ 48 to 50, as amended by 204/2000, 37/2002 "
+            "and 480/2006",
+            summary=SUMMARY_2002,
+            readings=READINGS_2002,
+        ),
         Edition("2021", "2021-07-01"),
     ],
     about=ABOUT._replace(

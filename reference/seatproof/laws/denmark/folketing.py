@@ -62,54 +62,67 @@ def folketing(count: Count, table: Table) -> dict[Row, int]:
 
 
 def qualifying_parties(count: Count, table: Table, direct: Mapping[Row, int]) -> list[Group]:
-    """§ 77 (1): a party needs a seat, or in two regions the votes that a seat costs there, or two per cent."""
-    held = held_by(direct)
-    cost = {}
-    for region in regions_of(table):
-        if seats := held(region.standing()):
-            cost[region.name] = region.non_blank_votes() * Fraction(1, seats)
-
-    def is_strong_in_two_regions(party: Group) -> bool:
-        parts = [part for part in regions_of(party) if part.name in cost]
-        return sum(len(count.reaching(THRESHOLD, [part], of=cost[part.name])) for part in parts) >= 2
-
+    """§ 77 (1): a party needs a seat (no. 1), or enough votes in two regions (no. 2), or two per cent (no. 3)."""
+    held, valid = held_by(direct), table.non_blank_votes()
+    cost = votes_for_a_seat(count, table, held)
     text = "A party takes part with a seat, or 2% of the {votes:vote}, or two of these figures: {cost}."
-    count.note(THRESHOLD, text, votes=table.non_blank_votes(), cost=cost)
+    count.note(THRESHOLD, text, votes=valid, cost=cost)
     parties = table.only(row for row in direct if not row.columns["independent"]).by("party")
-    qualified = [party for party in parties if held(party) or is_strong_in_two_regions(party)]
-    return count.at_least(
-        THRESHOLD, parties, share=Fraction(2, 100), of=table.non_blank_votes(), exempt=qualified
-    )
+    qualified = [party for party in parties if held(party) or is_strong_in_two_regions(count, party, cost)]
+    return count.at_least(THRESHOLD, parties, share=Fraction(2, 100), of=valid, exempt=qualified)
+
+
+def votes_for_a_seat(count: Count, table: Table, held: Held) -> dict[str, Exact]:
+    """No. 2: each region's valid votes, over the seats of its storkredse."""
+    return {
+        region.name: count.divided(region.non_blank_votes(), seats)
+        for region in regions_of(table)
+        if (seats := held(region.standing()))
+    }
+
+
+def is_strong_in_two_regions(count: Count, party: Group, cost: Mapping[str, Exact]) -> bool:
+    """No. 2: in each of two regions, it has at least the votes that a seat costs there."""
+    parts = [part for part in regions_of(party) if part.name in cost]
+    return sum(len(count.reaching(THRESHOLD, [part], of=cost[part.name])) for part in parts) >= 2
 
 
 def national_shares(count: Count, parties: list[Group], house: int, held: Held) -> dict[Group, int]:
-    def share_out(article: str, among: list[Group], seats: int) -> dict[Group, int]:
-        if not seats:
-            return dict.fromkeys(among, 0)
-        if not count.with_votes(article, among):
-            count.fail(article, "no party can take the compensatory seats")
-        quota = sum(party.votes for party in among) * Fraction(1, seats)
-        return count.largest_remainders(article, among, seats, quota)
-
-    # § 77 (2): all the seats but the independents', by the largest fractions.
-    first = due = share_out(NATIONAL_SHARES, parties, house)
+    """§ 77 (2) to (5). By (3), the shares stand once neither (4) nor (5) applies."""
+    first = due = by_largest_fractions(count, NATIONAL_SHARES, parties, house)
     settled: dict[Group, int] = {}
     while True:
-        if any(held(party) > seats for party, seats in due.items()):
-            # (4): if a party has more than its due, those with as many or more are set aside.
-            article = SURPLUS_KEPT
-            fixed = {party: held(party) for party, seats in due.items() if held(party) >= seats}
-        elif any(seats > first[party] for party, seats in due.items()):
-            # (5): a party that would then get more than under (2) gets just that.
-            article = NO_GAIN
-            fixed = {party: first[party] for party, seats in due.items() if seats > first[party]}
-        else:
-            # (3): otherwise the shares stand.
+        article, fixed = SURPLUS_KEPT, set_aside_for_a_surplus(due, held)
+        if not fixed:
+            article, fixed = NO_GAIN, held_to_their_first_shares(due, first)
+        if not fixed:
             return settled | due
         count.note(article, "These keep so many seats, and the rest are shared again: {seats}.", seats=fixed)
         settled |= fixed
         others = [party for party in due if party not in settled]
-        due = share_out(article, others, house - sum(settled.values()))
+        due = by_largest_fractions(count, article, others, house - sum(settled.values()))
+
+
+def by_largest_fractions(count: Count, article: str, parties: list[Group], seats: int) -> dict[Group, int]:
+    """§ 77 (2): the quota is these parties' votes over the seats. Whole quotas, then the largest fractions."""
+    if not seats:
+        return dict.fromkeys(parties, 0)
+    if not count.with_votes(article, parties):
+        count.fail(article, "no party can take the compensatory seats")
+    quota = count.divided(sum(party.votes for party in parties), seats)
+    return count.largest_remainders(article, parties, seats, quota)
+
+
+def set_aside_for_a_surplus(due: Mapping[Group, int], held: Held) -> dict[Group, int]:
+    """§ 77 (4): if a party holds more than its due, all that hold as much as theirs keep what they hold."""
+    if not any(held(party) > seats for party, seats in due.items()):
+        return {}
+    return {party: held(party) for party, seats in due.items() if held(party) >= seats}
+
+
+def held_to_their_first_shares(due: Mapping[Group, int], first: Mapping[Group, int]) -> dict[Group, int]:
+    """§ 77 (5): a party that gains by a new calculation gets only what (2) gave it."""
+    return {party: first[party] for party, seats in due.items() if seats > first[party]}
 
 
 def regional_seats(
@@ -125,7 +138,7 @@ def regional_seats(
 
     # (2): divided by 1, 3, 5, 7, after the seats that it has there.
     def quotient(part: Group) -> Exact:
-        return part.votes * Fraction(1, 2 * (held(part) + placed[part]) + 1)
+        return count.divided(part.votes, 2 * (held(part) + placed[part]) + 1)
 
     # (3): the largest in turn, until a region or a party has its number.
     served_first: list[Group] = []
@@ -172,13 +185,15 @@ LAW = Law(
     ],
     per="table",
     columns={"region": str, "region_seats": int, "independent": bool | None},
+    adds_seats_to_districts=True,
     check=check_regions,
     ballot=one_vote_for_either("Folketingsvalgloven § 48 (1)"),
     editions=[Edition("2015", since="2015-01-01")],
     about=About(
         title="Denmark: Folketing",
         text="22 September 2025",
-        reproduced="2015: every party's seats in all 10 storkredse",
+        reproduced="2015 and 2019: every party's seats in all 10 storkredse",
+        working="Each party's kredsmandater and compensatory seats in each storkreds, in 2019",
         leaves_out="The Faroes and Greenland, the seats of each storkreds and region (§ 10), and the candidates",
         assumes="a district's seats are its kredsmandater, and the official seats include the compensatory seats",
         chamber="Folketing",

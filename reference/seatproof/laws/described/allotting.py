@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from operator import attrgetter
 
 from seatproof.count.facts import fewer_list_votes, given_if_any, list_votes
@@ -75,7 +74,7 @@ def quota_stage(state: Standing, article: str, stage: Fields) -> None:
     valid = state.table.only(row for row in state.table if not row.is_blank)
     votes = sum(map(list_votes, among)) if stage.get("of") == "admitted" else list_votes(valid)
     divisor = seats + stage.get("plus", 0)
-    size: Exact = votes * Fraction(1, divisor)
+    size: Exact = count.divided(votes, divisor)
     if "round" in stage:
         size = count.rounded(article, size, ROUNDINGS[stage["round"]])
     if not count.is_positive(article, size):

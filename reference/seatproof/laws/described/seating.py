@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import partial
 
 from seatproof.count.facts import given, in_list_order, list_votes
@@ -68,7 +67,7 @@ def after_a_transfer(
     """A share of the votes for the list's order tops up its candidates in that order, each to one figure."""
     count, standing = state.count, in_list_order(party)
     left: Exact = count.rounded(article, share_of(stage["transfer"]) * given(party, "order_votes"), "up")
-    figure = count.rounded(article, list_votes(party) * Fraction(1, seats + 1), "up")
+    figure = count.rounded(article, count.divided(list_votes(party), seats + 1), "up")
     text = "In {party}, {left:vote} top up the candidates in their order, each to {figure}."
     count.note(article, text, party=party, left=left, figure=figure)
 

@@ -47,6 +47,7 @@ LAW = Law(
     ],
     rows="candidates",
     takes=["party", "list"],
+    ineligible_under="Vaalilaki 88 §",
     ballot=one_vote_for_a_candidate("Vaalilaki 58 § and 76 §"),
     editions=[Edition("1998", since="1999-01-01")],
     about=About(
@@ -54,6 +55,7 @@ LAW = Law(
         text="As first enacted in 1998. Later amendments were not checked",
         reproduced="2011: 15 of 15 districts, by candidate. The alliances were worked back from the published "
         "comparison numbers",
+        working="The published comparison number of each winner in 2011. That is no test of the alliances",
         leaves_out="The seats of each district (6 §), and the limit on a list's length (109 §)",
         chamber="Eduskunta",
     ),

@@ -36,6 +36,7 @@ LAW = Law(
     per="table",
     takes=["party", "min_seats", "max_seats", "party_seats"],
     options=[Option("method", "method", "The divisor method.", default="sainte-lague")],
+    is_method=True,
     about=About(
         title="Method: biproportional rounding",
     ),

@@ -53,6 +53,7 @@ LAW = Law(
         *SHARING_OPTIONS,
         Option("first_divisor", "number", "In place of the first divisor 1, as in 1.2, 3, 5, 7."),
     ],
+    is_method=True,
     about=About(
         title="Method: divisors (D'Hondt, Sainte-Laguë and others)",
     ),

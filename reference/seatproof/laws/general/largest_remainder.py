@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any
 
 from seatproof.count.declaration import About, Law, Option
@@ -28,7 +27,7 @@ def largest_remainder(
         if not voted:
             count.fail(article, "no votes were cast for anyone who takes part")
 
-        size: Exact = sum(map(votes, voted)) * Fraction(1, seats + FURTHER_SEATS[quota])
+        size: Exact = count.divided(sum(map(votes, voted)), seats + FURTHER_SEATS[quota])
         if quota == "droop":
             size = count.rounded(article, size, "down") + 1
 
@@ -57,6 +56,7 @@ LAW = Law(
         Option("quota", "choice", "The quota.", default="hare", choices=tuple(FURTHER_SEATS)),
         *SHARING_OPTIONS,
     ],
+    is_method=True,
     about=About(
         title="Method: largest remainders",
     ),

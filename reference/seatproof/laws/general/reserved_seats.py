@@ -49,10 +49,11 @@ LAW = Law(
             example="F",
         )
     ],
+    is_method=True,
     about=About(
         title="Method: reserved seats",
-        reproduced="Afghanistan 2018: 34 of 35 constituencies. Badakhshan matches if one "
-        "candidate's sex is recoded",
+        reproduced="Afghanistan 2018, 34 of 35 constituencies: Badakhshan matches too if one candidate's sex "
+        "is recoded",
         leaves_out="Who may stand, and replacements after the count",
     ),
 )

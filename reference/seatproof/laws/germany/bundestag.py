@@ -197,6 +197,7 @@ LAW = Law(
             about=ABOUT._replace(
                 text="3 June 2021",
                 reproduced="2021: 736 seats, and each Land list's 735 after Berlin's repeat",
+                working="The two divisors of § 6 (5), after Berlin's repeat",
             ),
         ),
         Edition("2023", since="2024-02-12"),

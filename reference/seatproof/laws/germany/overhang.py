@@ -6,7 +6,6 @@ Every constituency winner is elected, and the house grows until the parties' sha
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from fractions import Fraction
 
 from seatproof.count.facts import given
 from seatproof.count.methods import SAINTE_LAGUE
@@ -57,23 +56,23 @@ def bundestag_2020(count: Count, table: Table, exempt: Collection[str] = ()) -> 
     inside = {winner for own in direct for winner in winners_of_list(own, winners)}
     outsiders = [winner for winner in winners if winner not in inside]
     if outsiders:
-        count.note(
-            OUTSIDERS, "Elected as independents, and taken off the total: {winners}.", winners=outsiders
-        )
+        text = "Elected without a list that takes part, and taken off the total: {winners}."
+        count.note(OUTSIDERS, text, winners=outsiders)
     votes = without_struck_votes(count, OUTSIDERS, table, outsiders)
     first = first_sharing(count, table, list(direct), outsiders, votes)
 
     # (5): a list is owed its constituencies or, if more, the mean of those and its first share, rounded up.
     least = {own: max(direct[own], (direct[own] + first[own] + 1) // 2) for own in direct}
-    # A party is owed what its lists are, and at least their first shares.
-    owed = {party: max(total(least, own), total(first, own)) for party, own in lists.items()}
+    # Sentences 1 and 3: a party is owed what its lists are, and at least their first shares.
+    first_shares = {party: total(first, own) for party, own in lists.items()}
+    owed = {party: max(total(least, own), first_shares[party]) for party, own in lists.items()}
     # (4): its overhang is the constituencies that its lists won beyond their first shares.
     overhang = {party: sum(max(direct[one] - first[one], 0) for one in own) for party, own in lists.items()}
     overhanging = {party: seats for party, seats in overhang.items() if seats}
     text = "The parties are owed: {owed}. Their overhang is: {overhang}."
     count.note(ENLARGING, text, owed=owed, overhang=overhanging)
     usual = table.seats - len(outsiders)
-    house = max(usual, house_that_covers(count, owed, overhang, votes))
+    house = max(usual, house_that_covers(count, owed, first_shares, votes))
     if house > usual:
         text = "The house grows by {n:seat} to cover that."
         count.add_seats(ENLARGING, house - usual, text, n=house - usual)
@@ -127,31 +126,31 @@ def first_sharing(
 
 
 def house_that_covers(
-    count: Count, owed: Mapping[Group, int], overhang: Mapping[Group, int], votes: Score
+    count: Count, owed: Mapping[Group, int], first_shares: Mapping[Group, int], votes: Score
 ) -> int:
-    """§ 6 (5): Sainte-Laguë goes on until at most three seats are still owed, and all are of overhang."""
+    """§ 6 (5): the house at the lesser of two divisors, as the Bundeswahlleiterin finds it."""
 
     def quotient(party: Group, seat: int) -> Exact:
-        return votes(party) * Fraction(2, 2 * seat - 1)
+        return count.divided(2 * votes(party), 2 * seat - 1)
 
     seated = [party for party in owed if owed[party]]
     if len(count.with_votes(ENLARGING, seated, votes=votes)) < len(seated):
         count.fail(
             ENLARGING, "a party without second votes is owed seats, and no house is large enough for that"
         )
-    needed, spare = [], []
-    for party in seated:
-        sure = owed[party] - min(overhang[party], UNCOMPENSATED)
-        needed += [quotient(party, sure)] if sure else []
-        spare += [quotient(party, seat) for seat in range(sure + 1, owed[party] + 1)]
-    if len(spare) > UNCOMPENSATED:
-        needed.append(count.figure_at(ENLARGING, spare, place=len(spare) - UNCOMPENSATED))
+    # Sentence 3: the first divisor gives every party its first share.
+    needed = [quotient(party, first_shares[party]) for party in seated if first_shares[party]]
+    # Sentence 4: the second gives all but three of the seats that are owed beyond those.
+    beyond = [quotient(party, n) for party in seated for n in range(first_shares[party] + 1, owed[party] + 1)]
+    if len(beyond) > UNCOMPENSATED:
+        needed.append(count.figure_at(ENLARGING, beyond, place=len(beyond) - UNCOMPENSATED))
     if not needed:
         return 0
     divisor = count.figure_at(ENLARGING, needed, place=len(needed))
+    count.note(ENLARGING, "The highest divisor that gives enough seats is {divisor}.", divisor=divisor)
 
     def with_half_a_divisor(party: Group) -> Exact:
-        return votes(party) + divisor * Fraction(1, 2)
+        return votes(party) + count.divided(divisor, 2)
 
     return sum(count.whole_quotas(ENLARGING, owed, divisor, votes=with_half_a_divisor).values())
 
@@ -174,8 +173,8 @@ def seats_of_outsiders(table: Table, outsiders: list[Row]) -> dict[Group, int]:
 
 READINGS_2020 = [
     "Struck second votes still count towards the 5%.",
-    "Only a party with an overhang may fall short of what it is owed under § 6 (5), by no more than that "
-    "overhang. It then keeps all that it is owed.",
+    "Under § 6 (5) the parties together may fall three seats short of what they are owed, and none below its "
+    "first share, as in the Bundeswahlleiterin's calculation. Each then keeps all that it is owed.",
     "If several quotients equal the last one that § 6 (5) needs, the house takes them all in.",
     "Under § 6 (7) a party gets the fewest seats that give it more than half of the enlarged house.",
 ]

@@ -75,10 +75,10 @@ def election_by_lists(count: Count, table: Table, minority: str, minimum: int) -
     elected = set(home)
 
     def quotient_of(winner: Row) -> Exact:
-        return party_votes(home[winner]) * Fraction(1, slates[home[winner]].index(winner) + 1)
+        return count.divided(party_votes(home[winner]), slates[home[winner]].index(winner) + 1)
 
     def next_quotient(party: Group) -> Exact:
-        return party_votes(party) * Fraction(1, used[party] + 1)
+        return count.divided(party_votes(party), used[party] + 1)
 
     def waiting_in(party: Group) -> list[Row]:
         """(5) no. 4: those of the minority, in the order of the list."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 
 from seatproof.count.methods import DHONDT
 from seatproof.count.numbers import Exact
@@ -53,7 +52,7 @@ def with_combinations(
 
 def shared_within(count: Count, combination: Group, lists: list[Group], seats: int) -> dict[Group, int]:
     # P 11: the combination's votes over its seats is its own kiesdeler. Whole multiples, then largest remainders.
-    quota = combination.votes * Fraction(1, seats)
+    quota = count.divided(combination.votes, seats)
     won = count.largest_remainders(WITHIN_A_COMBINATION, lists, seats, quota)
 
     room = {party: size for party in lists if (size := candidates_of(party)) is not None}

@@ -54,7 +54,7 @@ def elected_to_council(count: Count, table: Table, won: dict[Group, int]) -> Map
 
     # P 15: first, by their votes, those with more than a quarter of the kiesdeler; under 19 seats, a half.
     share = Fraction(1, 2) if table.seats < LARGE else Fraction(1, 4)
-    quota = kiesdeler(table)
+    quota = kiesdeler(count, table)
     text = "A candidate with more than {needed} votes goes before the order of the list."
     count.note(PREFERENCE_VOTES, text, needed=share * quota)
     preferred = {}
@@ -78,6 +78,16 @@ COUNCIL_READINGS = [
     "the Kiesraad's practice.",
 ]
 
+ABOUT = About(
+    title="Netherlands: municipal councils",
+    text="1 October 2026",
+    reproduced="2022: the lists' seats in five councils and the candidates in one, from the EML files. And "
+    "the Kiesraad's example of the majority clause",
+    working="Who was elected by preference votes in that one council, as its result marks them",
+    leaves_out="The order of the substitutes (P 19)",
+    other_readings=OTHER_READINGS,
+)
+
 LAW = Law(
     "netherlands-council",
     council,
@@ -87,6 +97,8 @@ LAW = Law(
     rows="either",
     takes=["party", "max_seats"],
     columns={"position": int | None},
+    ineligible_under=DECEASED,
+    any_station=True,
     ballot=one_vote_for_a_candidate("Kieswet, art. J 26 (1)"),
     editions=[
         Edition(
@@ -97,16 +109,10 @@ LAW = Law(
             source="The Netherlands, Kieswet of 2 January 2016, arts. P 4 to P 11, P 13, P 15, P 17 and P 19a",
             readings=[*READINGS_2016, *COUNCIL_READINGS],
             takes=["party", "list", "max_seats"],
+            has_combinations=True,
+            about=ABOUT._replace(text="2 January 2016", reproduced="No election", working=""),
         ),
         Edition("2017", since="2017-12-01"),
     ],
-    about=About(
-        any_station=True,
-        title="Netherlands: municipal councils",
-        text="1 October 2026",
-        reproduced="2022, from the EML files: the lists' seats in five councils, and the candidates in one. And "
-        "the Kiesraad's example of the majority clause",
-        leaves_out="The order of the substitutes (P 19)",
-        other_readings=OTHER_READINGS,
-    ),
+    about=ABOUT,
 )

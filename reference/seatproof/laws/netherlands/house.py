@@ -27,6 +27,16 @@ def house_2016(count: Count, table: Table, majority_seat_counts: bool = False) -
     return with_vacancies(count, table, with_combinations(count, table, share_out))
 
 
+ABOUT = About(
+    title="Netherlands: House of Representatives",
+    text="1 October 2026",
+    reproduced="2021: every party's seats",
+    leaves_out="A party's seats in each kieskring (P 12 and P 13), and the candidates (P 15 to P 19a)",
+    assumes="each row is one party's votes in the whole country",
+    chamber="House of Representatives",
+    other_readings=OTHER_READINGS,
+)
+
 LAW = Law(
     "netherlands-house",
     house,
@@ -34,6 +44,7 @@ LAW = Law(
     source="The Netherlands, Kieswet, arts. P 2 to P 10",
     readings=READINGS,
     takes=["party", "max_seats"],
+    any_station=True,
     ballot=one_vote_for_a_candidate("Kieswet, art. J 26 (1)"),
     editions=[
         Edition(
@@ -44,18 +55,14 @@ LAW = Law(
             source="The Netherlands, Kieswet of 2 January 2016, arts. P 2 to P 11 and P 13",
             readings=READINGS_2016,
             takes=["party", "list", "max_seats"],
+            has_combinations=True,
+            about=ABOUT._replace(
+                text="2 January 2016",
+                reproduced="2017: every party's seats. They come out the same without the two combinations, "
+                "which are recalled and not sourced",
+            ),
         ),
         Edition("2017", since="2017-12-01"),
     ],
-    about=About(
-        any_station=True,
-        title="Netherlands: House of Representatives",
-        text="1 October 2026",
-        reproduced="2021 and 2017: every party's seats. 2017 comes out the same without its two "
-        "combinations, which are recalled and not sourced",
-        leaves_out="A party's seats in each kieskring (P 12 and P 13), and the candidates (P 15 to P 19a)",
-        assumes="each row is one party's votes in the whole country",
-        chamber="House of Representatives",
-        other_readings=OTHER_READINGS,
-    ),
+    about=ABOUT,
 )

@@ -51,6 +51,7 @@ LAW = Law(
             default="sainte-lague",
         ),
     ],
+    is_method=True,
     about=About(
         title="Method: biproportional parity",
     ),

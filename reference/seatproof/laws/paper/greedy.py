@@ -54,6 +54,7 @@ LAW = Law(
     rows="candidates",
     uses_types=True,
     options=[Option("method", "method", "The divisor method.", default="dhondt")],
+    is_method=True,
     about=About(
         title="Method: greedy parity",
     ),

@@ -108,8 +108,8 @@ LAW = Law(
     about=About(
         title="Poland: Sejm",
         text="The original text of 2011. Later amendments were not checked",
-        reproduced="2023: 41 of 41 districts, by candidate. 2015: the parties' seats, as recalled "
-        "and not sourced",
+        reproduced="2023: 41 of 41 districts, by candidate. It also gives the parties' seats of 2015, which "
+        "are recalled and not sourced",
         leaves_out="The seats of each district. A tie that the polling districts settle stays a tie",
         assumes="the thresholds are taken of all the votes given, so the table must have every district",
         chamber="Sejm",

@@ -42,6 +42,7 @@ LAW = Law(
     rows="either",
     takes=["party", "closed_lists"],
     columns=CLOSED_LISTS,
+    ineligible_under="LEOAL, art. 14 (2)",
     ballot=one_vote_for_a_list("LEOAL, art. 131 and art. 133 (1) a"),
     editions=[Edition("2001", since="2001-01-01")],
     about=About(

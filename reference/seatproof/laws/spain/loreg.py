@@ -19,6 +19,9 @@ LIST_ORDER = "LOREG, art. 163 (1) e)"
 def article_163(count: Count, table: Table, threshold: str, share: Exact) -> Mapping[Group, int] | list[Row]:
     # a): a share of the valid votes. Art. 96 (5): a blank vote is valid.
     admitted = count.at_least(threshold, table.lists(), share=share, of=list_votes(table), votes=list_votes)
+    if not admitted:
+        count.leave_vacant(threshold, table.seats, "No list reaches the threshold, so the seats are vacant.")
+        return []
 
     # b) and c): D'Hondt. d): between equal quotients, the list with more votes. Then a lot, and then in turn.
     is_final = not table.has_candidates
@@ -35,6 +38,8 @@ def elected_of(count: Count, table: Table, seats: Mapping[Group, int]) -> Mappin
 
 READINGS = [
     "Lists with equal votes take their ties in turn after the first lot, so either can have the last seat.",
+    "The text is silent on a district in which no list reaches the threshold. Its seats are left vacant, as "
+    "in Aduna in 2011.",
     "The text is silent on a list with too few candidates. Its further seats are left vacant.",
 ]
 EDITIONS = [Edition("1985", since="1985-06-19")]

@@ -31,11 +31,15 @@ LAW = Law(
     columns=CLOSED_LISTS,
     blank_votes="needed",
     ballot=one_vote_for_a_list("LOREG, art. 96 (1), (2) and (5)"),
+    elected_otherwise=(
+        (3, 5),
+        "a council of 3 or 5 is elected by votes for persons (art. 184), which this rule does not count",
+    ),
     editions=EDITIONS,
     about=About(
         title="Spain: municipal councils",
         text="14 July 2025",
-        reproduced="2019, from the Ministry's files: 5,287 of 5,291 councils. In the other four, the published "
+        reproduced="2019, all but four councils: 5,287, from the Ministry's files. In those four, the published "
         "seats do not follow from the published votes",
         leaves_out="The size of each council (art. 179), and the municipalities of up to 250 inhabitants, which "
         "vote for persons (art. 184)",

@@ -142,13 +142,14 @@ LAW = Law(
         "If no such party has votes in the constituency, the seat stays where it was, with a warning.",
     ],
     per="table",
+    adds_seats_to_districts=True,
     check=check_house_one_by_one,
     ballot=one_vote_for_a_list("Vallagen 7 kap. 2 §"),
     editions=[Edition("2018", since="2018-01-01")],
     about=About(
         title="Sweden: Riksdag",
         text="Through SFS 2022:1600, and SFS 2026:142",
-        reproduced="2022: each party's seats and each constituency's total, from the eight parties with "
+        reproduced="2022, the totals: each party's seats and each constituency's, from the eight parties with "
         "seats. No real election has tried the return of surplus seats",
         leaves_out="The fixed seats of each constituency, and the candidates",
         assumes="a constituency's seats are its fixed seats, and the official seats include the adjustment seats",

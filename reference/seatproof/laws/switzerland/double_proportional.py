@@ -180,6 +180,7 @@ LAW = Law(
             needs=[["total_quorum"]],
         ),
     ],
+    is_method=True,
     about=About(
         rounds_quotients=True,
         title="Method: double proportional",

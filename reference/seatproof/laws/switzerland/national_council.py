@@ -54,7 +54,7 @@ def national_council(count: Count, table: Table) -> Mapping[Group, int] | list[R
 def shared_out(count: Count, lists: list[Group], seats: int, levels: Sequence[Level]) -> dict[Group, int]:
     # Art. 40: the Verteilungszahl is the next whole number above the votes over one more than the seats.
     cast = sum(map(number_of_votes, lists))
-    quota = count.rounded(WHOLE_QUOTAS, cast * Fraction(1, seats + 1), "down") + 1
+    quota = count.rounded(WHOLE_QUOTAS, count.divided(cast, seats + 1), "down") + 1
     first = count.whole_quotas(WHOLE_QUOTAS, lists, quota, votes=number_of_votes)
     seated = {party: held for party, held in first.items() if held}
     text = "The Verteilungszahl is {quota}. Whole multiples of it give: {seats}."
@@ -86,7 +86,7 @@ def shared_out(count: Count, lists: list[Group], seats: int, levels: Sequence[Le
 def seats_at_stake(count: Count, lists: list[Group], seat: int) -> dict[Group, int]:
     """The lists whose quotient could win this seat, and which of its own seats it would be for each."""
     lists = count.with_votes(FURTHER_SEATS, lists, votes=number_of_votes)
-    quotients = [votes * Fraction(1, n) for votes in map(number_of_votes, lists) for n in range(1, seat + 1)]
+    quotients = [count.divided(votes, n) for votes in map(number_of_votes, lists) for n in range(1, seat + 1)]
     winning = count.figure_at(FURTHER_SEATS, quotients, place=seat)
     at_stake = {}
     for party, seats in count.whole_quotas(FURTHER_SEATS, lists, winning, votes=number_of_votes).items():

@@ -103,7 +103,8 @@ LAW = Law(
     about=About(
         title="Taiwan: local councils",
         text="9 June 2023, and 7 August 2024",
-        reproduced="Local elections 2022: every district, with the commission's 21 replacements",
+        reproduced="2022: every district",
+        working="The 21 replacements that the commission marked",
         leaves_out="By-elections. Art. 70 is checked only where the column electors is given",
     ),
 )

@@ -47,7 +47,7 @@ def rounded_ratios(count: Count, article: str, parties: list[Group], places: int
     if count.exceeding(article, parties, of=0, votes=party_votes):
         for party in parties:
             ratio = count.ratio(article, party_votes(party), of=total)
-            ratios[party] = count.rounded(article, ratio * 10**places, "half up") * Fraction(1, 10**places)
+            ratios[party] = count.divided(count.rounded(article, ratio * 10**places, "half up"), 10**places)
     return ratios
 
 
@@ -91,7 +91,7 @@ LAW = Law(
     about=About(
         title="Taiwan: legislators at large",
         text="9 June 2023",
-        reproduced="Legislators at large, 2008, 2012 and 2016: 3 of 3",
+        reproduced="2008, 2012 and 2016: every winner",
         leaves_out="Who may stand, and replacements after the count",
         other_readings={
             "rounds_percentages": "no. 6 rounds the percentage to four places, and not the ratio"

@@ -118,9 +118,7 @@ def _as_read(result: Result, published: Sequence[Reading], progress: Progress) -
     check_there_are_stations(returns, election)
     plain, _ = question_for(result, Asked(budget=Budget()))
     one_vote = all(most_votes_on(box.every_paper) == 1 for boxes in plain.boxes.values() for box in boxes)
-    habits = habits_of(
-        returns, one_vote, has_a_ceiling=not (plain.law.about.any_station or own_totals(election))
-    )
+    habits = habits_of(returns, one_vote, has_a_ceiling=not (plain.law.any_station or own_totals(election)))
     checking = Checking(habits)
     found = [one for at in returns for one in checking.discrepancies_at(at)]
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import ast
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from seatproof.common.words import say
+from seatproof.common.words import about, listed, say
 from seatproof.count.declaration import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest
@@ -20,8 +19,7 @@ from seatproof.registry.rules import sample_path
 def contests_under(law: Law, source: Election | Sequence[Contest], blank_votes: bool = False) -> list[Found]:
     """With `blank_votes`, a file's own are rows of the contests, even if the law has no need of them."""
     if isinstance(source, Election):
-        # Where a law adds seats to the districts', their winners don't tell how many are their own.
-        by_winners = not law.about.levelling_seats
+        by_winners = not law.adds_seats_to_districts
         needs_blank_votes = blank_votes or law.blank_votes == "needed"
         found = source.contests(law.per == "table", house_of(law, source), needs_blank_votes, by_winners)
     else:
@@ -30,20 +28,22 @@ def contests_under(law: Law, source: Election | Sequence[Contest], blank_votes: 
 
 
 def house_of(law: Law, election: Election) -> int | None:
-    """--seats is the whole house under a law of one's own that never asks for its districts' seats."""
-    if law.file and law.per == "table" and election.options.seats and line_asking_for_districts(law) is None:
-        return election.options.seats
-    return law.house
+    return election.options.seats if law.seats_are_for == "table" and election.options.seats else law.house
 
 
-def line_asking_for_districts(law: Law) -> int | None:
-    nodes = ast.walk(ast.parse(law.file[1] if law.file else ""))
-    asking = (
-        node
-        for node in nodes
-        if isinstance(node, ast.Attribute) and node.attr in ("districts", "district_seats")
-    )
-    return min((node.lineno for node in asking), default=None)
+def without_those_elected_otherwise(
+    law: Law, election: Election, found: list[Found]
+) -> tuple[list[Found], str]:
+    """The contests that the law counts, and what to say of the others. A problem in JSON is always counted."""
+    sizes, how = law.elected_otherwise
+    is_a_table = any(file.rows for file in election.files)
+    others = [contest.name for contest, _ in found if is_a_table and contest.seats in sizes]
+    if not others:
+        return found, ""
+    if len(others) == len(found):
+        raise InputError(about(election.files[0].path, say(how)))
+    said = say("{how}. These are left out: {names}", how=say(how), names=listed(others, 10))
+    return [(contest, findings) for contest, findings in found if contest.seats not in sizes], said
 
 
 def check_seats_were_each_districts(
@@ -56,11 +56,8 @@ def check_seats_were_each_districts(
     for rows in contest.grouped(lambda entry: entry.district).values():
         if sum(outcome[row] for row in rows) != seats:
             raise InputError(
-                f"{law.file[0]}, line {line_asking_for_districts(law)}: --seats gives each district "
-                f"{seats} seats, and "
-                f"the law divides their sum otherwise. For a house of {seats}, use "
-                'table.by("district") and declare '
-                f"house={seats}"
+                f"{law.file[0]}: --seats gives each district {seats} seats, and the law divides their sum "
+                f'otherwise. For a house of {seats}, use table.by("district") and declare house={seats}'
             )
 
 

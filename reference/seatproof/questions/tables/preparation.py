@@ -129,8 +129,8 @@ def _seatless_rows(contest: Contest, law: Law) -> Iterator[str]:
         )
         yield (
             said
-            if law.has_a_rule_for_the_ineligible
-            else say("{said}. That is a reading: the law's text here has no rule for it", said=said)
+            if law.ineligible_under
+            else say("{said}. That is a reading: the law as given here has no rule for it", said=said)
         )
     seatless = [entry for entry in contest.entries if not entry.can_win]
     if not any(entry.is_blank for entry in seatless):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from seatproof.common.words import joined, label, listed, say, sentence, shown
+from seatproof.count.facts import list_votes
 from seatproof.count.runs import Run
-from seatproof.count.steps import Failure, Obstacle, Unfillable
-from seatproof.count.table import LIST_OR_PARTY
+from seatproof.count.steps import Admission, Decision, Failure, Obstacle, Threshold, Unfillable
+from seatproof.count.table import LIST_OR_PARTY, Group
 from seatproof.kernel.matrix import leeway
 from seatproof.kernel.rounding import ceiling, floor
 from seatproof.laws.paper import greedy
@@ -17,7 +18,11 @@ from seatproof.solve.witnesses import apportionment
 
 def cause(count: Counted, run: Run) -> str:
     last = run.steps[-1]
-    if isinstance(last, Failure):
+    if _is_no_one_admitted(run):
+        reason = say(
+            "no list qualifies to take part, and the rule does not say what then becomes of the seats"
+        )
+    elif isinstance(last, Failure):
         reason = sentence(last.text, last.figures)
     elif isinstance(last, Unfillable):
         reason = shortfall(last)
@@ -28,6 +33,16 @@ def cause(count: Counted, run: Run) -> str:
         reason = say("however the tie is settled; for example, {reason}", reason=reason)
     is_stuck = count.law is greedy.LAW and last.article == greedy.PHASE_2
     return joined([reason, _whether_feasible(count) if is_stuck else ""], ". ")
+
+
+def _is_no_one_admitted(run: Run) -> bool:
+    """The last test of who takes part left out all who have votes."""
+    tests = [step for step in run.steps if isinstance(step, Admission | Threshold) and step.left_out]
+    if not tests or any(isinstance(step, Decision) for step in run.steps[run.steps.index(tests[-1]) :]):
+        return False
+    test = tests[-1]
+    admitted = test.admitted if isinstance(test, Admission) else [*test.passed, *test.spared]
+    return not admitted and any(list_votes(Group("list", "", who.rows)) for who in test.left_out)
 
 
 def _whether_feasible(count: Counted) -> str:

@@ -119,10 +119,14 @@ def _xls_remarks(data: bytes, name: str) -> Iterator[Remark]:
 def _remarks(data: bytes, name: str) -> list[Remark]:
     if not data.startswith(b"PK"):
         return list(_xls_remarks(data, name))
-    parts = (archive := zipfile.ZipFile(io.BytesIO(data))).namelist()
-    if "content.xml" in parts:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if _is_ods(data):
         return list(_ods_remarks(archive, name))
-    return list(_xlsx_remarks(archive, name)) if "xl/workbook.xml" in parts else []
+    return list(_xlsx_remarks(archive, name)) if "xl/workbook.xml" in archive.namelist() else []
+
+
+def _is_ods(data: bytes) -> bool:
+    return data.startswith(b"PK") and "content.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
 
 
 def sheets_in(data: bytes, rows: int, cells: int, wanted: str | None = None) -> dict[str, Any]:
@@ -138,10 +142,8 @@ def sheets_in(data: bytes, rows: int, cells: int, wanted: str | None = None) -> 
             if height > rows + 100 or cells < 0:
                 return {"too_large": about.name}
             grid = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
-            merged = [
-                (top, left, f"merged {end[0] - top + 1}")
-                for (top, left), end in sheet.merged_cell_ranges or ()
-            ]
+            ranges = [] if _is_ods(data) else sheet.merged_cell_ranges or []
+            merged = [(top, left, f"merged {end[0] - top + 1}") for (top, left), end in ranges]
             sheets.append({"name": about.name, "rows": grid, "remarks": merged + _remarks(data, about.name)})
     return {"names": workbook.sheet_names, "sheets": sheets}
 

@@ -38,6 +38,7 @@ from seatproof.readers.vocabulary import (
     figure_of,
     fold,
     has_word,
+    in_one_spelling,
     is_named,
     mark,
     summary_kind,
@@ -130,6 +131,7 @@ class _Rows:
         names = {
             role: text(cells.get(role, "")) for role in ("district", "list", "party", "candidate", "type")
         }
+        names["party"], names["candidate"] = map(in_one_spelling, (names["party"], names["candidate"]))
         if "candidate" in cells and names["party"] in SEATLESS:  # These need no candidate's name.
             names["candidate"] = names["candidate"] or names["party"]
         fault = None

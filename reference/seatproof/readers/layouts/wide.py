@@ -19,7 +19,7 @@ from seatproof.readers.model import Figure, Line, Name, Reading, ReadOptions, Sh
 from seatproof.readers.table.judging import judged
 from seatproof.readers.table.numbers import NOTHING, is_plain, read_seats_or_dash
 from seatproof.readers.table.suspects import doubt_names
-from seatproof.readers.vocabulary import column_of, figure_of, fold, summary_kind, text
+from seatproof.readers.vocabulary import column_of, figure_of, fold, in_one_spelling, summary_kind, text
 
 
 @dataclass
@@ -174,7 +174,14 @@ class _Grid:
         unread = {} if is_plain(cell) or cell in ("", *NOTHING) else {"votes": cell}
         further = {column: line.peek(own) for column, own in columns.further.items()}
         votes = int(cell) if is_plain(cell) else 0
-        entry = Entry(party, votes, district=district or None, elected=won, origin=where, columns=further)
+        entry = Entry(
+            in_one_spelling(party),
+            votes,
+            district=district or None,
+            elected=won,
+            origin=where,
+            columns=further,
+        )
         is_marked = result[0].peek(result[1]) != ""
         return Figure(entry, seats, party_seats, party, columns.figures.get(title), is_marked, unread, fault)
 

@@ -12,7 +12,7 @@ from seatproof.common.words import listed, say
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Figure, Reading, ReadOptions, finding
+from seatproof.readers.model import Figure, Reading, ReadOptions, not_final
 from seatproof.readers.official.tally import date_in, parsed_xml, whole_number
 from seatproof.readers.table.doubts import ask_if_several_parties, chosen_by_flag
 from seatproof.readers.table.seats import count_from_winners
@@ -25,6 +25,7 @@ _REGIONS = {
     "Midtjylland-Nordjylland": ("9", ("17", "18", "19")),
 }
 _INDEPENDENTS = "Uden for partier"
+_FINAL_COUNT = 12
 
 
 class _Party(NamedTuple):
@@ -97,10 +98,8 @@ def _place(reading: Reading) -> _Place:
     summed = sum(party.votes for party in parties.values())
     reading.remarks += compare(None, where, say("the total of valid votes"), valid, summed)
     reading.date = date_in(root.findtext("ValgDato", ""))
-    if "fintælling" not in root.findtext("Status", "").casefold():
-        reading.remarks.append(
-            finding(None, say("{file}: the file calls its results preliminary", file=where))
-        )
+    if root.find(f"Status[@Kode='{_FINAL_COUNT}']") is None:
+        reading.remarks.append(not_final(where))
     blank = whole_number(votes.findtext("BlankeStemmer") or "0", where)
     about = root.findtext("ValgNavn", "").strip(), place.get("Type", "").casefold(), place.get("Id", "")
     return _Place(reading, *about, (place.text or "").strip(), parties, blank)

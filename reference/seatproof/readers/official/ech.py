@@ -10,7 +10,7 @@ from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.readers.grids.cells import clean
-from seatproof.readers.model import Figure, Reading, ReadOptions, finding
+from seatproof.readers.model import Figure, Reading, ReadOptions, finding, not_final
 from seatproof.readers.official.tally import date_in, only_child, parsed_xml, whole_number
 
 if TYPE_CHECKING:
@@ -109,9 +109,7 @@ def _votes(result: Element, where: str, reading: Reading) -> Counter[str]:
             raise InputError(say("{where}: {name} is there twice", where=where, name=code))
         circles.add(code)
         if _text(circle, "isFullyCounted") not in ("true", "1"):
-            reading.remarks.append(
-                finding(None, say("{file}: the file calls its results preliminary", file=where))
-            )
+            reading.remarks.append(not_final(where))
         for one in only_child(circle, "electionResult", where).iterfind("*/{*}listResults"):
             for part in ("countOfCandidateVotes", "countOfAdditionalVotes"):
                 votes[_text(one, "listIdentification")] += whole_number(_text(one, part), f"{where}, {code}")

@@ -14,7 +14,7 @@ from seatproof.common.words import listed, say
 from seatproof.count.table import BLANK_VOTES
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Figure, Reading, ReadOptions
+from seatproof.readers.model import Figure, Reading, ReadOptions, not_final
 from seatproof.readers.official.tally import whole_number
 from seatproof.readers.table.totals import compare
 
@@ -32,6 +32,7 @@ class _Place(NamedTuple):
     seats: int
     blank_votes: int
     list_votes: int
+    is_final: bool
     where: str
 
 
@@ -126,6 +127,7 @@ def _provinces(of_places: Reading, of_votes: Reading) -> tuple[list[_Place], dic
             _number(line, where, 149, 155),
             _number(line, where, 125, 133),
             _number(line, where, 141, 149),
+            line[171] != "N",
             where,
         )
         for line, where in _lines(of_places, "07")
@@ -154,7 +156,15 @@ def _municipalities(of_places: Reading) -> list[_Place]:
         code, name = line[11:16], line[18:118].strip()
         seats, blank, cast = (_number(line, where, *span) for span in ((213, 216), (189, 197), (205, 213)))
         places.append(
-            _Place(code, name if times[name] == 1 else f"{name} ({code})", seats, blank, cast, where)
+            _Place(
+                code,
+                name if times[name] == 1 else f"{name} ({code})",
+                seats,
+                blank,
+                cast,
+                line[232] != "N",
+                where,
+            )
         )
     return places
 
@@ -202,6 +212,10 @@ def _add_rows(place: _Place, results: list[_Result], names: dict[str, str], read
         raise InputError(said)
     if not results:
         return reading.warn(say("no list stood in {name}, so it is left out", name=place.name))
+    if not place.seats:
+        return reading.warn(say("the file gives {name} no seats, so it is left out", name=place.name))
+    if not place.is_final:
+        reading.remarks.append(not_final(place.where, place.name))
     times = Counter(names.get(result.list_code) for result in results)
     for code, votes, seats, where in results:
         if (name := names.get(code)) is None:

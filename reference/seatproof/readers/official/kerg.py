@@ -9,7 +9,7 @@ from typing import NamedTuple
 from seatproof.common.words import listed, say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Figure, Reading, ReadOptions, Sheet, finding
+from seatproof.readers.model import Figure, Reading, ReadOptions, Sheet, not_final
 from seatproof.readers.official.tally import date_in, labelled, records, whole_number
 from seatproof.readers.table.totals import compare
 from seatproof.readers.vocabulary import fold
@@ -83,9 +83,7 @@ def read_kerg(sheet: Sheet, options: ReadOptions, reading: Reading) -> None:
         reading.rows = [Figure(Entry(one.group, one.votes, origin=one.where), None) for one in national]
     reading.date = date_in(found[0].day) if found else ""
     if any("vorlaufig" in fold(cell) for line in sheet.lines[:10] for cell in line.cells[:3]):
-        reading.remarks.append(
-            finding(None, say("{file}: the file calls its results preliminary", file=sheet.file))
-        )
+        reading.remarks.append(not_final(sheet.file))
     reading.note(say("read as the federal returning officer's kerg2.csv"))
 
 

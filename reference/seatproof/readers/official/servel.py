@@ -9,7 +9,7 @@ from dataclasses import replace
 from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
-from seatproof.readers.model import Figure, Line, Reading, Sheet, finding
+from seatproof.readers.model import Figure, Line, Reading, Sheet, not_final
 from seatproof.readers.official.tally import Tally, labelled, whole_number
 from seatproof.readers.table.numbers import read_seats
 from seatproof.readers.table.totals import compare
@@ -64,9 +64,7 @@ def read_servel(sheet: Sheet, reading: Reading) -> None:
                     tally.district, sheet.where(line), say("the number of {what}", what=what), printed, summed
                 )
     if _heading(sheet, "preliminar"):
-        reading.remarks.append(
-            finding(tally.district, say("{file}: the file calls its results preliminary", file=sheet.file))
-        )
+        reading.remarks.append(not_final(sheet.file, tally.district))
     reading.note(say("read as a Servel download"))
 
 

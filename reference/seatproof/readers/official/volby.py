@@ -10,7 +10,7 @@ from seatproof.common.words import say
 from seatproof.election.contest import Entry
 from seatproof.errors import InputError
 from seatproof.readers.grids.cells import clean
-from seatproof.readers.model import Figure, Reading, finding
+from seatproof.readers.model import Figure, Reading, not_final
 from seatproof.readers.official.tally import only_child, parsed_xml, whole_number
 from seatproof.readers.table.totals import compare
 
@@ -65,6 +65,4 @@ def _check_turnout(place: Element, name: str, entries: list[Entry], reading: Rea
     )
     reading.remarks += compare(None, where, say("the total of valid votes"), valid, summed)
     if turnout.get("OKRSKY_ZPRAC") != turnout.get("OKRSKY_CELKEM"):
-        reading.remarks.append(
-            finding(None, say("{file}: the file calls its results preliminary", file=where))
-        )
+        reading.remarks.append(not_final(where))
