@@ -185,4 +185,4 @@ def test_seats_are_the_whole_house_where_the_law_divides_it(run, table, law, dec
 def test_seats_for_each_district_that_the_law_overrides_are_refused(run, table, law):
     path = law(BY_REGIONS.format(regions="table.districts()"), 'per="table"')
     error = run("audit", table(TWO_REGIONS), "--rule", path, "--seats", 20, status=2).stderr
-    assert "mine.py, line 4" in error and "house=20" in error
+    assert "mine.py: --seats gives each district" in error and "house=20" in error

@@ -167,12 +167,12 @@ class TestKieswet2016:
 
 
 class TestClosedLists:
-    LISTS = "party,position,candidate,{} / A,2,a2,900 / A,1,a1,900 / A,3,a3,900 / B,1,b1,400"
+    LISTS = "party,position,candidate,{} / A,2,a2,900 / A,1,a1,900 / A,3,a3,900 / B,1,b1,500"
 
     @pytest.mark.parametrize("column", ["party_votes", "votes"])
     @pytest.mark.parametrize("rule", ["spain-congress", "spain-municipal", "portugal-local"])
     def test_the_seats_go_by_position(self, rule, column):
-        assert elected(self.LISTS.format(column), rule, 3) == ["a2 a1 b1"]
+        assert elected(self.LISTS.format(column), rule, 2) == ["a1 b1"]
 
     def test_one_who_is_ineligible_gives_way_and_a_short_list_leaves_a_vacancy(self):
         text = "party,position,candidate,party_votes,ineligible / A,1,a1,900,1 / A,2,a2,900,0 / B,1,b1,400,0"

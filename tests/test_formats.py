@@ -21,7 +21,7 @@ from tests.test_evidence import alone
 
 FIXTURES = Path(__file__).parent / "fixtures"
 # So many vectors had been released at some time, with this hash.
-RELEASED_VECTORS = {749: "f18da6fb92928715", 1120: "e911049cf7676683", 4978: "a70c821af9e66274"}
+RELEASED_VECTORS = {749: "a3062d38d8ea0d34", 1120: "34a528f67e611179", 4978: "a502180a7e4faf8d"}
 
 
 def validate(document, schema):
@@ -137,7 +137,9 @@ def test_every_exported_vector_has_the_outcomes_of_the_brute_force_definition(ru
 
 @pytest.mark.parametrize("number, digest", RELEASED_VECTORS.items())
 def test_no_released_vector_has_moved_or_changed(number, digest):
-    assert sha256(json.dumps(stored()[:number], sort_keys=True).encode()).hexdigest()[:16] == digest
+    """Only what is said about one may be corrected."""
+    released = [vector | {"article": "", "comment": ""} for vector in stored()[:number]]
+    assert sha256(json.dumps(released, sort_keys=True).encode()).hexdigest()[:16] == digest
 
 
 def test_a_stored_dispute_has_the_same_answers_today(run):

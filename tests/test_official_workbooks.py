@@ -74,7 +74,7 @@ def test_servel(run, table, by):
     assert (contest["name"], contest["verdict"], contest["findings"]) == (
         "4",
         "match",
-        ["s.xlsx: the file calls its results preliminary"],
+        ["s.xlsx: the file calls its results preliminary, and so not final"],
     )
     assert [entry["candidate"] for entry in contest["entries"]] == ["A UNO", "A DOS", "C UNO", "C DOS"]
     assert len({entry["list"] for entry in contest["entries"]}) == 3

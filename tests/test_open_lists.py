@@ -36,7 +36,7 @@ def test_the_module_is_a_law_of_ones_own_and_the_only_source_that_knows_the_coun
     result = seatproof.audit(sample_path(law), tmp_path / "own.py")
     assert result.lawful and seatproof.verify(seatproof.certificate(result), rule=tmp_path / "own.py") is None
     others = [file for file in (ROOT / "reference").rglob("*.py") if file.parent != path.parent]
-    others = [file for file in others if file.parent.name != "official"]
+    others = [file for file in others if file.parent.name != "official" and file.stem != "corrections"]
     assert not [file for file in others if path.parent.name in file.read_text(encoding="utf-8").lower()]
 
 

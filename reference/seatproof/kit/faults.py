@@ -61,6 +61,10 @@ def outcomes_in(reply: object, size: int) -> list[Seats]:
 def judge(lawful: set[Seats], answered: set[Seats], one_outcome: bool) -> Kind | None:
     if answered == lawful or (one_outcome and answered and answered <= lawful):
         return None
+    if not answered and not any(
+        map(any, lawful)
+    ):  # Where every seat is vacant, either says that no one sits.
+        return None
     if not lawful:
         return "unsolvable but answered"
     if not answered:
