@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test coq prove bench mutation lint page test-page
+.PHONY: demo test coq prove bench mutation lint page test-page dist
 
 demo: $(VENV)/.has-seatproof
 	@$(BIN)/seatproof example demo > /dev/null
@@ -32,6 +32,9 @@ mutation: $(VENV)/.has-test $(VENV)/.has-mutation
 
 page: $(VENV)/.has-seatproof page/node_modules/.installed page/wheels/.fetched
 	$(BIN)/python -m page.build seatproof.html
+
+dist: page $(VENV)/.has-dist
+	$(BIN)/python -m tools.dist
 
 test-page: page $(VENV)/.has-test $(VENV)/.has-page
 	cd page && npm run --silent lint

@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import json
 import os
-import re
 import sys
 import tempfile
 import zipfile
@@ -19,8 +18,9 @@ from typing import Any, TypeVar
 
 import seatproof
 from page.describing import description_from, form_from
+from page.typed import option_typed, whole_number
 from seatproof.common.language import Language
-from seatproof.common.words import about, capitalised, joined, message_of, say, shown, spoken
+from seatproof.common.words import about, capitalised, column_name, joined, message_of, say, shown, spoken
 from seatproof.count.declaration import Law
 from seatproof.count.replaying import Json
 from seatproof.election.remarks import Answer, texts_of
@@ -38,7 +38,7 @@ from seatproof.readers.budgets import ROLES as BUDGET_COLUMNS
 from seatproof.readers.changes import NAMING
 from seatproof.readers.content.bundles import unpacked
 from seatproof.readers.content.sources import opened
-from seatproof.readers.election import Found
+from seatproof.readers.election import Found, signed_by
 from seatproof.readers.files import plain_sheets, sheets_of, unless_it_has_totals
 from seatproof.readers.layouts.header import best_header
 from seatproof.readers.model import Cell, Reading, ReadOptions
@@ -49,12 +49,13 @@ from seatproof.registry.rule import OF_EDITIONS
 from seatproof.registry.rules import LAW_COLUMNS, RULES, example_rule, law_of, with_options
 from seatproof.tell import disputes, reconciliation
 from seatproof.tell.catalogues import language_called
-from seatproof.tell.certificates import summary_of
+from seatproof.tell.certificates import summary_of, verdict_on, why_invalid
 from seatproof.tell.described import stage_in_words, stages_in_words, the_rest_in_words
 from seatproof.tell.escaping import visible
 from seatproof.tell.labels import ROLES, in_plain_terms
 from seatproof.tell.report import Wishes
-from seatproof.tell.verdicts import caveats_beside, place, plain_headline
+from seatproof.tell.sentences import first_findings
+from seatproof.tell.verdicts import Headline, caveats_beside, place, plain_headline
 
 SHOWN_COLUMNS, SHOWN_LINES = 60, 100
 DESCRIBED = "(described)"
@@ -101,9 +102,14 @@ class Job:
             _LAST_READ[key] = self._read()
         return _LAST_READ[key]
 
+    def options(self) -> Json:
+        return {
+            name: option_typed(name, typed, self.language) for name, typed in self.request["options"].items()
+        }
+
     def rule(self) -> seatproof.Rule:
         if self.request["rule"] != DESCRIBED:
-            return seatproof.rule(self.request["rule"], **self.request["options"])
+            return seatproof.rule(self.request["rule"], **self.options())
         given = description_from(self.request["lawForm"])
         for path in self.paths["law"]:
             given = parsed_toml(Path(path).read_bytes(), path)
@@ -122,7 +128,7 @@ class Job:
 
         def election() -> seatproof.Election:
             with showing_a_sample_row(RULES.get(self.request["rule"])):
-                return self.election()
+                return signed_by(self.election(), self.request["title"], self.request["author"])
 
         return attempted(election, work)
 
@@ -138,6 +144,10 @@ class Job:
         ]
         return bool(result.open_questions)
 
+    def headline(self, said: Headline, findings: Sequence[str] = ()) -> Json:
+        below = [self.said(line) for line in (*findings, said.below) if line]
+        return {"above": self.said(said.above), "headline": self.said(said.sentence), "below": below}
+
     def button(self, answer: Answer) -> Json:
         return {
             "label": self.said(say("Count {how}", how=answer.how)),
@@ -152,8 +162,7 @@ class Job:
 
     def _read(self) -> seatproof.Election:
         given = dict(self.request["reading"])
-        if not (seats := given.pop("seats", "0")).isdecimal():
-            raise InputError(say("--seats must be a whole number"))
+        seats = whole_number(given.pop("seats"), "--seats") if "seats" in given else None
         for flag in ("type", "column"):
             if not all("=" in pair for pair in given.get(flag, ())):
                 raise InputError(say("{flag} takes two names joined by =", flag=f"--{flag}"))
@@ -162,7 +171,7 @@ class Job:
         given["columns"] = given["columns"] | dict(pair.split("=", 1) for pair in given.pop("column", ()))
         election = seatproof.read(
             self.paths["votes"],
-            seats=int(seats) if "seats" in self.request["reading"] else None,
+            seats=seats,
             types=dict(pair.split("=", 1) for pair in given.pop("type", ())),
             official=next(iter(self.paths["official"]), None),
             sizes=next(iter(self.paths["sizes"]), None),
@@ -181,6 +190,7 @@ def _lists_to_pick_from(job: Job, law: Law | None) -> dict[str, list[str]]:
         "districts": districts,
         "places": [job.said(EACH_DISTRICT)] * (len(_each_district(job)) > 1) + list(choices.places),
         "entries": list(choices.entries),
+        "stations": [label for label, place in choices.places.items() if "station" in place],
     }
 
 
@@ -206,7 +216,7 @@ def understand(job: Job) -> None:
     if job.request["formsJob"] == "dispute":
         job.reply["choices"] = _lists_to_pick_from(job, law)
     job.reply |= {
-        "header": [job.said(ROLES.get(name, name)) for name in columns],
+        "header": [job.said(ROLES.get(name) or column_name(name)) for name in columns],
         "rows": [[_cell(cell, job.language) for cell in row] for row in rows],
         "isAudit": "elected" in columns,
         "notes": list(map(job.said, election.notes)),
@@ -227,7 +237,7 @@ def _suggested(file: Reading) -> Json:
 
 def _in_its_edition(job: Job, law: Law, election: seatproof.Election) -> Law:
     """A rule's other options may yet be missing."""
-    chosen = {name: value for name, value in job.request["options"].items() if name in OF_EDITIONS}
+    chosen = {name: value for name, value in job.options().items() if name in OF_EDITIONS}
     return law_of(rule_for(election, with_options(law, example_rule(law).options | chosen)))
 
 
@@ -268,7 +278,7 @@ def _as_it_stands(job: Job) -> Json:
 @lru_cache(maxsize=2**16, typed=True)
 def _cell(value: Any, language: Language) -> str:
     if value is None or isinstance(value, str):
-        return visible(value or "")
+        return visible(spoken(value or "", language))
     return spoken(shown(value), language)
 
 
@@ -311,7 +321,7 @@ def count(job: Job) -> None:
     files = evidence_files(result, Wishes(margins=job.request["margins"], language=job.language))
     warnings = [about(place(contest), warning) for contest in result.contests for warning in contest.warnings]
     job.reply |= {
-        "headline": job.said(plain_headline(result)),
+        **job.headline(plain_headline(result), first_findings(result)),
         "isLawful": result.lawful,
         "isAudit": result.audited,
         "warnings": list(
@@ -327,7 +337,8 @@ def dispute(job: Job) -> None:
         dict(job.request["question"]),
     )
     for kind in question.keys() & {"added", "removed", "moved"}:
-        question[kind] = _whole_number(question[kind], f"--{kind}")
+        question[kind] = whole_number(question[kind], f"--{kind}")
+    question["annul"] = [row["station"] for row in job.request["annulRows"]]
     question["from_"] = question.pop("from", None)
     question |= {name: list(job.paths[name]) for name in ("budgets", "changes", "recount")}
     if rows := job.request["budgetRows"]:
@@ -340,7 +351,7 @@ def dispute(job: Job) -> None:
         return
     job.report_progress(job.said(say("Writing the report…")))
     job.reply |= {
-        "headline": job.said(disputes.plain_headline(found)),
+        **job.headline(disputes.plain_headline(found)),
         "isLawful": found.answer not in ("changes", "could-change"),
         "isAudit": found.answer != "undecided",
         "warnings": list(map(job.said, found.result.warnings)),
@@ -358,20 +369,12 @@ def reconcile(job: Job) -> None:
         return
     job.report_progress(job.said(say("Writing the report…")))
     job.reply |= {
-        "headline": job.said(
-            joined([reconciliation.plain_headline(found), *reconciliation.recount_lines(found)])
-        ),
+        **job.headline(reconciliation.plain_headline(found), [joined(reconciliation.recount_lines(found))]),
         "isLawful": found.answer != "could-change",
         "isAudit": found.answer != "undecided",
         "warnings": list(map(job.said, found.dispute.result.warnings)),
         "downloads": _downloads(reconciliation_files(found, job.language)),
     }
-
-
-def _whole_number(typed: str, field: str) -> int:
-    if not (digits := re.sub(r"(?<=\d)[., '](?=\d{3}(\D|$))", "", typed)).isdecimal():
-        raise InputError(say("{flag} must be a whole number", flag=field))
-    return int(digits)
 
 
 def _goal(asked: Json) -> Json:
@@ -387,7 +390,7 @@ def _budgets_table(job: Job, rows: list[Json]) -> bytes:
     places, lines = job.choices().places, []
     for row in rows:
         sizes = {
-            kind: _whole_number(row[kind], f"--{kind}") for kind in row.keys() & {"added", "removed", "moved"}
+            kind: whole_number(row[kind], f"--{kind}") for kind in row.keys() & {"added", "removed", "moved"}
         }
         names = {side: row[side] for side in row.keys() & {"from", "to"}}
         typed = row.get("place", "")
@@ -409,7 +412,7 @@ def _changes_table(job: Job, rows: list[Json]) -> bytes:
     for row in rows:
         typed, votes = row.get("entry", ""), row.get("votes", "")
         sign = "-" if votes.startswith(("-", "−", "–")) else "+"
-        change = row.get("kind") or f"{sign}{_whole_number(votes.lstrip('+-−– '), say('A stated change'))}"
+        change = row.get("kind") or f"{sign}{whole_number(votes.lstrip('+-−– '), say('A stated change'))}"
         lines.append(entries.get(typed, {"party": typed}) | {"change": change})
     return table_of([*NAMING, "change"], lines)
 
@@ -431,14 +434,12 @@ def _zipped(files: dict[str, bytes]) -> bytes:
 
 
 def verify(job: Job) -> None:
-    is_valid, details, has_inputs, signed, *_ = verified_path(
-        job.paths["certificate"][0], job.paths["inputs"]
-    )
+    found = verified_path(job.paths["certificate"][0], job.paths["inputs"])
     job.reply |= {
-        "isValid": is_valid,
-        "hasInputs": has_inputs,
-        "summary": list(map(job.said, summary_of(signed, details))) if is_valid else [],
-        "details": "\n".join(map(visible, details.split("\n"))),
+        "isValid": found.is_valid,
+        "headline": job.said(verdict_on(found)),
+        "summary": list(map(job.said, summary_of(found) if found.is_valid else [why_invalid(found)])),
+        "details": "\n".join(map(visible, found.text.split("\n"))),
     }
 
 

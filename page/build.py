@@ -16,7 +16,9 @@ from markupsafe import Markup
 
 import seatproof
 from page import describing
-from seatproof.common.words import method_name
+from page.notices import notices
+from seatproof.common.language import Language
+from seatproof.common.words import EDITIONS, Message, column_name, method_name, spoken
 from seatproof.count.declaration import Law, Option
 from seatproof.count.replaying import Json
 from seatproof.registry.options import as_texts
@@ -42,7 +44,7 @@ def python_files() -> Iterator[tuple[str, bytes]]:
     for path in sorted(PACKAGE.rglob("*")):
         if path.is_file() and "__pycache__" not in path.parts:
             yield path.relative_to(PACKAGE.parent).as_posix(), path.read_bytes()
-    for name in ("__init__.py", "bridge.py", "describing.py"):
+    for name in ("__init__.py", "bridge.py", "describing.py", "typed.py"):
         yield f"page/{name}", (HERE / name).read_bytes()
     for path in sorted(HERE.glob("wheels/*.whl")):
         with zipfile.ZipFile(path) as wheel:
@@ -87,6 +89,10 @@ def control(option: Option) -> tuple[str, dict[str, str]]:
     return "checkbox" if option.kind == "switch" else "lines" if is_many else "text", {}
 
 
+def _in(language: Language, text: str) -> str:
+    return spoken(text, language) if isinstance(text, Message) else language.text(text)
+
+
 def page() -> str:
     texts: list[str] = []
 
@@ -96,7 +102,7 @@ def page() -> str:
         return Markup("<span data-say>{}</span>").format(text)
 
     def translations() -> Json:
-        return {code: {text: language_called(code).text(text) for text in texts} for code in LANGUAGES}
+        return {code: {text: _in(language_called(code), text) for text in texts} for code in LANGUAGES}
 
     script = "\n".join(
         (HERE / name).read_text(encoding="utf-8") for name in ("engine.js", "page.js", "law.js")
@@ -112,11 +118,14 @@ def page() -> str:
         translations=translations,
         labels=labels,
         control=control,
-        editions_of=lambda law, automatic: {"auto": automatic} | {name: name for name in law.by_edition},
+        editions_of=lambda law, automatic: (
+            {"auto": automatic} | {name: EDITIONS.get(name, name) for name in law.by_edition}
+        ),
         rules=RULES,
         describing=describing,
         described=[describing.form_from(law.description or {}) for law in described_examples()],
-        further_columns=[*LAW_COLUMNS, "min_seats", "max_seats", "party_seats"],
+        further_columns=map(column_name, [*LAW_COLUMNS, "min_seats", "max_seats", "party_seats"]),
+        notices=list(notices()),
         examples=list(examples()),
         assets=assets(),
         script=Markup(script),

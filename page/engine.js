@@ -18,12 +18,13 @@
  * @property {{question: string, why: string, answers: Answer[]}[]} [questions]
  * @property {string[]} [notes]
  * @property {string[]} [warnings]
+ * @property {string} [above]
  * @property {string} [headline]
+ * @property {string[]} [below]
  * @property {boolean} [isAudit]
  * @property {boolean} [isLawful]
  * @property {Record<string, Uint8Array<ArrayBuffer>>} [downloads]
  * @property {boolean} [isValid]
- * @property {boolean} [hasInputs]
  * @property {string} [details]
  */
 
@@ -57,11 +58,18 @@ class Engine {
   #queue = Promise.resolve();
   #cancellations = 0;
   #stop = () => {};
+  /** Whether the question that is being worked on is a long one that no one waits for any more. */
+  #isStale = () => false;
 
   /** Ends the question that is being worked on, and those that wait. */
   cancel() {
     this.#cancellations++;
     this.#stop();
+  }
+
+  /** Ends the question that is being worked on, if its answer would never be shown. */
+  dropStale() {
+    if (this.#isStale()) this.#stop();
   }
 
   async #newWorker() {
@@ -79,10 +87,11 @@ class Engine {
    * Gives null if the question is no longer wanted when its turn comes.
    * @param {object} request
    * @param {Record<string, File[]>} files
-   * @param {{isWanted: () => boolean, progress: (text: string) => void}} asker
+   * @param {{isWanted: () => boolean, isLong: boolean, progress: (text: string) => void}} asker
    * @returns {Promise<Reply | null>}
    */
-  ask(request, files, { isWanted, progress }) {
+  ask(request, files, { isWanted, isLong, progress }) {
+    this.dropStale();
     const before = this.#cancellations;
     const reply = this.#queue.then(async () => {
       /** @type {Record<string, object[]>} */
@@ -96,7 +105,10 @@ class Engine {
       }
       const worker = await this.#worker;
       if (before !== this.#cancellations) return /** @type {Reply} */ ({ failure: "cancelled" });
-      return isWanted() ? this.#put(worker, { request, files: contents }, progress) : null;
+      if (!isWanted()) return null;
+      // Stopping means starting Python again, which is slower than waiting for a table to be read.
+      this.#isStale = () => isLong && !isWanted();
+      return this.#put(worker, { request, files: contents }, progress);
     });
     this.#queue = reply;
     return reply;

@@ -46,6 +46,8 @@ const roles = new Map();
 const changes = { audit: 0, question: 0, law: 0, verify: 0 };
 /** What the form's button does, by the view that it is in. @type {"count" | "dispute" | "reconcile"} */
 let formsJob = "count";
+/** Each view's answer, for as long as it holds. @type {Map<string, Reply>} */
+const answers = new Map();
 let openQuestions = 0;
 let lastPasted = "";
 /** The web table whose text is being pasted. */
@@ -100,6 +102,9 @@ function auditRequest() {
     goal: goalAsked(),
     budgetRows: rowsOf("budget"),
     changeRows: rowsOf("change"),
+    annulRows: rowsOf("annul"),
+    title: one("#title", HTMLInputElement).value,
+    author: one("#author", HTMLInputElement).value,
     lawForm: lawForm(),
     formsJob,
     margins: one("#margins", HTMLInputElement).checked,
@@ -109,7 +114,8 @@ function auditRequest() {
 /** Gives null if the view has changed since. @param {"understand" | "describe" | "count" | "dispute" | "reconcile" | "verify"} job */
 async function ask(job) {
   const view = job === "verify" ? "verify" : job === "describe" ? "law" : "audit";
-  const state = () => changes[view] + (job === "dispute" ? changes.question : 0);
+  const isLong = job !== "understand" && job !== "describe";
+  const state = () => changes[view] + (view === "audit" && isLong ? changes.question : 0);
   const asked = state();
   const isWanted = () => asked === state();
   const { certificate, inputs, ...ofTheElection } = files;
@@ -119,11 +125,13 @@ async function ask(job) {
   part("busy").hidden = ++openQuestions === 0;
   const reply = await engine.ask(request, view === "verify" ? { certificate, inputs } : ofTheElection, {
     isWanted,
+    isLong,
     progress,
   });
   part("busy").hidden = --openQuestions === 0;
   if (!reply || !isWanted()) return null;
-  const step = job === formsJob ? "count" : job;
+  if (view === "audit" && isLong && job !== formsJob) return reply;
+  const step = view === "audit" && isLong ? "count" : job;
   part(`${step}-error`).replaceChildren(
     reply.failure ? part(reply.failure).textContent : (reply.error ?? ""),
   );
@@ -133,8 +141,15 @@ async function ask(job) {
   return reply;
 }
 
-function forgetAnswer() {
+/** The answers of every view go, since they were to the votes or the law as they stood. */
+function forgetAnswers() {
+  answers.clear();
+  hideAnswer();
+}
+
+function hideAnswer() {
   part("result").hidden = true;
+  document.body.classList.remove("has-report");
   for (const id of ["count-error", "count-remedies", "open-questions"]) part(id).replaceChildren();
 }
 
@@ -163,8 +178,8 @@ function setFlag(name, value) {
 
 /** @param {NonNullable<Reply["questions"]>} questions */
 function showQuestions(questions) {
-  const boxes = questions.map(({ question, why, answers }) => {
-    const buttons = element("p", ...answers.map((answer) => buttonFor(answer, true)));
+  const boxes = questions.map(({ question, why, answers: ways }) => {
+    const buttons = element("p", ...ways.map((answer) => buttonFor(answer, true)));
     buttons.className = "actions";
     const heading = Object.assign(element("h3", question), { tabIndex: -1 });
     return Object.assign(element("div", heading, element("p", why), buttons), { className: "asked" });
@@ -211,10 +226,14 @@ function showLines(id, lines) {
 
 // ---- The table, as it was understood
 
-/** @returns {Promise<void>} */
-async function understand() {
+function understand() {
   changes.audit++;
-  forgetAnswer();
+  forgetAnswers();
+  return showTable();
+}
+
+/** @returns {Promise<void>} */
+async function showTable() {
   part("understand-error").replaceChildren();
   part("understand-remedies").replaceChildren();
   part("no-table").hidden = files.votes.length > 0;
@@ -303,7 +322,7 @@ function goalAsked() {
   };
 }
 
-/** Those in which anything is filled in. @param {"budget" | "change"} kind */
+/** Those in which anything is filled in. @param {"budget" | "change" | "annul"} kind */
 function rowsOf(kind) {
   const fieldsIn = (/** @type {number} */ place) => all(`#${kind}-rows > :nth-child(${place + 1}) [name]`);
   const rows = all(`#${kind}-rows > *`).map((_, place) => filledIn(fieldsIn(place)));
@@ -349,11 +368,17 @@ function addRow(kind) {
 /** The table stays as it was understood. Only an answer to the earlier question goes. */
 function takeQuestion() {
   changes.question++;
-  forgetAnswer();
+  answers.delete("dispute");
+  hideAnswer();
   showTheGoalsFields();
   for (const votes of all("#change-rows [data-of-votes]")) {
     votes.hidden = Boolean(votes.parentElement?.querySelector("select")?.value);
   }
+}
+
+function takeFiling() {
+  changes.question++;
+  forgetAnswers();
 }
 
 // ---- The files, and what lasts only as long as they do
@@ -382,6 +407,7 @@ function setFiles(field, chosen) {
 /** @param {string} field @param {File[]} kept */
 function keepFiles(field, kept) {
   if (field === "votes" && kept.length === 0) forgetElection();
+  if (field === "certificate") listFiles("inputs", []);
   if (field === "votes" && !kept.some((file) => file === pastedFile)) pasted.value = lastPasted = "";
   setFiles(field, kept);
 }
@@ -412,6 +438,8 @@ function addFiles(field, added) {
     const names = added.map(({ name }) => name).join(", ");
     return askAboutNewVotes(names, { add, replace: () => replaceVotes(added) });
   }
+  // The inputs of the last certificate are none of the next one's.
+  if (field === "certificate" && files.certificate.length) listFiles("inputs", []);
   const kept = files[field].filter((file) => !added.some(({ name }) => name === file.name));
   setFiles(field, one(`#${field}`, HTMLInputElement).multiple ? [...kept, ...added] : added.slice(0, 1));
 }
@@ -484,13 +512,29 @@ function takeExample(chosen) {
 // ---- The verdicts
 
 async function count() {
-  forgetAnswer();
+  const job = formsJob;
+  changes.question++;
+  answers.delete(job);
+  hideAnswer();
+  if (part("understand-error").textContent === part("cancelled").textContent) showTable();
   if (!files.votes.length) return part("count-error").replaceChildren(part("no-table").textContent);
-  const reply = await ask(formsJob);
+  const reply = await ask(job);
+  if (reply?.downloads) answers.set(job, reply);
+  if (job !== formsJob) return;
   if (reply?.questions) showQuestions(reply.questions);
   if (reply?.remedies) one("#corrections", HTMLDetailsElement).open = true;
   if (!reply?.downloads) return;
+  showAnswer();
+  part("headline").focus({ preventScroll: true });
+  part("verdict").scrollIntoView();
+}
+
+function showAnswer() {
+  const reply = answers.get(formsJob);
+  if (!reply?.downloads) return;
+  part("above").textContent = reply.above ?? "";
   part("headline").textContent = reply.headline ?? "";
+  showLines("below", reply.below);
   part("verdict").className = !reply.isLawful ? "verdict bad" : reply.isAudit ? "verdict good" : "verdict";
   showLines("caveats", reply.warnings);
   for (const link of /** @type {HTMLAnchorElement[]} */ (all("#result a[download]"))) {
@@ -499,7 +543,15 @@ async function count() {
   }
   reportFrame.srcdoc = new TextDecoder().decode(reply.downloads["report.html"]);
   part("result").hidden = false;
-  part("headline").focus();
+  keepForPrinting(reportFrame.srcdoc);
+}
+
+/** The browser's own Print would cut a frame off, so it gets a copy of the report. @param {string} source */
+function keepForPrinting(source) {
+  const report = new DOMParser().parseFromString(source, "text/html");
+  const holder = part("printed").shadowRoot ?? part("printed").attachShadow({ mode: "open" });
+  holder.replaceChildren(...report.querySelectorAll("style"), report.body);
+  document.body.classList.add("has-report");
 }
 
 /** Within a frame, the report's links to its own sections would lead to this page. */
@@ -519,8 +571,9 @@ async function verify() {
   part("verify-error").replaceChildren();
   const reply = files.certificate.length ? await ask("verify") : null;
   if (!reply?.details) return;
-  const outcome = !reply.isValid ? "invalid" : reply.hasInputs ? "valid-with-inputs" : "valid";
-  for (const verdict of all("#checked .verdict")) verdict.hidden = verdict.id !== outcome;
+  part("validity").className = reply.isValid ? "verdict good" : "verdict bad";
+  part("is-valid").textContent = reply.headline ?? "";
+  part("meaning-of-valid").hidden = !reply.isValid;
   showLines("summary", reply.summary);
   part("details").textContent = reply.details;
   part("checked").hidden = false;
@@ -551,8 +604,10 @@ function showView() {
   if (view !== "verify" && job !== formsJob) {
     formsJob = job;
     for (const own of all("[data-view]")) own.hidden = own.dataset.view !== view;
-    understand();
+    showTable();
   }
+  hideAnswer();
+  if (view !== "verify") showAnswer();
   scrollTo(0, 0);
 }
 
@@ -575,6 +630,7 @@ part("audit").addEventListener("input", ({ target }) => {
   if (target === menu("meaning")) takeMeaning();
   if (target === pasted) return takePasted();
   if (target === searchField) return search();
+  if (target instanceof Node && part("filing").contains(target)) return takeFiling();
   if (target instanceof HTMLInputElement && target.type === "file") return;
   if (target instanceof Node && part("question").contains(target)) return takeQuestion();
   understand();
@@ -584,7 +640,7 @@ part("audit").addEventListener("submit", (event) => {
   count();
 });
 menu("language").addEventListener("input", () => {
-  const wasCounted = !part("result").hidden;
+  const wasCounted = answers.has(formsJob);
   translate();
   understand();
   if (wasCounted) count();

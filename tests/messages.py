@@ -9,7 +9,7 @@ import jinja2.ext
 import polib
 
 import seatproof
-from seatproof.common.language import CITATION_WORDS, NUMBER_STYLE, PLACE_WORDS
+from seatproof.common.language import CITATION_WORDS, NUMBER_STYLE, PLACE_WORDS, TABLE_WORDS
 from seatproof.registry.rules import DESCRIBED_SAMPLES, every_edition, law_of
 from seatproof.tell.catalogues import CATALOGUES, LANGUAGES
 
@@ -94,6 +94,7 @@ def _declared(law):
 def _found():
     yield "the quota leaves {left:seat}, and there are only {some:remainder} to give them to"
     yield from (NUMBER_STYLE, *CITATION_WORDS, *PLACE_WORDS, "a lot")
+    yield from (f"in a table: {word}" for word in TABLE_WORDS)
     for path in [*sorted(PACKAGE.rglob("*.py")), *PAGE.glob("*.py")]:
         tree = ast.parse(path.read_text(encoding="utf-8"))
         yield from _said(tree) if "kit" not in path.parts else ()

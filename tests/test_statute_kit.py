@@ -113,7 +113,9 @@ def test_a_program_written_from_the_text_passes_the_exported_vectors(rule):
 
 
 def agrees(outcomes, vector):
-    return set(map(tuple, outcomes(vector))) == set(map(tuple, vector["outcomes"]))
+    """That every seat is vacant may be answered as no solution."""
+    found, lawful = (set(filter(any, map(tuple, some))) for some in (outcomes(vector), vector["outcomes"]))
+    return found == lawful
 
 
 @cache

@@ -17,7 +17,7 @@ def outcomes(problem):
     valid = sum(votes)
     if seats > 1:
         lists = [n for n in lists if 100 * votes[n] >= 3 * valid]
-    if not lists:  # If there were votes, and no list has its 3%, the seats are vacant.
+    if not lists:  # If no list has its 3%, the seats are vacant.
         return [(0,) * len(entries)] if valid and seats > 1 else []
 
     # b) to d): the highest quotient, then the most votes, then a lot. Every draw of the lot is followed.

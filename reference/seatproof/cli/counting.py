@@ -34,6 +34,7 @@ from seatproof.cli.options import (
     rules_from,
     several_rules,
     strict_option,
+    title_and_author,
     together,
     worked_on,
 )
@@ -93,6 +94,7 @@ def _count_options(command: Command) -> Command:
             help="Of --certificate: 1 where that can hold the rule, and otherwise 2.",
         ),
         _report_option,
+        title_and_author,
         click.option(
             "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
         ),

@@ -31,6 +31,7 @@ from seatproof.cli.options import (
     rule_and_options,
     rule_from,
     strict_option,
+    title_and_author,
     together,
     worked_on,
 )
@@ -73,6 +74,7 @@ def filing_options(command: Command) -> Command:
         ),
         click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
         click.option("--report", metavar="OUT.html", help="Write a report to read and print."),
+        title_and_author,
         click.option(
             "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
         ),

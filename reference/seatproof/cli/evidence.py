@@ -11,7 +11,7 @@ import click
 from seatproof.cli.console import FAILED, show
 from seatproof.cli.helping import Helped, Strict
 from seatproof.cli.options import Command
-from seatproof.common.words import say, spoken
+from seatproof.common.words import joined, say, spoken
 from seatproof.errors import InputError
 from seatproof.readers.content.sources import read_bytes
 from seatproof.registry.rules import as_rule
@@ -28,17 +28,27 @@ def _own_law(command: Command) -> Command:
     )
 
 
-def _summary(found: Verified) -> list[str]:
-    from seatproof.tell.certificates import summary_of
+def _lines_on(found: Verified, is_english: bool) -> list[str]:
+    """In English the first line is the checker's, which programs read."""
+    from seatproof.tell.certificates import summary_of, verdict_on, why_invalid
 
     if not found.is_valid:
-        return [say("The certificate is NOT valid, or does not rest on these files.")]
-    valid = (
-        say("The certificate is valid, and rests on these files.")
-        if found.has_inputs
-        else say("The certificate is valid. Its input files were not checked.")
-    )
-    return [valid, *summary_of(found.certificate, found.text), ""]
+        refusal = joined(["INVALID:", found.reason if found.reason and not is_english else found.text])
+        clerks = [] if is_english else [verdict_on(found), "" if found.reason else why_invalid(found)]
+        return [*filter(None, clerks), refusal]
+    verdict, *details = found.text.split("\n")
+    if not found.has_inputs:
+        details.append("The input files were not checked; --input does that.")
+    if is_english:
+        return [verdict, *summary_of(found), "", *details]
+    return [
+        verdict_on(found),
+        *summary_of(found),
+        "",
+        say("What the checker says, in English:"),
+        verdict,
+        *details,
+    ]
 
 
 @click.command(cls=Helped)
@@ -64,17 +74,9 @@ def verify(
     if more_inputs and not inputs:
         raise click.UsageError("give one certificate. Its input files go after --input")
     found = verified_path(path, [*inputs, *more_inputs], rule)
-    is_valid, text, has_inputs = found.is_valid, found.text, found.has_inputs
-    if language != "en":
-        for line in _summary(found):
-            show(f"{visible(spoken(line, language_called(language)))}\n")
-    if not is_valid:
-        show(f"INVALID: {visible(text)}\n")
-        sys.exit(FAILED)
-    lines = text.split("\n")
-    if not has_inputs:
-        lines.append("The input files were not checked; --input does that.")
-    show("".join(f"{visible(line)}\n" for line in lines))
+    lines = _lines_on(found, is_english=language == "en")
+    show("".join(f"{visible(spoken(line, language_called(language)))}\n" for line in lines))
+    sys.exit(0 if found.is_valid else FAILED)
 
 
 @click.command("checker", cls=Strict)

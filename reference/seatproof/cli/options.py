@@ -16,7 +16,7 @@ from seatproof.errors import InputError
 from seatproof.questions.editions import in_edition
 from seatproof.questions.remedies import attempted
 from seatproof.questions.tables.contests import showing_a_sample_row
-from seatproof.readers.election import Election
+from seatproof.readers.election import Election, signed_by
 from seatproof.readers.files import read
 from seatproof.readers.table.numbers import READINGS
 from seatproof.registry.options import flag
@@ -161,13 +161,22 @@ def strict_option(command: Command) -> Command:
     return click.option("--strict", is_flag=True, help=said)(command)
 
 
+def title_and_author(command: Command) -> Command:
+    return together(
+        click.option(
+            "--title", metavar="TEXT", help="The election's name, for the report and the certificate."
+        ),
+        click.option("--author", metavar="TEXT", help="Who files them."),
+    )(command)
+
+
 def worked_on(given: Json, work: Callable[[Election], Found]) -> Found:
     """If a table is refused, other ways to read it are tried."""
     law = RULES.get(given["rule"]) if isinstance(given["rule"], str) else None
 
     def election() -> Election:
         with showing_a_sample_row(law):
-            return election_from(given)
+            return signed_by(election_from(given), given.get("title"), given.get("author"))
 
     return attempted(election, work)
 

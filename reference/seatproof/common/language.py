@@ -36,6 +36,14 @@ CITATION_WORDS = (
     "nos.",
     "no.",
 )
+# A translation has words of its own for these names of columns and rows, and the readers know those too.
+TABLE_WORDS = (
+    *("district", "seats", "list", "party", "candidate", "type", "votes", "elected", "station"),
+    *("age", "alternate_of", "coalition_size", "electors", "independent", "ineligible", "levelling_seats"),
+    *("party_votes", "pool", "population", "position", "region", "region_seats", "reserved_seats"),
+    *("struck_votes", "sublist", "min_seats", "max_seats", "party_seats", "(blank)", "(others)"),
+    *("change", "void", "added", "removed", "moved"),
+)
 PLACE_WORDS = ("row", "column", "sheet", "cell", "entry", "contest", "list")
 
 
@@ -70,6 +78,9 @@ class Language:
     def citation(self, article: str) -> str:
         words = "|".join(map(re.escape, CITATION_WORDS))
         return re.sub(rf"(?<![\w-])({words})(?![\w-])", lambda found: self._gettext(found[0]), article)
+
+    def table_word(self, name: str) -> str:
+        return self._gettext(f"in a table: {name}") if name in TABLE_WORDS and self.code != "en" else name
 
     def place(self, where: str) -> str:
         """Such as "votes.csv, row 3"."""

@@ -6,12 +6,15 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Set
 from fractions import Fraction
 from string import Formatter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from seatproof.common.exact import Exact, rounded, written
 from seatproof.common.language import ENGLISH, Language
-from seatproof.count.table import Group, Row
+from seatproof.count.table import SEATLESS, Group, Row
 from seatproof.errors import InputError
+
+if TYPE_CHECKING:
+    from seatproof.count.declaration import Law
 
 
 class Message(str):
@@ -29,8 +32,29 @@ class Message(str):
 
 
 def spoken(text: str, language: Language) -> str:
-    """Anything that is no Message is a user's own text, and stays as it is."""
-    return text.said_in(language) if isinstance(text, Message) and language is not ENGLISH else text
+    """Anything that is no Message is a user's own text, and stays as it is, but for (blank) and (others)."""
+    if language is ENGLISH:
+        return text
+    if isinstance(text, Message):
+        return text.said_in(language)
+    return language.table_word(text) if text in SEATLESS else text
+
+
+def term(name: str, words: str) -> str:
+    """In English a name that a flag takes, and in a translation the words for it."""
+    return Message(lambda language: name if language is ENGLISH else spoken(words, language))
+
+
+def column_name(column: str) -> str:
+    return Message(lambda language: language.table_word(column))
+
+
+def rule_name(law: Law) -> str:
+    return term(law.name, say("“{title}”", title=say(law.about.title)) if law.about.title else law.name)
+
+
+def edition_name(edition: str) -> str:
+    return term(edition, EDITIONS.get(edition, edition))
 
 
 def say(text: str, /, **values: Any) -> str:
@@ -117,6 +141,13 @@ def counted(number: Exact, noun: str) -> str:
 
 
 def cited(article: str) -> str:
+    """A method has no articles, so its steps are called by what they do."""
+    if article.endswith("Parity Constraints, section 2.1"):
+        return say("the divisor method")
+    if article.startswith("--quota "):
+        return say("the quota of {name}", name=article.removeprefix("--quota ").title())
+    if article == "--threshold":
+        return say("the threshold")
     return Message(lambda language: language.citation(article))
 
 
@@ -126,10 +157,13 @@ def method_name(method: str) -> str:
         "dhondt": "D'Hondt",
         "sainte-lague": "Sainte-Laguë",
         "modified-sainte-lague": say("modified Sainte-Laguë"),
+        "danish": say("Danish"),
     }
     if name.startswith("divisors:"):
         series = joined(map(figure, name.removeprefix("divisors:").split(",")), "; ")
         names[name] = say("the series {divisors} …", divisors=series)
+    if name.startswith("stationary:"):
+        names[name] = term(name, say("rounding up from {part}", part=figure(name.partition(":")[2])))
     usual = names.get(name) or (name if ":" in name else name.title())
     return (
         say("{method} with first divisor {first}", method=usual, first=figure(written(Fraction(first))))
@@ -181,6 +215,8 @@ class _Filling(Formatter):
             for name in ("where", "there")
             if isinstance(values.get(name), str)
         }
+        if isinstance(values.get("column"), str) and "--column {column}" not in text:
+            places["column"] = self.language.table_word(values["column"])
         return self.vformat(text, (), {**values, **places}) if values else text
 
     def format_field(self, value: Any, format_spec: str) -> str:
@@ -208,3 +244,7 @@ def _in_words(value: Any, kind: str) -> str:
     if kind == "%":
         return figure(f"{shown(100 * value)}%")
     return counted(value, kind) if kind else shown(value)
+
+
+# The editions whose names are more than a year.
+EDITIONS = {"stf-2024": say("2024 (Supreme Federal Court)"), "2002-as-enacted": say("2002 (as enacted)")}

@@ -23,7 +23,13 @@ def format_for(result: Result, wanted: int | None) -> int:
         raise InputError(
             f"format 1 can't hold the rule {result.rule.name} with these options and rows. Use format 2"
         )
-    return wanted or (1 if has_format_1(result) else 2)
+    if wanted == 1 and filed_by(result.election):
+        raise InputError("format 1 has no place for a title or an author. Use format 2")
+    return wanted or (1 if has_format_1(result) and not filed_by(result.election) else 2)
+
+
+def filed_by(election: Election) -> dict[str, str]:
+    return {key: text for key, text in (("title", election.title), ("author", election.author)) if text}
 
 
 def certificate(
@@ -48,6 +54,7 @@ def document_of(result: Result, max_outcomes: int, version: int) -> Json:
         "inputs": [{"name": reading.name, "sha256": reading.sha256} for reading in result.election.inputs],
         "reading": {option: value for option, value in asdict(result.election.options).items() if value},
         "contests": contests,
+        **filed_by(result.election),
     }
     if version == 2:
         from seatproof.evidence.bundle import law_sha256

@@ -19,7 +19,7 @@ from seatproof.count.table import Nation, Table, with_blanks_untyped
 from seatproof.errors import need
 from seatproof.evidence.summary import contest_summary, entry_name, opening_summary, verdicts_told
 
-DOCUMENT_KEYS = ["format", "rule", "law_sha256", "inputs", "reading", "contests"]
+DOCUMENT_KEYS = ["format", "rule", "law_sha256", "inputs", "reading", "contests", "title", "author"]
 CONTEST_KEYS = [
     "name",
     "seats",
@@ -107,6 +107,7 @@ def check_heading(statute: Statute, document: Json) -> None:
     need(document["format"] == form and document["rule"]["name"] == name, f"this checks {form} of {name}")
     check_keys(document, DOCUMENT_KEYS + statute.further_keys)
     need(document["law_sha256"] in statute.texts, "it was made under another text of the law")
+    need(all(isinstance(document.get(key, ""), str) for key in ("title", "author")), "its title is no text")
     for file in document["inputs"]:
         check_keys(file, ["name", "sha256"])
 

@@ -51,6 +51,7 @@ def opening_summary(law: Law, document: Json, digest: str) -> list[str]:
         lines.append(
             "Caveat: the seats were counted from the official winners, so a missing seat would not show"
         )
+    lines += [f"Its {key}, as given: {document[key]!r}" for key in ("title", "author") if key in document]
     lines += [f"SHA-256 {digest}", f"Options: {options or 'none'}", f"Read with: {reading or 'no options'}"]
     for file in document["inputs"]:
         lines.append(f"Input {file['name']!r}: SHA-256 {bytes.fromhex(file['sha256']).hex()}")

@@ -45,9 +45,6 @@ from seatproof.registry.rules import (
 )
 
 MAX_BYTES = 128 * 2**20
-STATED_UNCHECKED = (
-    "The stated change is taken as the certificate has it. Verifying the whole folder checks that too."
-)
 LATER_FORMATS = ("seatproof.certificate/2", "seatproof.certificate/3", "seatproof.certificate/4")
 
 
@@ -58,16 +55,17 @@ class Verified(NamedTuple):
     text: str
     has_inputs: bool = False
     certificate: bytes = b""
-    # For a clerk, in any language: why it is invalid, or what must be said beside its being valid.
+    # For a clerk, in any language: why it is invalid, or what became of its law.
     reason: str = ""
+    # What could not be checked, each as a clause.
     provisos: tuple[str, ...] = ()
+    # The sentence that was certified, if the inputs were there to word it from.
+    sentence: str = ""
 
 
 def verified(given: Any, inputs: Any = (), rule: Rule | Path | None = None) -> Verified:
     data, own = _bytes_of(given), None if rule is None else as_rule(rule)
-    if is_source(inputs) or not is_collection(inputs):
-        inputs = [] if inputs is None else [inputs]
-    paths = [member for path in inputs for member in unpacked(path)]
+    paths = input_files(inputs)
     found = _checked(data, own)._replace(certificate=data)
     if not found.is_valid or not paths:
         return found
@@ -76,7 +74,13 @@ def verified(given: Any, inputs: Any = (), rule: Rule | Path | None = None) -> V
             text="\n".join([found.text, *_held_to_inputs(data, paths, own)]), has_inputs=True
         )
     except _Differs as difference:
-        return Verified(False, str(difference))
+        return Verified(False, str(difference), reason=say("The certificate does not rest on these files."))
+
+
+def input_files(inputs: Any) -> list[Any]:
+    if is_source(inputs) or not is_collection(inputs):
+        inputs = [] if inputs is None else [inputs]
+    return [member for path in inputs for member in unpacked(path)]
 
 
 def _bytes_of(given: Any) -> bytes:
@@ -163,7 +167,7 @@ def _with_any_correction(law: Law, document: Json, found: Verified) -> Verified:
         return Verified(False, f"{said} ({found.text})", reason=said)
     said = joined([corrected, say("This result does not change.")])
     verdict, *lines = found.text.split("\n")
-    return Verified(True, "\n".join([verdict, said, *lines]), provisos=(said,))
+    return Verified(True, "\n".join([verdict, said, *lines]), reason=said)
 
 
 def statute_for(law: Law, data: bytes, renews: bool = True) -> Statute:
@@ -234,7 +238,7 @@ def _matched(document: Json, paths: list[Any]) -> list[Any]:
     """The paths, or open files, in the certificate's order."""
     if "-" in paths:
         raise InputError("--input needs files, not standard input")
-    hashes = {_hash_of(path): path for path in paths}
+    hashes = {sha256(content_of(path)).hexdigest(): path for path in paths}
     recorded = [source["sha256"] for source in document["inputs"]]
     for digest, path in hashes.items():
         is_an_input = digest in [source["sha256"] for source in every_input(document)]
@@ -255,10 +259,10 @@ def every_input(document: Json) -> list[Json]:
     return [*document["inputs"], *own]
 
 
-def _hash_of(source: Any) -> str:
+def content_of(source: Any) -> bytes:
     if isinstance(source, io.BytesIO):
-        return sha256(source.getvalue()).hexdigest()
-    return sha256(read_bytes(path_of(source), limits.SUMMED_BYTES + 1)).hexdigest()
+        return source.getvalue()
+    return read_bytes(path_of(source), limits.SUMMED_BYTES + 1)
 
 
 def rule_of(document: Json, own: Rule | None) -> Rule:
@@ -339,8 +343,6 @@ def _held_to_inputs(data: bytes, paths: list[Any], own: Rule | None) -> Iterator
         f"Warning on reading: {warning!r}"
         for warning in texts_of(election.remarks(used_columns(rule)), "caveat", "warning")
     )
-    if set(document.get("dispute", ())) & {"changes", "recount", "annul"}:
-        yield STATED_UNCHECKED
     if election.seats_are_counted:
         yield "The seats were counted from the official winners, so a missing seat would not show."
     if not is_audit and any(prepared.contest.has_result for prepared in found):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from hashlib import sha256
 
-from seatproof.common.words import listed, say
+from seatproof.common.words import say
 from seatproof.count.goals import ANY_SEAT, Goal
 from seatproof.count.replaying import Json
 from seatproof.count.tallies import Change
@@ -38,7 +38,7 @@ def asked_again(document: Json, election: Election, rule: Rule, files: list[tupl
         result = counted_for_a_dispute(election, rule)
         found = _as_in_format_3(result, asked) if document["format"] == FORMAT_3 else answered(result, asked)
     except InputError as error:
-        raise Rejected(f"the dispute's files can't be read as the certificate says: {error}") from None
+        raise Rejected(_unreadable(error)) from None
     check_same_question(document, found)
     return found
 
@@ -51,31 +51,35 @@ def reconciled_again(
     try:
         found = reconciled(counted_for_a_dispute(election, rule), published)
     except InputError as error:
-        raise Rejected(f"the dispute's files can't be read as the certificate says: {error}") from None
+        raise Rejected(_unreadable(error)) from None
     check_same_question(document, found.dispute)
     return found
+
+
+def _unreadable(error: InputError) -> str:
+    return say("the dispute's files can't be read as the certificate says: {error}", error=error)
 
 
 def check_same_question(document: Json, found: Dispute) -> None:
     stated = [contest["dispute"]["stated"] for contest in document["contests"]]
     need(
         [change_json(contest.stated) for contest in found.in_question] == stated,
-        "the dispute's files do not give the stated change",
+        say("the dispute's files do not give the stated change"),
     )
     if document["format"] != FORMAT_3:
         need(
             found.question.budgets == budgets_in(document["dispute"]),
-            "the dispute's files do not give its budgets",
+            say("the dispute's files do not give its budgets"),
         )
         need(
             [stations_json(found, contest) for contest in found.in_question]
             == [contest["dispute"].get("counted_at", {}) for contest in document["contests"]],
-            "the dispute's files do not give the votes of its polling stations",
+            say("the dispute's files do not give the votes of its polling stations"),
         )
     labels = [station.label for station in found.asked.stations]
     need(
         document["dispute"].get("stations", []) == labels,
-        "the dispute's files do not give its polling stations",
+        say("the dispute's files do not give its polling stations"),
     )
 
 
@@ -89,10 +93,10 @@ def with_answers_of(document: Json, found: Dispute) -> Dispute:
     return replace(found, contests=contests)
 
 
-def sentence_in(document: Json, told: Dispute, law: str = "") -> str:
+def sentence_in(document: Json, told: Dispute, law: str) -> str:
     """The answer as its release worded it."""
     if document["format"] != FORMAT_3:
-        return disputes.bare_answer(told, law)
+        return disputes.bare_answer(told, law)[0]
     parts = (
         [say("after {change}", change=disputes.stated_in_words(told.asked))]
         if told.asked.states_a_change
@@ -102,7 +106,7 @@ def sentence_in(document: Json, told: Dispute, law: str = "") -> str:
         said = disputes.budget_in_words(budget._replace(place=None), "ballots")
         said = say("{budget} in {district}", budget=said, district=budget.place) if budget.place else said
         parts.append(say("with {budget}", budget=said))
-    return disputes.answer_in_words(told, law, parts, say("whoever those ballots were for"))
+    return disputes.answer_in_words(told, law, parts, say("whoever those ballots were for"))[0]
 
 
 def remarks_on_format_3(document: Json, election: Election) -> list[str]:
@@ -112,7 +116,7 @@ def remarks_on_format_3(document: Json, election: Election) -> list[str]:
     stations = [station.label for stations in annulments for station in stations]
     if len(stations) == len(set(stations)) == len(names):
         return []
-    return [f"it takes off other stations than its report names: {listed(stations)}. Ask again"]
+    return [say("it takes off other stations than its report names: {names}. Ask again", names=stations)]
 
 
 def _asked_in(recorded: Json, files: list[tuple[str, bytes]]) -> Asked:

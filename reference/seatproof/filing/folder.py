@@ -21,6 +21,7 @@ from seatproof.tell.escaping import visible
 from seatproof.tell.labels import in_plain_terms
 from seatproof.tell.report import Wishes, as_filed, evidence_report
 from seatproof.tell.verdicts import caveats_beside, plain_headline
+from seatproof.version import VERSION
 
 if TYPE_CHECKING:
     from seatproof.questions.disputes.answers import Dispute
@@ -70,6 +71,7 @@ def _readme(opening: list[str], digest: str, verify: str) -> list[str]:
         say("The checker is part of the evidence, so read it before you rely on it, or get it again with:"),
         "    seatproof checker --for certificate.json",
         say("The votes are taken as given."),
+        say("This folder was written by seatproof {version}.", version=VERSION),
     ]
 
 
@@ -90,7 +92,7 @@ def evidence_files(result: Result, wishes: Wishes) -> dict[str, bytes]:
             result, signed, wishes, [paths[file.sha256] for file in result.election.inputs], own_law
         )
 
-    opening = [plain_headline(result), *map(in_plain_terms, caveats_beside(result))]
+    opening = [plain_headline(result).whole, *map(in_plain_terms, caveats_beside(result))]
     return _files(Filed(result, opening, signed, report), wishes.language)
 
 
@@ -101,7 +103,7 @@ def dispute_files(found: Dispute, language: Language) -> dict[str, bytes]:
 
     signed, answer = dispute_certificate(found), disputes.headline(found)
     opening = [
-        disputes.plain_headline(found),
+        disputes.plain_headline(found).whole,
         *(in_plain_terms(caveat) for caveat in found.caveats if caveat not in answer),
     ]
     report = partial(dispute_report, found, signed, language)
@@ -120,7 +122,7 @@ def reconciliation_files(found: Reconciliation, language: Language) -> dict[str,
     if (rest := found.without_the_recount) is not None:
         more[AFTER_A_RECOUNT] = dispute_certificate(rest)
         more["after-recount/checker.py"] = tried_checker(rest.question.law, more[AFTER_A_RECOUNT]).encode()
-    opening = [reconciliation.plain_headline(found), *caveats]
+    opening = [reconciliation.plain_headline(found).whole, *caveats]
     return _files(
         Filed(found.dispute.result, opening, signed, report, found.dispute.asked.files), language, more
     )

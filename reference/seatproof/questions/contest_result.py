@@ -18,6 +18,7 @@ from seatproof.questions.tables.preparation import Prepared
 from seatproof.questions.verdict import Mismatch, Verdict, is_partial, mismatch, nearest
 from seatproof.questions.working.causes import cause
 from seatproof.questions.working.paragraphs import Paragraph, working
+from seatproof.questions.working.reasons import Departure
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.outcomes import Seats, Status, VectorSet
 
@@ -134,6 +135,13 @@ class ContestResult:
         if self.official is None or self.verdict != "mismatch":
             return None
         return mismatch(self.fillings.law, self.contest, self.official, self.ranges, self.shown, self.steps)
+
+    @property
+    def departure(self) -> Departure | None:
+        """Where a step can be blamed for a mismatch."""
+        if not (self.mismatch and self.mismatch.step and self.official and self.shown):
+            return None
+        return Departure(self.official, self.shown, self.mismatch.step)
 
     def has_name(self, name: str) -> bool:
         return any(name in (entry.party, entry.list_name, entry.candidate) for entry in self.contest.entries)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from seatproof.common.words import listed, say
+from seatproof.common.words import column_name, edition_name, listed, say
 from seatproof.count.declaration import Law
 from seatproof.election.contest import Contest
 from seatproof.election.remarks import Remark
@@ -59,7 +59,8 @@ def remarks_on_edition(election: Election, rule: Rule) -> Iterator[Remark]:
     if not day or law.edition is None:
         return
     others = [edition.name for edition in law.editions if edition.covers(day) and edition is not law.edition]
-    facts = {"day": day, "used": law.edition.name, "others": listed(others), "span": span_of(law.edition)}
+    facts = {"day": day, "used": edition_name(law.edition.name), "span": span_of(law.edition)}
+    facts["others"] = listed(map(edition_name, others))
     if law.edition.covers(day) and others:
         said = say("the edition {others} also covers an election of {day}, and may give other seats", **facts)
         yield Remark("caveat", said)
@@ -72,7 +73,7 @@ def remarks_on_edition(election: Election, rule: Rule) -> Iterator[Remark]:
             said = say(
                 "{said}. That edition needs a column {names}, which --sizes can give",
                 said=said,
-                names=listed(lacking),
+                names=listed(map(column_name, lacking)),
             )
         yield Remark("caveat", said, comes_first=True)
     elif not law.edition.covers(day):

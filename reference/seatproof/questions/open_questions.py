@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from seatproof.common.words import capitalised, joined, say
+from seatproof.common.words import capitalised, edition_name, joined, say
 from seatproof.election.remarks import Answer, Flag, Remark, how_to_settle, question, together
 from seatproof.errors import InputError
 from seatproof.questions.results import Finding, OpenQuestion, Result, Tried
@@ -54,7 +54,10 @@ def _doubts(result: Result) -> Iterator[Remark]:
     yield from (remark for remark in result.remarks if remark.answers)
     if result.edition_is_assumed:
         names = reversed(law_of(result.rule).latest.by_edition)
-        answers = [Answer(say("under the edition {name}", name=name), (("edition", name),)) for name in names]
+        answers = [
+            Answer(say("under the edition {name}", name=edition_name(name)), (("edition", name),))
+            for name in names
+        ]
         asked = say("Under which edition of the law was the election held?")
         yield question("", asked, say("the files have no date, which --date can give"), answers)
 

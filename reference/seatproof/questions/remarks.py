@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from seatproof.common.words import about, clause, listed, say
+from seatproof.common.words import about, clause, listed, rule_name, say
 from seatproof.election.remarks import ACROSS_DISTRICTS, SEATS_COUNTED, Remark
 from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.editions import remarks_on_edition
@@ -77,7 +77,7 @@ def _another_laws_files(result: Counts) -> Iterator[Remark]:
             said = say(
                 "these files are of another election ({title}), whose law is {name}",
                 title=say(RULES[name].about.title),
-                name=name,
+                name=rule_name(RULES[name]),
             )
             yield Remark("caveat", said, comes_first=True)
 
@@ -117,7 +117,7 @@ def _caveats(result: Counts) -> Iterator[Remark]:
     if wrong and law_of(result.rule).is_method:
         said = say(
             "{name} is a method, and the election's law may have stages that the method lacks",
-            name=result.rule.name,
+            name=rule_name(law_of(result.rule)),
         )
         yield Remark("caveat", said)
     if unused := dict.fromkeys(column for found in wrong for column in found.prepared.unused_columns):

@@ -12,7 +12,7 @@ from seatproof.errors import InputError, MissingColumn
 from seatproof.readers.files import sheets_of
 from seatproof.readers.model import Cell, Line, Reading, ReadOptions, Sheet
 from seatproof.readers.table.numbers import read_votes
-from seatproof.readers.vocabulary import column_of, fold, text
+from seatproof.readers.vocabulary import column_of, fold, text, untranslated
 
 NAMING = ("district", "region", "list", "party", "candidate")
 WORDS = ("void", "ineligible")
@@ -54,16 +54,20 @@ def rows_under(
     """The rows below the first header that has one of the `marks`. None if there is no such header."""
     for sheet in sheets_of(reading, ReadOptions(encoding=options.encoding)):
         for header in sheet.lines[:20]:
-            if any(fold(cell) in marks for cell in header.cells):
+            if any(_own(cell) in marks for cell in header.cells):
                 found = _roles_in(sheet, header, options, roles)
                 return [_filled(sheet, header, line, found) for line in sheet.below(header)]
     return None
 
 
+def _own(cell: Cell) -> str:
+    return fold(untranslated(cell))
+
+
 def _roles_in(sheet: Sheet, header: Line, options: ReadOptions, roles: Sequence[str]) -> dict[int, str]:
     given = {fold(title): column for column, title in options.columns.items()}
     found = [
-        given.get(fold(cell)) or (fold(cell) if fold(cell) in roles else column_of(cell))
+        given.get(fold(cell)) or (_own(cell) if _own(cell) in roles else column_of(cell))
         for cell in header.cells
     ]
     for role in roles:
@@ -92,8 +96,8 @@ def _statement(row: Filled, options: ReadOptions) -> Statement:
 
 
 def _change(cell: Cell, where: str, options: ReadOptions) -> Exact | str:
-    if fold(cell) in WORDS:
-        return fold(cell)
+    if _own(cell) in WORDS:
+        return _own(cell)
     signed = re.fullmatch(r"'?([-+−–]?) ?(\d.*)", text(cell))
     if signed is None:
         said = say(

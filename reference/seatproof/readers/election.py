@@ -19,6 +19,7 @@ from seatproof.readers.table.seats import count_from_winners
 from seatproof.readers.vocabulary import fold
 
 Found = tuple[Contest, list[Remark]]
+MOST_IN_A_TITLE = 300
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,9 @@ class Election:
     options: ReadOptions
     official: Reading | None = None
     sizes: Reading | None = None
+    # Whoever files the evidence may name the election, and themselves.
+    title: str = ""
+    author: str = ""
 
     def __repr__(self) -> str:
         names = listed((repr(file.name) for file in self.files), limit=4)
@@ -277,3 +281,10 @@ def _agreed(rows: Sequence[Figure], column: str) -> int | None:
                 )
             )
     return int(given[0][0]) if given else None
+
+
+def signed_by(election: Election, title: str | None, author: str | None) -> Election:
+    title, author = (" ".join((text or "").split()) for text in (title, author))
+    if max(len(title), len(author)) > MOST_IN_A_TITLE:
+        raise InputError(say("a title or an author may have {n} characters at most", n=MOST_IN_A_TITLE))
+    return replace(election, title=title, author=author) if title or author else election

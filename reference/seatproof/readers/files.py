@@ -131,7 +131,8 @@ def read_again(files: Sequence[Reading], like: Election, options: ReadOptions) -
 def read_otherwise(election: Election, flags: Iterable[Flag]) -> Election:
     """As if these flags had been given too."""
     official, sizes = (file and _unread(file) for file in (election.official, election.sizes))
-    again = Election(list(map(_unread, election.files)), election.options.with_flags(flags), official, sizes)
+    files, options = list(map(_unread, election.files)), election.options.with_flags(flags)
+    again = replace(election, files=files, options=options, official=official, sizes=sizes)
     _check(again.options)
     refuse_two_roles(again.options.columns)
     return _election(again, lambda file, rows: None)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Literal
 
 from seatproof.common.exact import written
-from seatproof.count.table import SEATLESS
+from seatproof.count.table import BLANK_VOTES, OTHERS, SEATLESS
 from seatproof.readers.model import Cell, ReadOptions
 
 Kind = Literal["total", "spoilt", "blank", "electorate", "abstention"]
@@ -55,6 +55,10 @@ HEADERS: dict[str, tuple[str, int]] = {
     for rank, words in enumerate((column, *names))
     for word in _split(words)
 }
+_TRANSLATED: dict[str, str] = {
+    word: name for name, words in _DATA["translated"].items() for word in _split(words)
+}
+_SEATLESS = {"(enblanco)": BLANK_VOTES, "(leer)": BLANK_VOTES, "(otros)": OTHERS, "(übrige)": OTHERS}
 PIVOT_TOTALS = ("all", "alle")  # As pandas calls the margins of a pivot table.
 _KINDS: tuple[Kind, ...] = ("spoilt", "blank", "abstention", "electorate", "total")
 _SUMMARY_WORDS = {word for kind in _KINDS for word in WORDS[kind]}
@@ -62,6 +66,11 @@ _SUMMARY_WORDS = {word for kind in _KINDS for word in WORDS[kind]}
 
 def column_of(cell: Cell) -> str | None:
     return HEADERS.get(fold(cell), (None, 0))[0]
+
+
+def untranslated(cell: Cell) -> str:
+    """seatproof's own name for what a translation calls so. Any other text stays as it is."""
+    return _TRANSLATED.get(fold(cell), text(cell))
 
 
 def has_word(cell: Cell, *kinds: str) -> bool:
@@ -88,7 +97,7 @@ def is_named(cell: Cell, name: str) -> bool:
 def in_one_spelling(name: str) -> str:
     """(Blank) and ( others ) are the two rows that win nothing. Any other name stays as it is."""
     plain = "".join(name.split()).casefold() if name.startswith("(") else name
-    return plain if plain in SEATLESS else name
+    return plain if plain in SEATLESS else _SEATLESS.get(plain, name)
 
 
 def is_of_shares(title: Cell) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import re
 
-from seatproof.common.words import listed, say
+from seatproof.common.words import listed, rule_name, say
 from seatproof.count.declaration import Edition, Law
 from seatproof.errors import InputError
 
@@ -25,11 +25,11 @@ def edition_named(law: Law, given: object) -> str:
     if isinstance(name, str) and name in law.by_edition:
         return name
     if not law.editions:
-        raise InputError(say("the rule {name} has no editions", name=law.name))
+        raise InputError(say("the rule {name} has no editions", name=rule_name(law)))
     raise InputError(
         say(
             "the rule {name} has no edition {given!r:.60}. It has {names}",
-            name=law.name,
+            name=rule_name(law),
             given=given,
             names=listed(law.by_edition),
         )

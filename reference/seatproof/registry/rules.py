@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from seatproof import laws
-from seatproof.common.words import listed, say
+from seatproof.common.words import listed, rule_name, say
 from seatproof.count import values
 from seatproof.count.declaration import Law, Option
 from seatproof.count.methods import method_named, with_first_divisor
@@ -173,7 +173,7 @@ def with_options(law: Law, options: Json) -> Rule:
             say(
                 "{flag} does not apply to the rule {name}, which takes {takes}",
                 flag=flag(name),
-                name=law.name,
+                name=rule_name(law),
                 takes=takes,
             )
         )
@@ -185,7 +185,7 @@ def with_options(law: Law, options: Json) -> Rule:
             raise InputError(
                 say(
                     "the rule {name} needs {flag}. {help}",
-                    name=law.name,
+                    name=rule_name(law),
                     flag=flag(option.name),
                     help=option.help,
                 )
@@ -196,7 +196,7 @@ def with_options(law: Law, options: Json) -> Rule:
     if "hagenbach" in str(given.get("method")).lower():
         notes.append(_IS_DHONDT)
     if date and not edition:
-        notes.append(say("the rule {name} has no editions", name=law.name))
+        notes.append(say("the rule {name} has no editions", name=rule_name(law)))
     return Rule(
         law.name,
         **{name: value for name, value in found.items() if name in FIELDS},

@@ -25,8 +25,8 @@ from seatproof.solve.proofs.neighbours import Parts
 from seatproof.tell import goals, safety
 from seatproof.tell.proofs import decisive_in_words
 from seatproof.tell.safety import place_in_words
-from seatproof.tell.sentences import holders, seat_range
-from seatproof.tell.verdicts import plainly_qualified, qualified, rule_called, title
+from seatproof.tell.sentences import holders, seat_range, seats_moving
+from seatproof.tell.verdicts import Headline, plainly_qualified, qualified, rule_called, title
 
 ANSWERS = {
     "unchanged": say("unchanged"),
@@ -187,22 +187,22 @@ def question_notes(found: Dispute) -> Iterator[str]:
         )
 
 
-def bare_answer(found: Dispute, law: str = "") -> str:
-    """One sentence that holds the question too, so that it can be quoted alone."""
+def bare_answer(found: Dispute, law: str = "") -> list[str]:
+    """The first sentence holds the question too, so that it can be quoted alone."""
     parts, proviso = _supposing(found), for_whom(found) if found.question.budgets else ""
     if found.question.goal != ANY_SEAT:
         return goals.goal_answered(found, law or rule_called(found.result.rule), joined(parts, ", "), proviso)
     return answer_in_words(found, law, parts, proviso)
 
 
-def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str) -> str:
+def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str) -> list[str]:
     rule = law or rule_called(found.result.rule)
     figures = {"rule": rule, "supposing": joined(supposing, ", "), "places": _places(found, found.answer)}
     sentences = {
         "unchanged": say("Under {rule}, {supposing}, every seat stays as it is.", **figures),
         "changes": say("Under {rule}, {supposing}, the seats change{places}.", **figures),
         "cannot-change": say(
-            "Under {rule}, {supposing}, no seat can change, {proviso}. This is proved.",
+            "Under {rule}, {supposing}, no seat can change, {proviso}.",
             proviso=proviso,
             **figures,
         ),
@@ -216,19 +216,18 @@ def answer_in_words(found: Dispute, law: str, supposing: list[str], proviso: str
         ),
     }
     is_partly_open = found.answer != "undecided" and any(c.answer == "undecided" for c in found.contests)
-    return joined(
-        [
-            sentences[found.answer],
-            say("It is undecided{places}.", places=_places(found, "undecided")) if is_partly_open else "",
-        ]
-    )
+    return [
+        sentences[found.answer],
+        say("This is proved.") if found.answer == "cannot-change" else "",
+        say("It is undecided{places}.", places=_places(found, "undecided")) if is_partly_open else "",
+    ]
 
 
 def headline(found: Dispute) -> str:
-    return qualified(found, found.result, bare_answer, found.remarks)
+    return qualified(found, found.result, bare_answer, found.remarks).whole
 
 
-def plain_headline(found: Dispute) -> str:
+def plain_headline(found: Dispute) -> Headline:
     return plainly_qualified(found, found.result, bare_answer, found.remarks)
 
 
@@ -248,9 +247,11 @@ def signed(votes: Exact) -> str:
     return figure(f"+{written(votes)}" if votes > 0 else f"−{written(-votes)}")
 
 
-def change_in_words(contest: ContestDispute, change: Change) -> str:
+def change_in_words(contest: ContestDispute, change: Change, has_tables: bool = False) -> str:
     entries = contest.given.contest.entries
     parts = [joined([who_is(contest, tally), signed(more)]) for tally, more in change.votes.items()]
+    if has_tables and len(parts) > MOST_NAMED:
+        parts = [say("{n} figures change, as the table in the annex shows", n=len(parts))]
     parts += [say("{who} can't be elected", who=entries[row].label) for row in sorted(change.ineligible)]
     return listed(parts, MOST_LISTED)
 
@@ -305,15 +306,7 @@ def effect_lines(contest: ContestDispute) -> Iterator[str]:
     entries, before, after = contest.given.contest.entries, _seats(contest.before), _seats(contest.after)
 
     def moving(rows: Sequence[int]) -> str:
-        said = (
-            say(
-                "{who} from {before} to {after}",
-                who=entries[row].label,
-                before=seat_range(*before[row]),
-                after=seat_range(*after[row]),
-            )
-            for row in rows
-        )
+        said = (seats_moving(entries[row].label, before[row], after[row]) for row in rows)
         return listed(
             (entries[row].label for row in rows) if contest.given.contest.has_candidates else said,
             MOST_LISTED,
@@ -389,9 +382,9 @@ def is_recounted(found: Dispute, contest: ContestDispute) -> bool:
     return found.asked.is_a_recount and not contest.ballots
 
 
-def _change_lines(found: Dispute, contest: ContestDispute) -> Iterator[str]:
+def _change_lines(found: Dispute, contest: ContestDispute, has_tables: bool) -> Iterator[str]:
     if contest.stated.votes or contest.stated.ineligible:
-        change = change_in_words(contest, contest.stated)
+        change = change_in_words(contest, contest.stated, has_tables)
         if found.asked.is_a_recount:
             yield say("The recount differs from the first count: {change}.", change=change)
         elif found.asked.recount:
@@ -413,8 +406,8 @@ def example_lines(found: Dispute, contest: ContestDispute) -> Iterator[str]:
         yield say("It comes of {ballots}.", ballots=joined(uses, "; "))
 
 
-def lines_on(found: Dispute, contest: ContestDispute) -> Iterator[str]:
-    yield from _change_lines(found, contest)
+def lines_on(found: Dispute, contest: ContestDispute, has_tables: bool = False) -> Iterator[str]:
+    yield from _change_lines(found, contest, has_tables)
     if contest.answer in ("changes", "could-change"):
         yield from effect_lines(contest)
         if step := parting(contest):
@@ -435,7 +428,7 @@ def first_lines(found: Dispute, contest: ContestDispute) -> list[str]:
     """For a report's first page, where a whole chamber's lines leave little room."""
     if safety.tells_of_parties(found) and len(found.contests) == 1:
         return safety.district_lines(contest)
-    return list(_change_lines(found, contest) if found.for_the_goal else lines_on(found, contest))[:4]
+    return list((_change_lines if found.for_the_goal else lines_on)(found, contest, has_tables=True))[:4]
 
 
 def summary_lines(found: Dispute, has_tables: bool = False) -> Iterator[str]:
@@ -443,7 +436,8 @@ def summary_lines(found: Dispute, has_tables: bool = False) -> Iterator[str]:
     if found.for_the_goal is not None:
         yield from goals.votes_of_the_names(found)
         yield from filter(None, [decisive_in_words(found)])
-    if found.question.goal.names and not has_tables and (moves := goals.moves_of_totals(found)):
+    moves = goals.moves_of_totals(found) if found.for_the_goal and not has_tables else []
+    if len(moves) > (0 if found.question.goal.names else goals.MOST_IN_A_HEADLINE):
         yield say("The whole effect on the parties' totals: {moves}.", moves=listed(moves, MOST_LISTED))
     if safety.tells_of_parties(found):
         yield from safety.party_lines(found, has_tables)

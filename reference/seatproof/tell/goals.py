@@ -14,13 +14,17 @@ from seatproof.questions.disputes.contests import span_in
 from seatproof.questions.disputes.safety import totals_of
 from seatproof.questions.totals import party_votes
 from seatproof.questions.working.phrases import Table
-from seatproof.tell.sentences import seat_range
+from seatproof.tell.sentences import seat_range, seats_moving
 
-MOST_PARTIES = 14
+MOST_PARTIES, MOST_IN_A_HEADLINE = 14, 4
+
+
+def _whole(span: Span) -> tuple[int, int]:
+    return int(span[0]), int(span[1])
 
 
 def span_in_words(span: Span) -> str:
-    return seat_range(int(span[0]), int(span[1]))
+    return seat_range(*_whole(span))
 
 
 def who_of(goal: Goal) -> str:
@@ -56,8 +60,8 @@ def _seats_of_the_names(found: Dispute, is_after: bool, against: bool = False) -
     return added(spans)
 
 
-def goal_answered(found: Dispute, rule: str, supposing: str, proviso: str) -> str:
-    """One sentence that holds the question too, and what is proved of it."""
+def goal_answered(found: Dispute, rule: str, supposing: str, proviso: str) -> list[str]:
+    """One sentence that holds the question too, and then what is proved of it."""
     claim = _claim(found)
     if found.answer == "cannot-change":
         claim = joined([claim, proviso], ", ")
@@ -66,15 +70,17 @@ def goal_answered(found: Dispute, rule: str, supposing: str, proviso: str) -> st
         "cannot-change": this_is_proved(stops_in(found)),
         "undecided": say("There is neither a proof nor an example."),
     }
-    return joined([said, further.get(found.answer), *_figures_of_a_majority(found)])
+    return [said, further.get(found.answer, ""), *_figures_of_a_majority(found)]
 
 
 def _claim(found: Dispute) -> str:
     goal, answer = found.question.goal, found.answer
     if goal.kind == "totals":
         return _claim_of_totals(found)
-    before, after = (span_in_words(_seats_of_the_names(found, is_after)) for is_after in (False, True))
-    parts = {"who": who_of(goal), "before": before, "after": after}
+    before, after = (_seats_of_the_names(found, is_after) for is_after in (False, True))
+    parts = {"who": who_of(goal), "before": span_in_words(before), "after": span_in_words(after)}
+    if before[0] == before[1] and before[0] in after and after[0] != after[1]:
+        parts["after"] = say("{n} (if a tie is settled that way)", n=sum(after) - before[0])
     claims = {
         "gain": {
             "unchanged": say("{who} has no more seats than as counted ({before})", **parts),
@@ -126,7 +132,7 @@ def _claim_of_totals(found: Dispute) -> str:
             "no party's total changes, though {n} seats move",
             moving,
         )
-    moves = listed(moves_of_totals(found), MOST_PARTIES)
+    moves = listed(moves_of_totals(found), MOST_IN_A_HEADLINE)
     return {
         "unchanged": say("no party's total changes"),
         "changes": say("the parties' totals change: {moves}", moves=moves),
@@ -139,12 +145,7 @@ def _claim_of_totals(found: Dispute) -> str:
 def moves_of_totals(found: Dispute) -> list[str]:
     before, after = (totals_of(found.question, found.contests, is_after) for is_after in (False, True))
     return [
-        say(
-            "{who} from {before} to {after}",
-            who=name,
-            before=span_in_words(span),
-            after=span_in_words(after[name]),
-        )
+        seats_moving(name, _whole(span), _whole(after[name]))
         for name, span in sorted(before.items(), key=lambda pair: pair[1][1] - after[pair[0]][1])
         if span != after[name]
     ]

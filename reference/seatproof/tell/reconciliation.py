@@ -16,7 +16,7 @@ from seatproof.questions.stations.reconciliation import Reconciliation
 from seatproof.questions.stations.recount import Item
 from seatproof.questions.working.phrases import Table
 from seatproof.tell import disputes
-from seatproof.tell.verdicts import plainly_qualified, qualified, rule_called, title
+from seatproof.tell.verdicts import Headline, plainly_qualified, qualified, rule_called, title
 
 KINDS = {
     "more-ballots": say("more ballots than voters"),
@@ -30,7 +30,12 @@ COULD_MATTER = {True: say("yes"), False: say("no"), None: say("not decided")}
 MOST_NAMED, MOST_BARS, MOST_USES = 12, 60, 4
 
 
-def bare_answer(found: Reconciliation, law: str = "") -> str:
+def bare_answer(found: Reconciliation, law: str = "") -> list[str]:
+    is_proved = found.answer == "cannot-change"
+    return [_answer(found, law), say("This is proved.") if is_proved else ""]
+
+
+def _answer(found: Reconciliation, law: str) -> str:
     if found.answer == "adds-up":
         return plural(
             "No discrepancy was found at the {n} polling station, in what its figures allow to be checked.",
@@ -53,7 +58,7 @@ def bare_answer(found: Reconciliation, law: str = "") -> str:
     if found.answer == "cannot-change":
         return say(
             "Under {rule}, {what} can't change a seat, if each is of no more ballots than it shows, "
-            "and those were for entries that the table lists. This is proved.",
+            "and those were for entries that the table lists.",
             **parts,
         )
     if found.answer == "could-change":
@@ -75,10 +80,10 @@ def caveats_of(found: Reconciliation) -> list[str]:
 
 
 def headline(found: Reconciliation) -> str:
-    return qualified(found, found.dispute.result, bare_answer, remarks_of(found))
+    return qualified(found, found.dispute.result, bare_answer, remarks_of(found)).whole
 
 
-def plain_headline(found: Reconciliation) -> str:
+def plain_headline(found: Reconciliation) -> Headline:
     return plainly_qualified(found, found.dispute.result, bare_answer, remarks_of(found))
 
 

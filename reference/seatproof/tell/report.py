@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import shlex
 from hashlib import sha256
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import jinja2
 from markupsafe import Markup
 
 from seatproof.common.language import ENGLISH, Language
-from seatproof.common.words import say, shown, spoken
-from seatproof.evidence.certificate import certificate
+from seatproof.common.words import edition_name, figure, method_name, say, shown, spoken
+from seatproof.count.declaration import Option
+from seatproof.evidence.certificate import certificate, filed_by
 from seatproof.evidence.witnesses import has_format_1
 from seatproof.questions.comparison import Comparison
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES, Result, checked_result
@@ -26,7 +27,7 @@ from seatproof.tell.bars import chart
 from seatproof.tell.catalogues import language_called
 from seatproof.tell.chamber import all_seats, chamber, dots, shortened
 from seatproof.tell.escaping import visible
-from seatproof.tell.labels import SETTINGS, flags_in, in_plain_terms
+from seatproof.tell.labels import CHOICES, SETTINGS, flags_in, in_plain_terms
 from seatproof.tell.text import is_numeric, seats_table
 from seatproof.version import VERSION
 
@@ -38,15 +39,25 @@ class Verbatim(str):
 def settings_of(rule: Rule) -> dict[str, str]:
     """The options that are set, in words."""
     return {
-        SETTINGS.get(option.name, option.name): say("yes")
-        if value is True
-        else ", ".join(as_texts(option, value))
+        SETTINGS.get(option.name, option.name): _in_words(option, value)
         for option, value in set_options(rule)
     }
 
 
+def _in_words(option: Option, value: Any) -> str:
+    texts = as_texts(option, value)
+    if value is True:
+        return say("yes")
+    if option.kind == "method":
+        return method_name(texts[0])
+    if option.choices:
+        return CHOICES.get(value, value.title())
+    return figure(texts[0]) if option.kind in ("share", "number") else ", ".join(texts)
+
+
 def reading_flags(election: Election) -> list[str]:
-    return [word for flag in election.options.flags() for word in flag]
+    flags = [*election.options.flags(), *((f"--{key}", text) for key, text in filed_by(election).items())]
+    return [word for flag in flags for word in flag]
 
 
 def further_inputs(election: Election, paths: list[str]) -> list[str]:
@@ -89,7 +100,8 @@ def render(template: str, election: Election, language: Language, **values: obje
         all_seats=all_seats,
         shortened=shortened,
         settings_of=settings_of,
-        day_of=lambda result: result.rule.options.get("date") or result.election.date,
+        election_called=verdicts.election_called,
+        edition_name=edition_name,
         caveats_beside=verdicts.caveats_beside,
         title=verdicts.title,
         state=verdicts.state,

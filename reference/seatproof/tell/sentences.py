@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 from typing import TYPE_CHECKING
 
 from seatproof.common.exact import written
-from seatproof.common.words import counted, figure, joined, listed, say, shown
+from seatproof.common.words import about, counted, figure, joined, listed, plural, say, shown
 from seatproof.count.steps import Replacement
 from seatproof.questions.contest_result import ContestResult
-from seatproof.tell.verdicts import decider
+from seatproof.questions.results import Result
+from seatproof.questions.working.paragraphs import Paragraph
+from seatproof.questions.working.reasons import marked, reason
+from seatproof.tell.verdicts import decider, place
 
 if TYPE_CHECKING:
     from seatproof.questions.disputes.margins import Margin
+
+MOST_NAMED = 4
 
 
 def districts(result: ContestResult) -> Iterator[tuple[str, int, str]]:
@@ -108,6 +112,48 @@ def tie_lines(result: ContestResult) -> Iterator[str]:
     )
 
 
+def whose_seats(result: ContestResult) -> str:
+    """Who is short, and who has too many, whichever way a tie is settled."""
+    found, official, entries = result.mismatch, result.official, result.contest.entries
+    if found is None or official is None or result.ranges is None or result.cause:
+        return ""
+    lacking = {row: result.ranges[0][row] - official[row] for row in found.too_few}
+    spare = {row: official[row] - result.ranges[1][row] for row in found.too_many}
+
+    def names(seats: dict[int, int]) -> str:
+        is_plain = len(seats) == 1 or set(seats.values()) == {1}
+        each = (
+            entries[row].label if is_plain else joined([entries[row].label, f"({n})"])
+            for row, n in seats.items()
+        )
+        return listed(each, MOST_NAMED)
+
+    n, m, who = sum(lacking.values()), sum(spare.values()), {"short": names(lacking), "over": names(spare)}
+    if n and n == m:
+        return plural(
+            "The seat belongs to {short}, not to {over}.",
+            "{n} seats belong to {short}, not to {over}.",
+            n,
+            **who,
+        )
+    too_few = say("The official result gives {n:seat} too few to {short}.", n=n, **who)
+    too_many = say("The official result gives {n:seat} too many to {over}.", n=m, **who)
+    return joined([too_few if n else "", too_many if m else ""])
+
+
+def who_and_why(result: ContestResult) -> str:
+    if (departure := result.departure) is None:
+        return whose_seats(result)
+    why = reason(departure, result.counted.law)
+    return joined([whose_seats(result), why, joined(["[", departure.paragraph.source, "]"], "")])
+
+
+def working_of(result: ContestResult) -> list[Paragraph]:
+    """With those who are short or over marked in the deciding step."""
+    departure = result.departure
+    return [marked(departure) if departure and step is departure.paragraph else step for step in result.steps]
+
+
 def mismatch_lines(result: ContestResult) -> Iterator[str]:
     found, official, entries = result.mismatch, result.official, result.contest.entries
     assert found is not None and official is not None
@@ -120,6 +166,7 @@ def mismatch_lines(result: ContestResult) -> Iterator[str]:
         )
         return listed((entries[c].label for c in indices) if result.contest.is_closed else named, 100)
 
+    yield from filter(None, [who_and_why(result)])
     if filled != result.house and not is_pending:
         yield say("The official result fills {filled} of {seats:seat}.", filled=filled, seats=result.house)
     if result.ranges is not None and result.contest.has_candidates:
@@ -172,12 +219,32 @@ def attention(result: ContestResult) -> Iterator[str]:
         yield say("The official result leaves a lot pending among {names}.", names=names)
 
 
-def first_findings(results: Sequence[ContestResult], most: int = 4) -> list[tuple[ContestResult, str]]:
+def first_findings(result: Result) -> list[str]:
     """For a first page: what is wrong in the first few contests, or else their ties."""
-    wrong = [result for result in results if result.verdict == "mismatch" or result.cause]
-    tied = [result for result in results if result.status == "tied"]
-    found = [(result, joined(islice(attention(result), 2))) for result in wrong[:most]]
-    return found or [(result, list(tie_lines(result))[-1]) for result in tied[:most]]
+    wrong = [found for found in result.contests if found.verdict == "mismatch" or found.cause]
+    told = wrong or [found for found in result.contests if found.status == "tied"]
+    lines = [next(attention(found)) if wrong else list(tie_lines(found))[-1] for found in told[:MOST_NAMED]]
+    if len(result.contests) > 1:
+        lines = [about(place(found), line) for found, line in zip(told, lines)]
+    if rest := told[MOST_NAMED:]:
+        lines.append(say("And {n} more: {names}.", n=len(rest), names=listed(map(place, rest))))
+    return lines
+
+
+def seats_moving(who: str, before: tuple[int, int], after: tuple[int, int]) -> str:
+    """Each is the fewest and the most seats, which differ where there is a tie."""
+    if before[0] == before[1] and before[0] in after:
+        other = after[0] + after[1] - before[0]
+        return say(
+            "{who} from {before} to {after} if a tie is settled that way",
+            who=who,
+            before=before[0],
+            after=other,
+        )
+    figures = {"who": who, "before": seat_range(*before), "after": seat_range(*after)}
+    if before[0] == before[1] and after[0] == after[1]:
+        return say("{who} from {before} to {after}", **figures)
+    return say("{who} {after} in place of {before}", **figures)
 
 
 def margin_remarks(result: ContestResult) -> list[str]:

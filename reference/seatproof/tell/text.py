@@ -23,6 +23,7 @@ from seatproof.tell.sentences import (
     replacements,
     seat_range,
     size,
+    working_of,
 )
 from seatproof.tell.verdicts import (
     caveats_beside,
@@ -128,14 +129,14 @@ def _details(result: ContestResult, explain: bool, margins: bool, alone: bool) -
             yield say("The working follows the official way of settling the tie."), 4
         elif result.status == "tied":
             yield say("The working follows one way of settling the tie."), 4
-        for number, step in enumerate(result.steps, 1):
+        for number, step in enumerate(working_of(result), 1):
             yield from [("", 0), (joined([f"{number}. ", step.text, " [", step.source, "]"], ""), 4)]
             yield from [(step.table, 7)] if step.table else []
         yield "", 0
     elif result.shown and result.run.steps and isinstance(result.run.steps[-1], Matrix):
         if result.status == "tied":
             yield say("The table shows one of the lawful outcomes. A * marks a cell in doubt."), 4
-        last = result.steps[-1]
+        last = working_of(result)[-1]
         yield from _set_apart(last.table or "")
         yield last.text, 4
     elif result.ranges is not None and alone and result.verdict is None:

@@ -44,7 +44,7 @@ LAW = Law(
     "divisor",
     divisor_rule,
     summary="A divisor method between parties",
-    source=SECTION_2_1,
+    source="The divisor methods of D'Hondt, Sainte-Laguë and others",
     rows="either",
     takes=["party", "min_seats", "max_seats"],
     blank_votes="counted",

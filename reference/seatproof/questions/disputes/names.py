@@ -57,10 +57,11 @@ def spelling_of(name: str, known: Collection[str]) -> str | None:
 
 
 def stations_fitting(name: str, stations: Sequence[Station]) -> list[Station]:
-    """By any of their ids or names."""
+    """By any of their ids or names, or else by the label that a report gives one."""
     found = [
         station for station in stations if any(is_named(own, name) for own in (station.id, *station.names))
     ]
+    found = found or [station for station in stations if station.label == name]
     if not found:
         known = {own for station in stations for own in station.names}
         raise InputError(

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from seatproof.common.exact import exact, written
-from seatproof.common.words import listed, say
+from seatproof.common.words import listed, rule_name, say
 from seatproof.count.declaration import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest, Entry
@@ -40,7 +40,7 @@ def with_columns(contest: Contest, wanted: Mapping[str, type], law: Law) -> Cont
                 say(
                     "{where}: the rule {name} needs a column {column}",
                     where=contest.entries[0].where,
-                    name=law.name,
+                    name=rule_name(law),
                     column=column,
                 )
             )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from seatproof.common.words import about, listed, say
+from seatproof.common.words import about, listed, rule_name, say
 from seatproof.count.declaration import Law
 from seatproof.election import checking
 from seatproof.election.contest import Contest
@@ -106,7 +106,7 @@ def showing_a_sample_row(law: Law | None) -> Iterator[None]:
         said = say(
             "{error}. A table for {name} has a header like {header} and rows like {row}",
             error=error,
-            name=law.name,
+            name=rule_name(law),
             header=header,
             row=row,
         )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from seatproof.common.words import listed, say
+from seatproof.common.words import listed, rule_name, say
 from seatproof.count.declaration import Law
 from seatproof.count.table import BLANK_VOTES, OTHERS, Nation, Row, Table
 from seatproof.election import checking
@@ -55,7 +55,7 @@ def _prepared(source: Contest, law: Law, columns: Mapping[str, type], has_lists:
             say(
                 "{where}: the rule {name} needs a column votes, not party_votes",
                 where=source.entries[0].where,
-                name=law.name,
+                name=rule_name(law),
             )
         )
     contest, notes = _with_names(given, law) if law.names else (_with_no_seat_for_blanks(given), [])
@@ -63,9 +63,11 @@ def _prepared(source: Contest, law: Law, columns: Mapping[str, type], has_lists:
     validate(contest, law, source)
     if not has_lists and any(entry.list_name for entry in contest.entries):
         if contest.has_candidates:
-            notes.append(say("the rule {name} takes each list as one party", name=law.name))
+            notes.append(say("the rule {name} takes each list as one party", name=rule_name(law)))
         else:
-            notes.append(say("the rule {name} counts each row by itself, whatever its list", name=law.name))
+            notes.append(
+                say("the rule {name} counts each row by itself, whatever its list", name=rule_name(law))
+            )
     if any(entry.min_seats or entry.max_seats is not None for entry in given.entries):
         notes.append(say("the result rests on the table's min_seats and max_seats"))
     return Prepared(source, given, contest, notes, list(_unused_columns(source, law, columns, has_lists)))

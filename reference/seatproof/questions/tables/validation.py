@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from seatproof.common.exact import written
-from seatproof.common.words import joined, listed, say
+from seatproof.common.words import joined, listed, rule_name, say
 from seatproof.count.declaration import Law
 from seatproof.election.contest import Contest, Entry
 from seatproof.errors import InputError, LimitError, MissingColumn
@@ -52,7 +52,7 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
                 where=contest.entries[0].where,
                 title=_title(contest),
                 n=len(districts),
-                name=law.name,
+                name=rule_name(law),
             )
         )
     if law.uses_types:
@@ -64,7 +64,7 @@ def validate(contest: Contest, law: Law, source: Contest) -> None:
             say(
                 "{where}: the seats of districts and of parties are for the matrix rules, not for {name}",
                 where=contest.entries[0].where,
-                name=law.name,
+                name=rule_name(law),
             )
         )
 
@@ -114,7 +114,7 @@ def _validate_entry(entry: Entry, law: Law, by_candidate: bool) -> None:
                 "{where}: the rule {name} needs each row's candidate. If the column has another name, "
                 "give --column candidate=NAME",
                 where=entry.where,
-                name=law.name,
+                name=rule_name(law),
             )
         )
     if by_candidate and (entry.min_seats or entry.max_seats is not None):
@@ -127,7 +127,12 @@ def _validate_entry(entry: Entry, law: Law, by_candidate: bool) -> None:
     bounds = {"min_seats": entry.min_seats > 0, "max_seats": entry.max_seats is not None and entry.can_win}
     for column in (column for column, is_set in bounds.items() if is_set and column not in law.takes):
         raise InputError(
-            say("{where}: the rule {name} takes no {column}", where=entry.where, name=law.name, column=column)
+            say(
+                "{where}: the rule {name} takes no {column}",
+                where=entry.where,
+                name=rule_name(law),
+                column=column,
+            )
         )
     if entry.min_seats and not entry.can_win:
         raise InputError(
@@ -150,7 +155,7 @@ def _validate_entry(entry: Entry, law: Law, by_candidate: bool) -> None:
             say(
                 "{where}: the rule {name} takes one row for each party in each district, without candidates",
                 where=entry.where,
-                name=law.name,
+                name=rule_name(law),
             )
         )
 
@@ -191,7 +196,7 @@ def _validate_districts(contest: Contest, law: Law) -> None:
                 say(
                     "{where}: the rule {name} needs each row's district, and the district's seats",
                     where=entry.where,
-                    name=law.name,
+                    name=rule_name(law),
                 )
             )
         if parties is not None and entry.party not in parties:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from seatproof.common.words import counted, figure, joined, label, listed, say
@@ -15,6 +15,8 @@ from seatproof.count.table import Group, Row, fewer_votes, more_votes
 class Table(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
+    # The places of the rows that a reader should look at.
+    marked: Collection[int] = ()
 
 
 def parent_of(among: Sequence[Row | Group]) -> Group | None:

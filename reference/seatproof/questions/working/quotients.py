@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 from seatproof.common.exact import written
 from seatproof.common.words import figure, joined, places_to_tell_apart, say, shown
@@ -21,21 +21,35 @@ class Quotients:
         assert shares.divisors is not None
         self.shares, self.choice, self.divisors = shares, choice, shares.divisors
         self.power = shares.signposts.power
+        self._places = cache(self._places_for)
+
+    @property
+    def scale(self) -> int | None:
+        """What makes the signposts the divisors that a statute would give. None if there are no such."""
+        name = self.shares.signposts.name.partition(" from ")[0]
+        return 1 if name in ("dhondt", "imperiali") or name.startswith("divisors:") else SCALES.get(name)
 
     def by_signposts(self) -> tuple[str, Columns]:
-        return self._the_divisor(), self._around_the_last_seat(scale=1)
+        series = self.by_series()[0] if self.scale == 1 else ""
+        return joined([series, self._the_divisor()]), self._around_the_last_seat(scale=1)
 
     def by_series(self) -> tuple[str, Columns]:
-        signposts = self.shares.signposts
-        name = signposts.name.partition(" from ")[0]
-        scale = 1 if name == "imperiali" or name.startswith("divisors:") else SCALES.get(name)
-        if scale is None:
+        if (scale := self.scale) is None:
             return self.by_signposts()
-        series = joined((figure(written(scale * signposts.powered(seat))) for seat in (1, 2, 3)), "; ")
+        posts = (self.shares.signposts.powered(seat) for seat in (1, 2, 3))
+        series = joined((figure(written(scale * post)) for post in posts), "; ")
         said = say(
             "The votes are divided by {series} and so on, and the highest quotients win.", series=series
         )
         return said, self._around_the_last_seat(scale)
+
+    def division(self, place: int, seat: int, scale: int) -> str:
+        """Such as "/2 = 450"."""
+        divisor = written(scale * self.shares.signposts.powered(seat), self.power)
+        return figure(f"/{divisor} = {self.value(place, seat, scale)}".replace("= ≈", "≈ "))
+
+    def value(self, place: int, seat: int, scale: int) -> str:
+        return shown(self.shares.quotient(place, seat) / scale, self.power, self._places(scale))
 
     def by_rounding(self) -> tuple[str, Columns]:
         divisor = self.divisors.quoted
@@ -48,12 +62,12 @@ class Quotients:
         column = {say("votes over the divisor"): lambda place: shown(quotients[place], places=places)}
         return joined([self._the_divisor(), said]), column
 
-    def _places(self, scale: int) -> int:
+    def _places_for(self, scale: int) -> int:
         ends = self.divisors.low, self.divisors.quoted, self.divisors.high or 0
         return places_to_tell_apart([Fraction(end, scale) for end in ends], self.power)
 
     def _the_divisor(self) -> str:
-        divisors, places = self.divisors, self._places(scale=1)
+        divisors, places = self.divisors, self._places(1)
         ends = {"divisor": figure(str(divisors)), "low": shown(divisors.low, self.power, places)}
         if self.shares.tied:
             return say("Divisor: {divisor}.", **ends)
@@ -63,14 +77,12 @@ class Quotients:
         return say("Divisor: {divisor} (any from {low} to {high} gives the same).", high=high, **ends)
 
     def _around_the_last_seat(self, scale: int) -> Columns:
-        shares, places = self.shares, self._places(scale)
+        shares = self.shares
 
         def quotient(further: int, place: int) -> str:
             seat = self.choice.fewest[place] + further
             if not shares.least[place] < seat <= shares.most[place]:
                 return "-" if seat <= shares.least[place] else say("full")
-            divisor = written(scale * shares.signposts.powered(seat), self.power)
-            value = shown(shares.quotient(place, seat) / scale, self.power, places)
-            return figure(f"/{divisor} = {value}".replace("= ≈", "≈ "))
+            return self.division(place, seat, scale)
 
         return {say("last quotient won"): partial(quotient, 0), say("next quotient"): partial(quotient, 1)}

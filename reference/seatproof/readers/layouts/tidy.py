@@ -43,6 +43,7 @@ from seatproof.readers.vocabulary import (
     mark,
     summary_kind,
     text,
+    untranslated,
 )
 from seatproof.registry.rules import LAW_COLUMNS
 
@@ -286,7 +287,8 @@ def _further_columns(
         if cell == "" or place in columns.values() or fold(cell) in map(fold, columns.keys() - COLUMNS):
             continue
         if chosen_by_flag(cell, options, reading) != "ignore":
-            further[text(cell) + "'" * (text(cell) in further)] = place
+            name = untranslated(cell) if untranslated(cell) in LAW_COLUMNS else text(cell)
+            further[name + "'" * (name in further)] = place
     for column in ("position", "sublist") if "candidate" in columns else ("sublist",):
         aliases = [name for name in further if fold(name) in WORDS[column]]
         if len(aliases) == 1 and column not in map(fold, further):

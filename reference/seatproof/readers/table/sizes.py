@@ -13,7 +13,7 @@ from seatproof.readers.model import Cell, Figure, Line, Reading, ReadOptions, Sh
 from seatproof.readers.official.pkw import is_pkw_districts, read_pkw_districts
 from seatproof.readers.table.names import Places
 from seatproof.readers.table.numbers import read_seats
-from seatproof.readers.vocabulary import column_of, fold, has_word, is_named, summary_kind, text
+from seatproof.readers.vocabulary import column_of, fold, has_word, is_named, summary_kind, text, untranslated
 from seatproof.registry.rules import LAW_COLUMNS
 
 
@@ -33,7 +33,7 @@ def read_sizes(sheets: Sequence[Sheet], options: ReadOptions, reading: Reading) 
 def _roles(line: Line, options: ReadOptions) -> dict[str, int]:
     def role(cell: Cell) -> str | None:
         named = (column for column, header in options.columns.items() if is_named(cell, header))
-        known = {fold(column): column for column in LAW_COLUMNS}.get(fold(cell))
+        known = {fold(column): column for column in LAW_COLUMNS}.get(fold(untranslated(cell)))
         return next(named, None) or known or column_of(cell)
 
     found = [(role(cell), place) for place, cell in enumerate(line.cells)]

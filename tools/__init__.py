@@ -1,0 +1,1 @@
+"""What keeps the project up: generators, mutation, benchmarks and the release files."""
