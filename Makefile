@@ -24,11 +24,12 @@ prove: coq
 	SEATPROOF_THOROUGH=1 $(BIN)/python -m pytest -q -n auto --dist worksteal -m "not coq and not page"
 
 bench: $(VENV)/.has-bench
-	$(BIN)/python -m tests.benchmarks
+	$(BIN)/python -m tools.benchmarks
 
 mutation: $(VENV)/.has-test $(VENV)/.has-mutation
-	$(BIN)/python -m tests.mutation
-	$(BIN)/python -m tests.law_mutants
+	$(BIN)/python -m tools.mutation
+	$(BIN)/python -m tools.law_mutants
+	$(BIN)/python -m tools.law_mutants --like
 
 page: $(VENV)/.has-seatproof page/node_modules/.installed page/wheels/.fetched
 	$(BIN)/python -m page.build seatproof.html

@@ -11,8 +11,8 @@ import pytest
 
 import seatproof
 import seatproof.paper
-from tests import laws_page
 from tests.conftest import ROOT
+from tools import laws_page
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(console|pycon|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -67,7 +67,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_page_of_laws_is_current_and_the_readme_has_each_law():
-    assert laws_page.PAGE.read_text(encoding="utf-8") == laws_page.text(), "run: python -m tests.laws_page"
+    assert laws_page.PAGE.read_text(encoding="utf-8") == laws_page.text(), "run: python -m tools.laws_page"
     assert laws_page.README.read_text(encoding="utf-8") == laws_page.readme()
     assert all(f"| `{law.name}` |" in laws_page.readme() for law in laws_page.STATUTES)
 

@@ -20,7 +20,7 @@ from seatproof.tell import labels
 from seatproof.tell.catalogues import language_called
 from seatproof.tell.verdicts import plain_headline
 from tests.conftest import ROOT
-from tests.questions import ASKINGS
+from tests.questions.small_disputes import ASKINGS
 from tests.workbooks import xlsx
 
 BUILT = ROOT / "seatproof.html"

@@ -10,7 +10,7 @@ import click
 
 from seatproof.cli.console import FAILED, check_targets, progress, show, tell, write_files
 from seatproof.cli.helping import Helped
-from seatproof.cli.options import formats, rule_and_options, rule_from
+from seatproof.cli.options import Command, formats, rule_and_options, rule_from
 from seatproof.common.words import counted
 from seatproof.count.replaying import Json
 from seatproof.registry.rule import Rule
@@ -29,6 +29,15 @@ def _rule(given: Json) -> Rule:
     for note in chosen.notes:
         tell("note", note)
     return chosen
+
+
+def _like_option(command: Command) -> Command:
+    return click.option(
+        "--like",
+        multiple=True,
+        metavar="FILE",
+        help="Keep this election's districts, seats and parties, and vary only the votes. Repeatable.",
+    )(command)
 
 
 @click.command(cls=Helped, context_settings={"allow_interspersed_args": False})
@@ -65,6 +74,8 @@ def _rule(given: Json) -> Rule:
     metavar="KIND",
     help="A kind of fault to let pass, such as tie-not-reported, no-votes-cast or huge-votes. Repeatable.",
 )
+@_like_option
+@click.option("--report", metavar="OUT.html", help="Also write a report to print and sign.")
 @click.option("--junit", metavar="OUT.xml", help="Also write the summary as JUnit XML.")
 @formats("text", "json", "junit")
 @click.argument("command", metavar="-- COMMAND...", nargs=-1, required=True)
@@ -72,7 +83,8 @@ def conform(**given: Any) -> None:
     """Test another implementation, which reads one JSON problem a line and answers each with a line."""
     from seatproof.kit import running, summary
 
-    check_targets([given["junit"]], filter(None, [given["vectors"], *given["command"]]))
+    read = [given["vectors"], given["rule"], *given["like"], *given["command"]]
+    check_targets([given["junit"], given["report"]], filter(None, read))
     settings = {
         name: given[name]
         for name in (
@@ -91,10 +103,11 @@ def conform(**given: Any) -> None:
         given["command"],
         _rule(given),
         progress=lambda problems: progress(problems, "problem"),
+        like=given["like"] or None,
         **settings,
     )
-    if given["junit"]:
-        write_files({given["junit"]: summary.junit(run).encode()})
+    outputs = {given["junit"]: summary.junit, given["report"]: summary.report}
+    write_files({path: written(run).encode() for path, written in outputs.items() if path})
     if given["output"] == "json":
         show(json_text(summary.document(run)) + "\n")
     else:
@@ -107,10 +120,23 @@ def conform(**given: Any) -> None:
 @click.option(
     "--bounds", is_flag=True, help="With --rule, include the vectors that set min_seats and max_seats."
 )
+@_like_option
+@click.option("--examples", type=click.IntRange(0), metavar="N", help="With --like, how far to search (500).")
+@click.option("--seed", type=int, help="With --like, the seed of the other votes (0).")
 def vectors(**given: Any) -> None:
     """Print the test vectors as JSON: those of one rule, or of all."""
-    from seatproof.kit.vectors import export
+    from seatproof.kit.like import like_of
+    from seatproof.kit.vectors import export, export_like
 
+    examples, seed = given["examples"], given["seed"]
+    if given["like"] and given["bounds"]:
+        raise click.UsageError("--like keeps the election's own rows. Leave out --bounds")
+    if given["like"]:
+        like, _ = like_of(given["like"], _rule(given), seed or 0)
+        show(json_text(export_like(like, 500 if examples is None else examples)) + "\n")
+        return
+    if examples is not None or seed is not None:
+        raise click.UsageError("--examples and --seed go with --like")
     chosen = _rule(given) if given["rule"] or any(given[option] for option in OPTIONS) else None
     show(json_text(export(chosen, given["bounds"])) + "\n")
 

@@ -118,6 +118,8 @@ def _caveats_left_out(document: Json, found: Found) -> Iterator[str]:
 def question_from(document: Json, inputs: Sequence[io.BytesIO], own: Rule | None, files: Files) -> Found:
     """The inputs must give the certificate's question. `files` are those of its folder, if it has one."""
     votes, further = inputs[: len(document["inputs"])], inputs[len(document["inputs"]) :]
+    for file in votes:
+        file.seek(0)
     election = read_as_recorded(document, list(votes))
     election = replace(election, title=document.get("title", ""), author=document.get("author", ""))
     rule = _rule_as_given(document, own, files)

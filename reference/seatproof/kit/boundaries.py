@@ -136,12 +136,12 @@ def three_sides(tracer: Tracer, boundary: Boundary, point: Fraction, factor: int
     again = _between(line, before or at, after or at)
     if at is None or again is None or again.site != boundary.site or not again.turns_a_seat:
         return {}
-    low, high = side_names(again)
+    low, high = side_names(again.before, again.after)
     return {side: trace for side, trace in ((low, before), ("at", at), (high, after)) if trace}
 
 
-def side_names(boundary: Boundary) -> tuple[str, str]:
+def side_names(first: Trace, second: Trace) -> tuple[str, str]:
     """Of before and after. More pass a test above its boundary, and in a race it is the gaining ballot's side."""
-    place = parting(boundary.before, boundary.after) or 0
-    before, after = (sum(trace.answers[place][1].values()) for trace in (boundary.before, boundary.after))
+    place = parting(first, second) or 0
+    before, after = (sum(trace.answers[place][1].values()) for trace in (first, second))
     return ("above", "below") if before > after else ("below", "above")

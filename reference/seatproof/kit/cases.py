@@ -97,7 +97,8 @@ class Cases:
             if also_huge:
                 yield from cases(three_sides(self.tracer, boundary, point, PAST_A_DOUBLE), "huge")
         # A rounded quota can keep a boundary from scaling. Then there are just its two sides.
-        yield from cases(small or dict(zip(side_names(boundary), (boundary.before, boundary.after))), "small")
+        both = boundary.before, boundary.after
+        yield from cases(small or dict(zip(side_names(*both), both)), "small")
 
     def _with_blank_votes(self, boundary: Boundary) -> Boundary:
         """Now and then. Where a statute leaves them out of a base, a program that counts them then fails."""

@@ -76,12 +76,12 @@ def _one_vote_away(fault: Fault, rule: Rule) -> Iterator[list[str]]:
                 yield [first.article, *(site.article for site in tests if own.at(site) != other.at(site))]
 
 
-def explained(fault: Fault, rule: Rule, suspected: Counter[str]) -> Fault:
+def explained(fault: Fault, rule: Rule, suspected: Counter[str], looks_around: bool = True) -> Fault:
     """With the article, and the working. A program that gave no answer has departed nowhere."""
     if fault.answered is None:
         return fault
     counted = _audited(fault, rule)
-    articles = [*_first_broken(fault, counted), *_crossed(fault, rule)]
+    articles = [*_first_broken(fault, counted), *(_crossed(fault, rule) if looks_around else ())]
     working = [
         joined([f"{n}. ", step.text, " [", step.source, "]"], "") for n, step in enumerate(counted.steps, 1)
     ]

@@ -35,6 +35,10 @@ def has_no_votes(contest: Contest) -> bool:
     return not any(ballots(contest).values())
 
 
+def is_realistic(contest: Contest) -> bool:
+    return not is_huge(contest) and not has_no_votes(contest)
+
+
 def character(fault: Fault) -> Character:
     houses = {sum(outcome) for outcome in fault.lawful}
     return Character(

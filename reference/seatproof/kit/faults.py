@@ -61,9 +61,8 @@ def outcomes_in(reply: object, size: int) -> list[Seats]:
 def judge(lawful: set[Seats], answered: set[Seats], one_outcome: bool) -> Kind | None:
     if answered == lawful or (one_outcome and answered and answered <= lawful):
         return None
-    if not answered and not any(
-        map(any, lawful)
-    ):  # Where every seat is vacant, either says that no one sits.
+    is_all_vacant = not any(map(any, lawful))
+    if is_all_vacant and not answered:  # Either says that no one sits.
         return None
     if not lawful:
         return "unsolvable but answered"
@@ -91,6 +90,8 @@ class Fault:
     # Where the program first departs from the law, and the law's working on this example.
     article: str = ""
     working: Sequence[str] = ()
+    # Of the problems on which the program gave no answer, how many there were for each cause.
+    causes: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def count(self) -> int:
@@ -111,6 +112,16 @@ class Run:
     unbuilt: Sequence[tuple[Contest, str]] = ()
     # The articles that only --candidates tests.
     for_candidates: Sequence[str] = ()
+    # What was tested, and with which options.
+    program: Mapping[str, Any] = field(default_factory=dict)
+    options: Mapping[str, Any] = field(default_factory=dict)
+    # Each waiver that was given, with the faults that it let pass.
+    waivers: Mapping[str, int] = field(default_factory=dict)
+    # Of the problems that each article decided, those with a fault, and those whose fault was waived.
+    failed_articles: Mapping[str, int] = field(default_factory=dict)
+    waived_articles: Mapping[str, int] = field(default_factory=dict)
+    # Every problem with some votes, and with no huge ones, was asked and rightly answered.
+    is_right_where_realistic: bool = False
 
     @property
     def untested(self) -> list[str]:
@@ -119,4 +130,8 @@ class Run:
 
     @property
     def passed(self) -> bool:
-        return not self.faults and not self.stopped
+        return not self.faults and not self.stopped and not self.is_mostly_waived
+
+    @property
+    def is_mostly_waived(self) -> bool:
+        return 2 * self.waived > self.problems

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import re
 import shlex
@@ -10,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import replace
+from hashlib import sha256
 from numbers import Integral, Real
 from time import monotonic
 from typing import Any
@@ -18,100 +18,50 @@ from seatproof.common.exact import seat_count
 from seatproof.common.sequences import is_collection, sequence
 from seatproof.count.replaying import Json
 from seatproof.election.contest import Contest
-from seatproof.election.records import problem_json
 from seatproof.errors import InputError
 from seatproof.kit import summary
 from seatproof.kit.cases import Case, Cases
 from seatproof.kit.departures import explained, suspects
-from seatproof.kit.examples import character, distinct, has_no_votes, is_huge, shrunk
+from seatproof.kit.examining import Asked, Examiner, causes_of, key_of
+from seatproof.kit.examples import character, distinct, is_realistic, shrunk
 from seatproof.kit.faults import (
-    HUGE_VOTES,
     KINDS,
-    NO_VOTES,
     WAIVERS,
     Fault,
     Kind,
-    NoAnswer,
     Run,
-    judge,
-    outcomes_in,
 )
-from seatproof.kit.judging import lawful
+from seatproof.kit.like import Like, like_of
 from seatproof.kit.outline import outline
 from seatproof.kit.reduction import size
 from seatproof.kit.subjects import Command, Function
 from seatproof.kit.vectors import load, stored_cases
-from seatproof.readers.content.sources import Path, path_of
+from seatproof.questions.results import Contests
+from seatproof.readers.content.sources import Path, path_of, read_bytes
 from seatproof.registry.rule import Rule
-from seatproof.registry.rules import as_rule, law_of, rule_json
+from seatproof.registry.rules import as_rule, law_of
 from seatproof.tell.tables import table_csv
 
 Implementation = Callable[[Json], object] | Sequence[str] | Path
 Named = tuple[str, Case]
+Progress = Callable[[Sequence[Named]], Iterable[Named]]
 
-# The run stops after so many faults of a kind that costs a wait or a restart.
-GIVE_UP: dict[Kind, int] = {"hang": 3, "crash": 25, "malformed reply": 10}
 SHRINKING_SECONDS = 8
 
 
-class _Examiner:
-    """Asks each problem once, so that a program that answers at random still looks the same to the shrinker."""
-
-    def __init__(self, subject: Command | Function, rule: Rule, one_outcome: bool, waivers: set[str]) -> None:
-        self.waivers, self.waived = waivers, 0
-        self.subject, self.rule, self.one_outcome = subject, rule, one_outcome
-        self.known: dict[str, Fault | None] = {}
-        self.asked = 0
-        self.setbacks: Counter[Kind] = Counter()
-        self.deadline: float | None = None
-        self.decided: Counter[str] = Counter()
-        self.unbuilt: list[tuple[Contest, str]] = []
-
-    def fault(self, contest: Contest, turns_on: str = "") -> Fault | None:
-        key = _key(contest)
-        if key not in self.known and (self.deadline is None or monotonic() < self.deadline):
-            fault = self._ask(contest, turns_on)
-            sorts = {
-                fault and fault.kind,
-                has_no_votes(contest) and NO_VOTES,
-                is_huge(contest) and HUGE_VOTES,
-            }
-            is_waived = bool(fault and sorts & self.waivers)
-            self.known[key], self.waived = None if is_waived else fault, self.waived + is_waived
-        return self.known.get(key)
-
-    def _ask(self, contest: Contest, turns_on: str) -> Fault | None:
-        try:
-            answer = lawful(contest, self.rule)
-        except InputError as error:
-            self.unbuilt.append((contest, str(error)))
-            return None
-        if answer is None:
-            return None
-        self.asked += 1
-        self.decided.update(dict.fromkeys(filter(None, [*answer.articles, turns_on]), 1))
-        try:
-            reply = self.subject.ask({"id": self.asked, "rule": rule_json(self.rule)} | problem_json(contest))
-            answered = outcomes_in(reply, len(contest.entries))
-        except NoAnswer as silence:
-            self.setbacks[silence.kind] += not silence.in_step
-            return Fault(silence.kind, contest, answer.outcomes, None, silence.detail)
-        kind = judge(set(answer.outcomes), set(answered), self.one_outcome)
-        return None if kind is None else Fault(kind, contest, answer.outcomes, answered)
-
-
-def _key(contest: Contest) -> str:
-    return json.dumps(problem_json(contest))
-
-
-def _examples(examiner: _Examiner, kind: Kind, suspected: Counter[str]) -> list[Fault]:
+def _examples(examiner: Examiner, faults: list[Fault], suspected: Counter[str]) -> list[Fault]:
     found = []
-    for fault in distinct(fault for fault in examiner.known.values() if fault and fault.kind == kind):
+    for fault in distinct(faults):
         examiner.deadline = monotonic() + SHRINKING_SECONDS / 2
         found.append(shrunk(fault, examiner.fault))
-        if kind == "hang":
+        if fault.kind == "hang":
             break
     return [explained(fault, examiner.rule, suspected) for fault in distinct(found)]
+
+
+def _real_examples(examiner: Examiner, faults: list[Fault]) -> list[Fault]:
+    """A smaller table would be of another shape."""
+    return [explained(fault, examiner.rule, Counter(), looks_around=False) for fault in faults[:1]]
 
 
 def problems_for(vectors: list[Case], cases: Cases, examples: int, large: bool) -> list[Named]:
@@ -121,13 +71,17 @@ def problems_for(vectors: list[Case], cases: Cases, examples: int, large: bool) 
         # Vectors for slips are added from time to time, and must not change what a seed gives.
         made = cases.made(examples, [case.contest for case in vectors if "slip" not in case.flags], large)
         named += [("generated", case) for case in made]
+    return sorted(each_once(named), key=lambda problem: not is_realistic(problem[1].contest))
+
+
+def each_once(named: Iterable[Named]) -> list[Named]:
     found: dict[str, Named] = {}
     for source, case in named:
-        found.setdefault(_key(case.contest), (source, case))
-    return sorted(found.values(), key=lambda problem: is_huge(problem[1].contest))
+        found.setdefault(key_of(case.contest), (source, case))
+    return list(found.values())
 
 
-def _articles(cases: Cases, decided: Counter[str]) -> dict[str, int]:
+def _articles(cases: Cases | Like, decided: Counter[str]) -> dict[str, int]:
     """A method cites no act, and has only the steps that its options lead to."""
     law = law_of(cases.rule)
     cited = [] if law.is_method else outline(law).articles
@@ -140,6 +94,8 @@ def _with_numbers_in_order(article: str) -> str:
 
 
 def _no_problem(rule: Rule, refusals: Sequence[tuple[Contest, str]]) -> InputError:
+    if not refusals:
+        return InputError(f"the kit can't build a problem for {rule.name}: each has too many outcomes")
     contest, why = refusals[0]
     return InputError(
         f"the kit can't build a problem for {rule.name}: {why}. Put a table that the law can count beside its "
@@ -147,11 +103,11 @@ def _no_problem(rule: Rule, refusals: Sequence[tuple[Contest, str]]) -> InputErr
     )
 
 
-def _waivers(given: Any) -> set[str]:
+def _waivers(given: Any) -> list[str]:
     names = {str(name).replace(" ", "-") for name in (given if is_collection(given) else [given])}
     if unknown := names - set(WAIVERS):
         raise InputError(f"{min(unknown)!r} can't be waived. These can: {', '.join(WAIVERS)}")
-    return {name.replace("-", " ") for name in names}
+    return sorted(names)
 
 
 def _words(command: Any) -> list[str]:
@@ -177,28 +133,48 @@ def conform(
     bounds: bool = False,
     large: bool = False,
     vectors: Path | None = None,
-    progress: Callable[[Sequence[Named]], Iterable[Named]] = iter,
+    progress: Progress = iter,
     waive: str | Iterable[str] = (),
     candidates: bool = False,
+    like: Contests | None = None,
 ) -> Run:
-    """Test a function from a problem to its outcomes, or a command."""
+    """Test a function from a problem to its outcomes, or a command. With `like`, only in that election's shape."""
     chosen, examples = as_rule(rule), int(seat_count(examples, "examples"))
     if not isinstance(timeout, Real) or not 0 < float(timeout) <= 86400 or not isinstance(seed, Integral):
         raise InputError(
             "the timeout is a number of seconds, above 0 and at most 86400, and the seed a whole number"
         )
     timeout, seed, waivers = float(timeout), int(seed), _waivers(waive)
-    given = load(path_of(vectors), chosen, bounds) if vectors else stored_cases(chosen, bounds)
+    if like is not None and (vectors or bounds or candidates or large):
+        raise InputError(
+            "--like keeps the election's rows. Leave out --vectors, --bounds, --candidates and --large"
+        )
     subject = (
         Function(implementation, timeout)
         if callable(implementation)
         else Command(_words(implementation), timeout)
     )
-    cases = Cases(chosen, seed, bounds, candidates)
-    problems = problems_for(given, cases, examples, large)
+    options: Json = {"one_outcome": one_outcome, "timeout": timeout, "examples": examples, "seed": seed}
+    options |= {"bounds": bounds, "candidates": candidates, "large": large, "waive": waivers}
+    options |= {"vectors": _file_json(path_of(vectors)) if vectors else None, "like": None}
+    cases: Cases | Like
+    if like is None:
+        given = load(path_of(vectors), chosen, bounds) if vectors else stored_cases(chosen, bounds)
+        cases = Cases(chosen, seed, bounds, candidates)
+        problems = problems_for(given, cases, examples, large)
+    else:
+        cases, files = like_of(like, chosen, seed)
+        options["like"] = [{"name": file.name, "sha256": file.sha256} for file in files]
+        problems = each_once((case.name, case) for case in cases.made(examples))
+    program = subject.identity()
     with closing(subject):
-        run = _examined(_Examiner(subject, chosen, one_outcome, waivers), progress(problems), cases, seed)
-    return run if candidates else _with_articles_set_aside(run, cases)
+        run = _examined(Examiner(subject, cases.rule, one_outcome, waivers), problems, progress, cases)
+    run = replace(run, seed=seed, program=program, options=options)
+    return _with_articles_set_aside(run, cases) if isinstance(cases, Cases) and not candidates else run
+
+
+def _file_json(path: str) -> Json:
+    return {"name": os.path.basename(path), "sha256": sha256(read_bytes(path)).hexdigest()}
 
 
 def _with_articles_set_aside(run: Run, cases: Cases) -> Run:
@@ -214,37 +190,57 @@ def _with_articles_set_aside(run: Run, cases: Cases) -> Run:
     return replace(run, for_candidates=further)
 
 
-def _examined(examiner: _Examiner, problems: Iterable[Named], cases: Cases, seed: int) -> Run:
+def _examined(examiner: Examiner, problems: list[Named], progress: Progress, cases: Cases | Like) -> Run:
     sources: dict[Kind, list[str]] = {}
-    rule, stopped = examiner.rule, None
-    for source, case in problems:
+    done = 0
+    for source, case in progress(problems):
         if fault := examiner.fault(case.contest, case.article):
             sources.setdefault(fault.kind, []).append(source)
-        if spent := [kind for kind, limit in GIVE_UP.items() if examiner.setbacks[kind] >= limit]:
-            stopped = f"stopped early, after {GIVE_UP[spent[0]]} faults of the kind {spent[0]!r}"
+        done += 1
+        if examiner.reason_to_stop():
             break
-    refusals = cases.tracer.refusals
     if not examiner.asked:
-        raise _no_problem(rule, [*examiner.unbuilt, *((contest, why) for contest, why, _ in refusals)])
-    unbuilt = [*examiner.unbuilt, *((contest, why) for contest, why, is_a_fault in refusals if is_a_fault)]
-    unbuilt.sort(key=lambda pair: size(pair[0]))
-    run = Run(
-        rule,
-        seed,
-        examiner.asked,
-        (),
-        stopped,
-        examiner.waived,
-        _articles(cases, examiner.decided),
-        unbuilt,
-    )
+        refusals = [(contest, why) for contest, why, _ in cases.tracer.refusals]
+        raise _no_problem(examiner.rule, [*examiner.unbuilt, *refusals])
+    run = _tallied(examiner, cases, left=[case.contest for _, case in problems[done:]])
 
-    suspected, faults = suspects(filter(None, examiner.known.values()), rule), []
+    found, faults = examiner.faults(), []
+    suspected = suspects(found, examiner.rule) if isinstance(cases, Cases) else Counter()
     for kind in (kind for kind in KINDS if kind in sources):
-        worst, *others = _examples(examiner, kind, suspected)
-        faults.append(replace(worst, found_by=Counter(sources[kind]), others=others))
+        own = [fault for fault in found if fault.kind == kind]
+        worst, *others = (
+            _examples(examiner, own, suspected) if isinstance(cases, Cases) else _real_examples(examiner, own)
+        )
+        faults.append(replace(worst, found_by=Counter(sources[kind]), others=others, causes=causes_of(own)))
     # What needs huge votes, or none at all, comes last.
     return replace(run, faults=sorted(faults, key=lambda fault: character(fault)[:2]))
+
+
+def _tallied(examiner: Examiner, cases: Cases | Like, left: list[Contest]) -> Run:
+    """Before any fault is made smaller, which asks more problems. Those that are `left` were never asked."""
+    asked = list(examiner.asked.values())
+    waived = [one for one in asked if one.waiver]
+    failed = [one for one in asked if one.fault and not one.waiver]
+    not_shown_right = [*left, *(one.fault.contest for one in asked if one.fault)]
+    faulty = [(contest, why) for contest, why, is_a_fault in cases.tracer.refusals if is_a_fault]
+    return Run(
+        examiner.rule,
+        seed=0,
+        problems=len(asked),
+        faults=(),
+        stopped=examiner.reason_to_stop(),
+        waived=len(waived),
+        articles=_articles(cases, _by_article(asked)),
+        unbuilt=sorted([*examiner.unbuilt, *faulty], key=lambda pair: size(pair[0])),
+        waivers={name: sum(one.waiver == name for one in waived) for name in examiner.waivers},
+        failed_articles=_by_article(failed),
+        waived_articles=_by_article(waived),
+        is_right_where_realistic=not any(map(is_realistic, not_shown_right)),
+    )
+
+
+def _by_article(asked: Iterable[Asked]) -> Counter[str]:
+    return Counter(article for one in asked for article in one.articles)
 
 
 def assert_conforms(implementation: Implementation, rule: Rule | str, **settings: Any) -> None:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from hashlib import file_digest
 from queue import Empty, Queue
 from typing import IO
 
@@ -28,6 +30,11 @@ class Command:
     def __init__(self, words: Sequence[str], timeout: float) -> None:
         self.words, self.timeout = list(words), timeout
         self._child: subprocess.Popen[bytes] | None = None
+
+    def identity(self) -> Json:
+        """The files that the command names. What they load in their turn can't be known."""
+        paths = [shutil.which(self.words[0]) or self.words[0], *self.words[1:]]
+        return {"command": self.words, "files": _hashed(zip(self.words, paths))}
 
     def _start(self) -> subprocess.Popen[bytes]:
         pipe = subprocess.PIPE
@@ -112,6 +119,17 @@ class Command:
         return reply["outcomes"]
 
 
+def _hashed(files: Iterable[tuple[str, str]]) -> list[Json]:
+    """Of names with their paths, those that are files which can be read."""
+    found = []
+    for name, path in dict(files).items():
+        with suppress(OSError, ValueError):
+            if os.path.isfile(path):
+                with open(path, "rb") as file:
+                    found.append({"name": name, "sha256": file_digest(file, "sha256").hexdigest()})
+    return found
+
+
 def _converse(child: subprocess.Popen[bytes], requests: Queue[bytes], replies: Queue[bytes]) -> None:
     """One line out for each line in. A flood of output just fills the pipe."""
     assert child.stdin and child.stdout
@@ -137,6 +155,11 @@ class Function:
 
     def __init__(self, function: Callable[[Json], object], timeout: float) -> None:
         self.function, self.timeout = function, timeout
+
+    def identity(self) -> Json:
+        source = getattr(getattr(self.function, "__code__", None), "co_filename", "")
+        name = getattr(self.function, "__qualname__", type(self.function).__qualname__)
+        return {"command": [name], "files": _hashed([(os.path.basename(source), source)])}
 
     def close(self) -> None:
         """A function leaves nothing running."""

@@ -22,7 +22,9 @@ from seatproof.election.records import contest_from, problem_json
 from seatproof.errors import InputError
 from seatproof.evidence.corrections import CORRECTIONS
 from seatproof.kit.cases import Case, Cases
+from seatproof.kit.examining import named_problem
 from seatproof.kit.judging import lawful
+from seatproof.kit.like import Like
 from seatproof.questions.tables.preparation import prepare
 from seatproof.readers.content.encodings import decode
 from seatproof.readers.content.sources import read_bytes
@@ -55,6 +57,10 @@ FLAGS = {
     "slip": "Added because a small wrong edit to the law shows on this table, and on few others.",
     "house": "The house is beside a number that the law compares with. Finds a condition that is out by one.",
     "real-size": "A house of real size, with ordinary votes.",
+}
+LIKE_FLAGS = {
+    "real-votes": "The election as it was counted.",
+    "swing": "Other votes that could have been cast in the same districts, for the same parties.",
 }
 
 
@@ -108,7 +114,7 @@ def derived_cases(cases: Cases) -> Iterator[Case]:
 
 def named(case: Case) -> Case:
     """By its problem's hash, so that one name is never given to two problems."""
-    digest = sha256(json.dumps(problem_json(case.contest), sort_keys=True).encode()).hexdigest()
+    digest = sha256(json.dumps(named_problem(case.contest), sort_keys=True).encode()).hexdigest()
     return case._replace(name=f"{case.name}-{digest[:8]}")
 
 
@@ -116,7 +122,8 @@ def record_of(case: Case, chosen: Rule) -> Json:
     about = {"name": case.name, "comment": case.comment, "flags": list(case.flags)}
     place = {"article": case.article, "side": case.side} if case.side else {}
     key = key_of(rule_json(chosen), case.name)
-    return {"key": key} | about | place | {"rule": rule_json(chosen)} | problem_json(case.contest)
+    district = {"contest": case.contest.name} if case.contest.name else {}
+    return {"key": key} | about | place | {"rule": rule_json(chosen)} | district | problem_json(case.contest)
 
 
 def key_of(rule: Json, name: str) -> str:
@@ -135,12 +142,22 @@ def export(chosen: Rule | None, bounds: bool) -> Json:
         found = [(rule, _case_of(vector, rule)) for rule, vector in pairs]
     else:
         found = [(as_stored(chosen), case) for case in _cases_to_export(chosen, bounds)]
+    return _exported(found, FLAGS)
+
+
+def export_like(like: Like, examples: int) -> Json:
+    return _exported(
+        [(as_stored(like.rule), named(case)) for case in like.made(examples)], FLAGS | LIKE_FLAGS
+    )
+
+
+def _exported(found: list[tuple[Rule, Case]], flags: Mapping[str, str]) -> Json:
     vectors: dict[str, Json] = {}
     for rule, case in found:
         if answer := lawful(case.contest, rule):
             record: Json = record_of(case, rule) | {"outcomes": list(map(list, answer.outcomes))}
             vectors.setdefault(record["key"], {"id": len(vectors) + 1} | record)
-    return {"format": FORMAT, "flags": FLAGS, "vectors": list(vectors.values())}
+    return {"format": FORMAT, "flags": flags, "vectors": list(vectors.values())}
 
 
 def _cases_to_export(chosen: Rule, bounds: bool) -> list[Case]:
@@ -168,7 +185,7 @@ def load(path: str, chosen: Rule, bounds: bool) -> list[Case]:
     places = _places_for(wanted, numbered) or _places_for(replace(wanted, edition=""), numbered)
     cases = []
     for number, (where, vector) in enumerate(numbered.items(), 1):
-        contest = contest_of(vector | {"name": ""}, where)
+        contest = replace(contest_of(vector | {"name": ""}, where), name=str(vector.get("contest", "")))
         if where in places and (bounds or not needs_bounds(contest, chosen)):
             contest = prepare(contest, chosen).given
             _check_outcomes(vector.get("outcomes"), contest, chosen, where)

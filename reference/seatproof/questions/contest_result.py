@@ -137,11 +137,11 @@ class ContestResult:
         return mismatch(self.fillings.law, self.contest, self.official, self.ranges, self.shown, self.steps)
 
     @property
-    def departure(self) -> Departure | None:
-        """Where a step can be blamed for a mismatch."""
+    def departures(self) -> list[Departure]:
+        """The steps that say why the official result is wrong."""
         if not (self.mismatch and self.mismatch.step and self.official and self.shown):
-            return None
-        return Departure(self.official, self.shown, self.mismatch.step)
+            return []
+        return Departure(self.official, self.shown, self.mismatch.step).with_the_other_side(self.steps)
 
     def has_name(self, name: str) -> bool:
         return any(name in (entry.party, entry.list_name, entry.candidate) for entry in self.contest.entries)

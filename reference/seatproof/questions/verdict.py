@@ -114,6 +114,8 @@ def mismatch(
     if broken and shown:
         blamed = _blamed(law, broken, official, shown)
         blamed = _clause_after(blamed, steps, official, shown) or blamed
+    elif shown and len(decided) == len(official):
+        blamed = _clause_naming_a_wrong_seat(steps, official, shown)
     return Mismatch(
         [index for index in decided if official[index] < fewest[index]],
         [index for index in decided if official[index] > most[index]],
@@ -128,14 +130,21 @@ def _clause_after(
     decisions = [step for step in blamed.steps if isinstance(step, Decision)]
     if not decisions or any(step.choice.seats_in(official) != step.seats for step in decisions):
         return None
+    return _clause_naming_a_wrong_seat(paragraphs[paragraphs.index(blamed) + 1 :], official, shown)
 
+
+def _clause_naming_a_wrong_seat(
+    paragraphs: Sequence[Paragraph], official: Seats, shown: Seats
+) -> Paragraph | None:
     def names_a_wrong_seat(step: Step) -> bool:
-        named = step.figures.values() if isinstance(step, Note) else ()
+        figures = step.figures.values() if isinstance(step, Note) else ()
+        named = [who for figure in figures for who in (figure if isinstance(figure, list) else [figure])]
         rows = [row for who in named if isinstance(who, Contender) for row in who.rows]
         return any(official[row.index] != shown[row.index] for row in rows)
 
-    later = paragraphs[paragraphs.index(blamed) + 1 :]
-    return next((paragraph for paragraph in later if any(map(names_a_wrong_seat, paragraph.steps))), None)
+    return next(
+        (paragraph for paragraph in paragraphs if any(map(names_a_wrong_seat, paragraph.steps))), None
+    )
 
 
 def _is_broken(step: Step, official: Seats, shown: Seats) -> bool:

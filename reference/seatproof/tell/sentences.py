@@ -121,7 +121,7 @@ def whose_seats(result: ContestResult) -> str:
     spare = {row: official[row] - result.ranges[1][row] for row in found.too_many}
 
     def names(seats: dict[int, int]) -> str:
-        is_plain = len(seats) == 1 or set(seats.values()) == {1}
+        is_plain = set(seats.values()) == {1}
         each = (
             entries[row].label if is_plain else joined([entries[row].label, f"({n})"])
             for row, n in seats.items()
@@ -132,7 +132,7 @@ def whose_seats(result: ContestResult) -> str:
     if n and n == m:
         return plural(
             "The seat belongs to {short}, not to {over}.",
-            "{n} seats belong to {short}, not to {over}.",
+            "The seats belong to {short}, not to {over}.",
             n,
             **who,
         )
@@ -142,16 +142,17 @@ def whose_seats(result: ContestResult) -> str:
 
 
 def who_and_why(result: ContestResult) -> str:
-    if (departure := result.departure) is None:
-        return whose_seats(result)
-    why = reason(departure, result.counted.law)
-    return joined([whose_seats(result), why, joined(["[", departure.paragraph.source, "]"], "")])
+    whys = (
+        joined([reason(one, result.counted.law), " [", one.paragraph.source, "]"], "")
+        for one in result.departures
+    )
+    return joined([whose_seats(result), *whys])
 
 
 def working_of(result: ContestResult) -> list[Paragraph]:
-    """With those who are short or over marked in the deciding step."""
-    departure = result.departure
-    return [marked(departure) if departure and step is departure.paragraph else step for step in result.steps]
+    """With those who are short or over marked in the deciding steps."""
+    deciding = {id(one.paragraph): marked(one) for one in result.departures}
+    return [deciding.get(id(step), step) for step in result.steps]
 
 
 def mismatch_lines(result: ContestResult) -> Iterator[str]:

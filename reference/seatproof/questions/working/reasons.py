@@ -16,6 +16,7 @@ from seatproof.questions.working.figures import matrix_divisors
 from seatproof.questions.working.paragraphs import Paragraph
 from seatproof.questions.working.phrases import Table, score_name, ties
 from seatproof.questions.working.quotients import Quotients
+from seatproof.solve.divisor import Apportionment
 from seatproof.solve.outcomes import Seats
 from seatproof.solve.witnesses import apportionment
 
@@ -36,6 +37,18 @@ class Departure(NamedTuple):
         over = [place for place, excess in excesses if excess > 0]
         short = [place for place, excess in excesses if excess < 0 and step.seats[place]]
         return over[:1] + short[:1]
+
+    def names_one_who_is_over(self) -> bool:
+        decisions = [step for step in self.paragraph.steps if isinstance(step, kinds.Decision)]
+        return any(self.excess(who) > 0 for step in decisions for who in step.choice.contenders)
+
+    def with_the_other_side(self, working: Sequence[Paragraph]) -> list[Departure]:
+        """Whoever is over may have had no part in the deciding step. Then their own step is added."""
+        if not any(isinstance(step, kinds.Decision) for step in self.paragraph.steps):
+            return [self]
+        others = (self._replace(paragraph=paragraph) for paragraph in (self.paragraph, *working))
+        other = next(filter(Departure.names_one_who_is_over, others), self)
+        return [self] if other.paragraph is self.paragraph else [self, other]
 
 
 def reason(departure: Departure, law: Law) -> str:
@@ -103,7 +116,7 @@ def _averages(departure: Departure, step: kinds.Averages, pair: list[int], law: 
             yield say("{who} has no votes that take part.", who=who)
         elif is_over and seats >= shares.most[place]:
             yield say("{who} can take no more than {n:seat} here.", who=who, n=seats)
-        elif not is_over and seats <= shares.least[place]:
+        elif not is_over and not _is_earned(shares, place, seats, step.seats, last):
             yield say("{who} has {n:seat} here, whatever its quotients.", who=who, n=seats)
         elif law.about.rounds_quotients and quotients.divisors.quoted and not shares.tied:
             yield _rounded(who, shares.votes(place), quotients.divisors.quoted, seats)
@@ -119,6 +132,13 @@ def _averages(departure: Departure, step: kinds.Averages, pair: list[int], law: 
             )
         else:
             yield say("For seat no. {n}, {who} has {q}.", who=who, n=seats + 1, q=division(place, seats + 1))
+
+
+def _is_earned(shares: Apportionment, place: int, seat: int, seats: list[int], last: int | None) -> bool:
+    """Whether its quotient would win the seat, even if the seat is owed anyway."""
+    if last is None or not shares.signposts.powered(seat):
+        return False
+    return shares.quotient(place, seat) >= shares.quotient(last, seats[last])
 
 
 def _rounded(who: Contender, votes: Fraction, divisor: Fraction, seats: int) -> str:
@@ -159,7 +179,11 @@ def _remainders(step: kinds.Remainders, pair: list[int]) -> Iterator[str]:
 def _highest(step: kinds.Top, pair: list[int]) -> Iterator[str]:
     winning = [place for place, won in enumerate(step.seats) if won]
     last = min(winning, key=step.scores.__getitem__, default=pair[0])
-    compared = sorted({*pair, last}, key=step.scores.__getitem__, reverse=True)
+    losing = [
+        place for place, who in enumerate(step.choice.contenders) if who.can_win and not step.seats[place]
+    ]
+    runner_up = [max(losing, key=step.scores.__getitem__)] if losing and set(pair).isdisjoint(losing) else []
+    compared = sorted({*pair, last, *runner_up}, key=step.scores.__getitem__, reverse=True)
     places = places_to_tell_apart(step.scores[place] for place in compared)
 
     def standing(place: int) -> str:
