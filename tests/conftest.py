@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from seatproof.__main__ import main
+from tests.effort import IS_THOROUGH
 
 ROOT = Path(__file__).parents[1]
 
@@ -36,7 +37,10 @@ def forked(words):
 
 @pytest.fixture
 def run(tmp_path, monkeypatch):
-    """Run the command in an empty folder, which is also the current one. It must never show a traceback."""
+    """Run the command in an empty folder, which is also the current one. It must never show a traceback.
+
+    Under `make prove`, every folder that a test files must also verify.
+    """
     monkeypatch.chdir(tmp_path)
 
     def command(*words, status=0, stdin=None, **environment):
@@ -55,6 +59,9 @@ def run(tmp_path, monkeypatch):
         assert done.returncode in (status if isinstance(status, tuple) else [status]), (
             done.stdout + done.stderr
         )
+        if IS_THOROUGH and "--evidence" in words and done.returncode in (0, 1, 3, 5):
+            own_law = [word for word in words if word.endswith(".py")][:1]
+            command("verify", words[words.index("--evidence") + 1], *["--rule"] * len(own_law), *own_law)
         done.json = lambda: json.loads(done.stdout)
         return done
 

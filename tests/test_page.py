@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import socket
+import subprocess
 import zipfile
 from contextlib import closing
 from pathlib import Path
@@ -13,6 +14,7 @@ from pathlib import Path
 import pytest
 
 import seatproof
+from page.typed import option_typed
 from seatproof.common.words import say, spoken
 from seatproof.registry.rule import OF_EDITIONS
 from seatproof.registry.rules import OPTIONS
@@ -61,6 +63,14 @@ def counted(page):
     return said(page, "#headline")
 
 
+def validity(page, words):
+    page.locator("#checked:not([hidden]) #is-valid", has_text=words).wait_for()
+
+
+def whole_verdict(page):
+    return " ".join(page.inner_text("#verdict").split())
+
+
 def downloaded(page, name):
     with page.expect_download() as download:
         page.click(f'a[download="{name}"]')
@@ -98,7 +108,7 @@ def test_the_evidence_is_the_command_lines_byte_for_byte(page, run, table):
         page.select_option("#rule", rule)
         page.evaluate("document.querySelector('#corrections').open = true")
         page.fill("[name=seats]", seats)
-        assert counted(page) == Path(code, "README.txt").read_text(encoding="utf-8").splitlines()[0]
+        assert counted(page) in Path(code, "README.txt").read_text(encoding="utf-8").splitlines()[0]
         assert downloaded(page, "certificate.json") == Path(code, "certificate.json").read_bytes()
         archive = zipfile.ZipFile(io.BytesIO(downloaded(page, "evidence.zip")))
         assert {name: archive.read(name) for name in archive.namelist()} == {
@@ -111,18 +121,17 @@ def test_an_altered_certificate_or_input_is_rejected(page, run, table):
     run("audit", table(VOTES), "--rule", "divisor", "--seats", 5, "--evidence", "filed")
     page.click("a[href='#verify']")
     page.set_input_files("#certificate", "filed/certificate.json")
-    page.locator("#valid").wait_for()
+    validity(page, "input files were not checked")
     page.set_input_files("#inputs", "votes.csv")
-    page.locator("#valid-with-inputs").wait_for()
+    validity(page, "rests on these files")
     page.set_input_files("#inputs", table(VOTES.replace("900", "901"), "other.csv"))
-    page.locator("#invalid").wait_for()
+    validity(page, "NOT valid")
     page.click("#inputs-remove")
-    page.locator("#valid").wait_for()
+    validity(page, "input files were not checked")
     document = json.loads(Path("filed/certificate.json").read_text())
     document["contests"][0]["entries"][2]["votes"] = "9000"
     page.set_input_files("#certificate", table(json.dumps(document), "altered.json"))
-    page.locator("#invalid").wait_for()
-    assert not page.is_visible("#valid")
+    validity(page, "NOT valid")
 
 
 @in_the_browser
@@ -165,9 +174,9 @@ def test_the_second_view_takes_the_pages_own_zip(page, table):
     archive = table(downloaded(page, "evidence.zip"), "evidence.zip")
     page.click("a[href='#verify']")
     page.set_input_files("#certificate", archive)
-    page.locator("#valid-with-inputs").wait_for()
+    validity(page, "rests on these files")
     page.set_input_files("#certificate", table(VOTES))
-    assert "neither a certificate" in said(page, "#verify-error") and not page.is_visible("#invalid")
+    assert "neither a certificate" in said(page, "#verify-error") and not page.is_visible("#checked")
 
 
 @in_the_browser
@@ -273,7 +282,7 @@ def test_a_dispute_is_asked_answered_and_verified(page, table):
     archive = table(downloaded(page, "evidence.zip"), "evidence.zip")
     page.click("a[href='#verify']")
     page.set_input_files("#certificate", archive)
-    assert "1 could-change" in said(page, "#details")
+    assert "the seats could change" in said(page, "#summary")
 
 
 @in_the_browser
@@ -296,7 +305,7 @@ def test_a_budget_is_of_whole_ballots_wherever_they_count(page, table):
         (contest, *others) = json.loads(downloaded(page, "certificate.json"))["contests"]
         answers = {one["dispute"]["answer"] for one in (contest, *others)}
         assert ("could-change" in answers) == (asking.answer == "could-change") and "undecided" not in answers
-        assert ("This is proved" in said(page, "#headline")) == (asking.answer == "cannot-change"), asking
+        assert ("This is proved" in whole_verdict(page)) == (asking.answer == "cannot-change"), asking
 
 
 def offered(page, name):
@@ -331,14 +340,15 @@ def test_a_petition_is_put_together_from_lists_with_no_file_typed(page, run, tab
     page.fill("#change-rows [name=entry]", "North · A")
     page.fill("#change-rows [name=votes]", "-3")
     assert "B could have more seats" in answered(page)
-    assert "give its verdict" in run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip")).stdout
+    assert "are the same" in run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip")).stdout
 
     page.click("#budget-rows button")
     page.select_option("#change-rows [name=kind]", "void")
     assert not page.is_visible("#change-rows [name=votes]")
     page.select_option("#goal-kind", "majority")
     page.check("#majority [value=A]")
-    assert "As counted, 4 of 4 do. Afterwards, 1 of 4 do." in answered(page)
+    answered(page)
+    assert "As counted, 4 of 4 do. Afterwards, 1 of 4 do." in whole_verdict(page)
 
 
 @in_the_browser
@@ -349,8 +359,8 @@ def test_the_stations_are_reconciled_and_their_evidence_verifies(page, run, tabl
     page.select_option("#rule", "divisor")
     page.click("#reconcile-stations")
     headline = said(page, "#result:not([hidden]) #headline")
-    assert "could change the seats" in headline and "Count again: 1." in headline
-    assert "give its verdict" in run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip")).stdout
+    assert "could change the seats" in headline and "Count again: 1." in whole_verdict(page)
+    assert "are the same" in run("verify", table(downloaded(page, "evidence.zip"), "evidence.zip")).stdout
 
 
 @in_the_browser
@@ -371,7 +381,7 @@ def test_the_tutorial_can_be_followed_by_its_words(page, table):
     archive = table(downloaded(page, "evidence.zip"), "evidence.zip")
     page.get_by_role("link", name="Verify a certificate").click()
     page.set_input_files("#certificate", archive)
-    page.locator("#valid-with-inputs").wait_for()
+    validity(page, "rests on these files")
 
 
 @in_the_browser
@@ -424,7 +434,7 @@ def test_an_authoritys_files_choose_their_law_and_give_the_command_lines_verdict
     assert page.input_value("#rule") == rule
     election = seatproof.read(files)
     result = (seatproof.allocate if rule == "poland-sejm" else seatproof.audit)(election, rule)
-    assert counted(page) == plain_headline(result)
+    assert counted(page) == plain_headline(result).sentence
 
 
 @in_the_browser
@@ -506,3 +516,147 @@ def test_a_described_law_is_taken_from_its_file_and_a_fault_is_named(page, run, 
     assert "is lawful" in counted(page)
     page.get_by_label("Share of the seats").fill("70%")
     assert "stage 3 (parity)" in said(page, "#describe-error")
+
+
+ALMERIA = "Escaños;Partido;Votos;Electos\n3;PP;90.000;2\n3;Vox;43.841;0\n3;Sumar;21.544;1\n3;(blank);900;0"
+
+
+@in_the_browser
+def test_who_and_why_are_in_view_on_a_phone_and_can_be_copied(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.select_option("#language", "es")
+    page.fill("#pasted", ALMERIA)
+    page.select_option("#rule", "spain-congress")
+    counted(page)
+    reason = page.locator("#below li").first
+    assert 0 < reason.bounding_box()["y"] < 740 - reason.bounding_box()["height"]
+    assert "(en blanco)" in page.inner_text("#rows")
+    tables = (
+        "[...document.querySelectorAll('.scroll')].filter(it => it.scrollWidth > it.clientWidth + 1).length"
+    )
+    page.frame_locator("#report").locator("tr.marked").first.wait_for()
+    assert page.evaluate(tables) == page.frames[1].evaluate(tables) == 0
+    reason.select_text()
+    page.keyboard.press("Control+c")
+    other = page.context.new_page()
+    other.set_content("<textarea></textarea>")
+    other.press("textarea", "Control+v")
+    assert other.input_value("textarea").startswith("El escaño corresponde a Vox, no a Sumar.")
+
+
+@in_the_browser
+def test_the_browsers_own_print_gives_the_report(page, tmp_path):
+    page.fill("#pasted", ALMERIA)
+    page.select_option("#rule", "spain-congress")
+    page.click("#filing summary")
+    page.fill("#title", "Almería 2027")
+    page.fill("#author", "Board 1")
+    counted(page)
+    page.pdf(path=tmp_path / "printed.pdf")
+    printed = subprocess.check_output(["pdftotext", tmp_path / "printed.pdf", "-"], text=True)
+    first, *annex = printed.split("\f")
+    assert all(words in first for words in ("Almería 2027", "Board 1", "belongs to Vox"))
+    assert "The working" in "".join(annex) and "Recompute" not in printed
+
+
+@in_the_browser
+def test_what_was_typed_and_answered_is_kept(page):
+    page.fill("#pasted", ALMERIA)
+    page.select_option("#rule", "spain-congress")
+    headline = counted(page)
+    page.press("#example", "ArrowDown")
+    assert page.input_value("#pasted") == ALMERIA
+    page.click("#neither")
+    for view in ("dispute", "verify"):
+        page.click(f"a[href='#{view}']")
+        page.locator("#result").wait_for(state="hidden")
+        page.click("a[href='#audit']")
+        page.locator("#result").wait_for()
+        assert page.inner_text("#headline") == headline
+
+
+@in_the_browser
+def test_a_new_question_replaces_one_that_is_running(page, table):
+    page.click("a[href='#dispute']")
+    rows = (f"D{n},9,P{party},{1000 + 37 * party + n}" for n in range(400) for party in range(9))
+    page.set_input_files("#votes", table(" / ".join(["district,seats,party,votes", *rows])))
+    page.select_option("#rule", "divisor")
+    said(page, "#rows")
+    page.fill("[name=moved]", "900")
+    page.click("#ask")
+    page.locator("#progress", has_text="Counting").wait_for()
+    page.click("#cancel")
+    assert "Cancelled" in said(page, "#count-error")
+    page.click("#ask")
+    page.locator("#progress", has_text="Counting").wait_for()
+    assert not page.inner_text("#count-error")
+    first_worker = page.workers[-1]
+    page.fill("[name=district]", "D7")
+    page.fill("[name=moved]", "1")
+    assert "1 ballot moved between entries in D7" in answered(page)
+    assert first_worker not in page.workers and not page.inner_text("#count-error")
+
+
+@in_the_browser
+def test_a_station_is_picked_and_a_date_is_typed_the_german_way(page, table):
+    page.select_option("#language", "de")
+    page.click("a[href='#dispute']")
+    stations = "district,station,seats,A,B / N,1,1,50,10 / N,2,1,10,30 / S,1,1,9,5 / S,2,1,9,5"
+    page.set_input_files("#votes", table(stations))
+    page.select_option("#rule", "spain-congress")
+    page.evaluate("document.querySelector('#corrections').open = true")
+    page.check("[name=sum]")
+    page.fill("[data-rule=spain-congress] [name=date]", "23.7.2023")
+    page.click("text=Ein Wahllokal annullieren")
+    page.fill("#annul-rows [name=station]", offered(page, "stations")[0])
+    assert "ändern sich die Sitze in N" in answered(page)
+    assert json.loads(downloaded(page, "certificate.json"))["rule"]["date"] == "2023-07-23"
+
+
+@in_the_browser
+def test_the_last_cases_files_do_not_spoil_the_next(page, run, table):
+    run("audit", table(VOTES), "--rule", "divisor", "--seats", 5, "--evidence", "first")
+    run(
+        "allocate",
+        table(VOTES, "other.csv"),
+        "--rule",
+        "largest-remainder",
+        "--seats",
+        4,
+        "--evidence",
+        "next",
+    )
+    page.click("a[href='#verify']")
+    page.set_input_files("#certificate", "first/certificate.json")
+    page.set_input_files("#inputs", table(VOTES.replace("900", "901"), "stray.csv"))
+    validity(page, "NOT valid")
+    page.set_input_files("#certificate", shutil.make_archive("next", "zip", ".", "next"))
+    validity(page, "rests on these files")
+    assert "fingerprint (SHA-256)" in page.inner_text("#summary")
+
+
+@in_the_browser
+def test_the_page_carries_its_softwares_notices(page):
+    page.click("#notices summary")
+    notices = page.inner_text("#notices")
+    wheels = re.findall(r"(?m)^([\w-]+)==", (ROOT / "page/wheels.txt").read_text())
+    assert all(name.replace("-", "_") in notices for name in wheels)
+    assert "Mozilla Public License Version 2.0" in notices and "PYTHON SOFTWARE FOUNDATION" in notices
+
+
+@pytest.mark.parametrize(
+    "code, name, typed, meant",
+    [
+        ("de", "date", "3.2.2025", "2025-02-03"),
+        ("es", "date", "03/02/2025", "2025-02-03"),
+        ("en", "date", "2/23/2025", "2025-02-23"),
+        ("en", "date", "03/02/2025", "03/02/2025"),
+        ("de", "threshold", "4,5 %", "4.5%"),
+        ("es", "threshold_votes", "10.000", "10000"),
+        ("de", "first_divisor", "1,2", "1.2"),
+        ("de", "first_divisor", "1.2", "1.2"),
+        ("de", "threshold_for", ["A, B=2,5%"], ["A, B=2.5%"]),
+    ],
+)
+def test_dates_and_numbers_are_taken_as_each_language_writes_them(code, name, typed, meant):
+    assert option_typed(name, typed, language_called(code)) == meant

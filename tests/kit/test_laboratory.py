@@ -71,7 +71,10 @@ def test_every_law_keeps_its_samples_shape(name):
         shapes.add(json.dumps([problem["seats"], problem.get("districts"), rows]))
         return outcomes(problem)
 
-    sample, rule = sample_path(RULES[name]), example_rule(RULES[name])
+    sample, rule = (
+        sample_path(RULES[name]),
+        seatproof.allocate(sample_path(RULES[name]), example_rule(RULES[name])).rule,
+    )
     run = seatproof.conform(program, rule, like=sample, examples=3)
     assert (
         run.passed

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import seatproof
-from seatproof.kit import running
+from seatproof.kit import examining, running
 from seatproof.kit.boundaries import simplest_between
 from seatproof.kit.cases import Cases
 from seatproof.kit.judging import lawful
@@ -68,7 +68,7 @@ def one_search_for_each_rule(monkeypatch):
     monkeypatch.setattr(
         running, "problems_for", lambda vectors, cases, *settings: _problems(cases.rule, *settings)
     )
-    monkeypatch.setattr(running, "lawful", _lawful)
+    monkeypatch.setattr(examining, "lawful", _lawful)
 
 
 @cache

@@ -68,7 +68,7 @@ def filed(run, *words, answer):
 )
 def test_each_goal_turns_at_its_own_number(run, table, question, answer):
     filed(run, table(VOTES), *DIVISOR, *question.split(), answer=answer)
-    assert "give its verdict" in run("verify", "filed").stdout
+    assert "are the same" in run("verify", "filed").stdout
 
 
 def test_a_stated_change_that_only_moves_seats_changes_no_total(run, table):
@@ -94,7 +94,7 @@ def test_budgets_add_up_and_each_keeps_to_its_place(run, table):
         return filed(run, table(VOTES), *DIVISOR, "--budgets", budgets, "--gain", "B", answer=expected)
 
     answer("North,49,,, / South,99,,,", "cannot-change")
-    assert "give its verdict" in run("verify", "filed").stdout
+    assert "are the same" in run("verify", "filed").stdout
     answer("North,30,,, / North,,20,C,B", "could-change")
     told = answer("North,29,,, / North,,20,C,B", "cannot-change")
     assert told["question"]["budgets"][1] == {

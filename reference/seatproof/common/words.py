@@ -148,7 +148,7 @@ def cited(article: str) -> str:
         return say("the quota of {name}", name=article.removeprefix("--quota ").title())
     if article == "--threshold":
         return say("the threshold")
-    return Message(lambda language: language.citation(article))
+    return Message(lambda language: language.citation(language.table_word(article)))
 
 
 def method_name(method: str) -> str:

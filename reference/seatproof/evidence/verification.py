@@ -296,9 +296,8 @@ def _with_the_districts_of(document: Json, election: Election) -> Election:
         for contest in document["contests"]
         for place in (contest["name"], *(entry.get("district") for entry in contest["entries"]))
     }
-    doubts = [
-        remark for remark in election.remarks() if remark.kind == "warning" and remark.subject in places
-    ]
+    left_out = places - {entry.district for entry in election.entries()} - {""}
+    doubts = [one for one in election.remarks() if one.kind == "warning" and one.subject in left_out]
     if not doubts:
         return election
     again = read_otherwise(election, [("keep", doubt.subject) for doubt in doubts])

@@ -138,7 +138,7 @@ def conform(
     candidates: bool = False,
     like: Contests | None = None,
 ) -> Run:
-    """Test a function from a problem to its outcomes, or a command. With `like`, only in that election's shape."""
+    """Test a function from a problem to its outcomes, or a command. `like` is an election to keep to."""
     chosen, examples = as_rule(rule), int(seat_count(examples, "examples"))
     if not isinstance(timeout, Real) or not 0 < float(timeout) <= 86400 or not isinstance(seed, Integral):
         raise InputError(

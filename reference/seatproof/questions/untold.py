@@ -12,7 +12,7 @@ from difflib import SequenceMatcher
 from fractions import Fraction
 from itertools import chain, combinations, islice
 
-from seatproof.common.words import about, listed, say
+from seatproof.common.words import about, edition_name, listed, say
 from seatproof.count.steps import Admission, Comparison, Threshold
 from seatproof.count.table import BLANK_VOTES, Group
 from seatproof.election.contest import Contest, Entry
@@ -152,7 +152,7 @@ def _combined(contest: Contest, names: Sequence[str]) -> Contest:
 def _other_editions(results: Results, rule: Rule) -> Iterator[str]:
     for name in law_of(rule).latest.by_edition:
         if name != rule.edition and (found := trial(results, in_edition(rule, name))) and found.explains:
-            fact = say("the election was held under the edition {name}", name=name)
+            fact = say("the election was held under the edition {name}", name=edition_name(name))
             yield _said(results, found, _stated(fact, shlex.join(["--edition", name])))
 
 

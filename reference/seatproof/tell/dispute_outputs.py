@@ -17,6 +17,7 @@ from seatproof.count.tallies import Change, added_up
 from seatproof.election.records import problem_json
 from seatproof.evidence.disputes import question_json
 from seatproof.questions.disputes.answers import Dispute
+from seatproof.questions.disputes.asking import flag_for_a_type
 from seatproof.questions.disputes.contests import ContestDispute, counts_as_stated, neighbours_of
 from seatproof.questions.records import entry_columns
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
@@ -200,7 +201,7 @@ def drawings(found: Dispute) -> Iterator[Drawing]:
 
 
 def question_flags(found: Dispute, paths: dict[str, str]) -> list[str]:
-    """`paths` has each file's place, by its hash."""
+    """They follow from the certificate alone, so that `verify` can write them again. `paths` are by hash."""
     asked, question = found.asked, found.question
     flags = [("--changes", paths[file.sha256]) for file in asked.changes]
     flags += [("--recount", paths[file.sha256]) for file in asked.recount]
@@ -210,11 +211,11 @@ def question_flags(found: Dispute, paths: dict[str, str]) -> list[str]:
     flags += [("--budgets", paths[file.sha256]) for file in asked.budget_files]
     names = {"--district": asked.district, "--from": asked.counted_for, "--to": asked.meant_for}
     flags += [(flag, name) for flag, name in names.items() if name]
-    # A type is called as the user called it, since an entry may have its label for a name.
-    goal_names = asked.goal.names if question.goal.is_of_types else question.goal.names
-    flags += [(f"--{question.goal.kind}", name) for name in goal_names]
+    for name in question.goal.names:
+        word = flag_for_a_type(found.result, name) if question.goal.is_of_types else name
+        flags.append((f"--{question.goal.kind}", word))
     flags += [("--unit", "votes")] if question.unit == "votes" else []
-    flags += [("--votes-per-ballot", str(asked.votes_per_ballot))] if asked.votes_per_ballot else []
+    flags += [("--votes-per-ballot", str(question.votes_per_ballot))] if question.votes_per_ballot else []
     return [word for flag in flags for word in flag] + ["--totals"] * (question.goal.kind == "totals")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from seatproof.common.words import Message, say, spoken
+from seatproof.common.words import Message, edition_name, say, spoken
 
 # By the flag's name. Each has a label, and what to show in the field while it is empty.
 READING = {
@@ -132,7 +132,8 @@ def _setting(found: re.Match[str]) -> str:
             field=SETTINGS["column"],
         )
     if found["list"]:
-        return say("{name} under “{field}”", name=found["name"], field=SETTINGS[found["list"]])
+        name = edition_name(found["name"]) if found["list"] == "edition" else found["name"]
+        return say("{name} under “{field}”", name=name, field=SETTINGS[found["list"]])
     label = SETTINGS.get(found["flag"].replace("-", "_"))
     return say("“{field}”", field=label) if label else found[0]
 

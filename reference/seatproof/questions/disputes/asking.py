@@ -126,6 +126,13 @@ def _goal_for(result: Result, goal: Goal) -> Goal:
     return Goal(goal.kind, names) if names else goal
 
 
+def flag_for_a_type(result: Result, label: str) -> str:
+    """A word that asks about this type, although an entry may have its label for a name."""
+    names = names_in([row for found in result.contests for row in found.counted.table])
+    synonyms = next((sorted(words) for words in (FEMALE, MALE) if label.casefold() in words), [])
+    return next((word for word in (label, *synonyms) if not spelling_of(word, names)), label)
+
+
 def _type_called(result: Result, name: str) -> str | None:
     entries = [entry for found in result.contests for entry in found.prepared.source.entries if entry.can_win]
     labels = {entry.type for entry in entries if entry.type}
