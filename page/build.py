@@ -65,12 +65,13 @@ def assets() -> dict[str, str]:
 def examples() -> Iterator[Json]:
     of_laws = {path: sample_rule(law) for law in RULES.values() if (path := sample_path(law))}
     for path, rule in (general_samples() | of_laws).items():
+        options = {option.name: "\n".join(as_texts(option, value)) for option, value in set_options(rule)}
+        if len(editions := law_of(rule).editions) > 1:  # An example has no date to say which.
+            options["edition"] = editions[-1].name
         yield {
             "name": f"{rule.name}.csv" if path in of_laws else path.name,
             "rule": rule.name,
-            "options": {
-                option.name: "\n".join(as_texts(option, value)) for option, value in set_options(rule)
-            },
+            "options": options,
             "table": path.read_text(encoding="utf-8"),
         }
 

@@ -43,7 +43,7 @@ def browser():
 def page(browser):
     """Every test also requires that the page asks for nothing outside itself."""
     context, asked, errors = browser.new_context(locale="en"), [], []
-    context.set_default_timeout(90_000)
+    context.set_default_timeout(45_000)
     context.on("request", lambda request: asked.append(request.url[:200]))
     opened = context.new_page()
     opened.on("pageerror", lambda error: errors.append(error))
@@ -145,6 +145,7 @@ def test_it_recovers_from_a_damaged_file_and_from_cancelling(page, table):
     page.click("#cancel")
     assert "Cancelled" in said(page, "#understand-error")
     page.select_option("#example", label="Spain: Congress of Deputies")
+    page.click("#replace")
     assert "is lawful under the rules for “Spain: Congress of Deputies”" in counted(page)
 
 
@@ -159,6 +160,7 @@ def test_a_columns_role_is_corrected_by_keyboard_and_names_stay_text(page):
     page.locator("#columns select").nth(1).press("v")
     assert "<img src=x" in said(page, "#rows")
     page.press("#count", "Enter")
+    page.press("text=as the seats to fill", "Enter")
     assert "there is one lawful outcome" in said(page, "#headline")
     report = page.frame_locator("#report")
     assert "<img src=x" in report.locator("body").inner_text()
@@ -256,7 +258,7 @@ def test_a_web_table_is_pasted_with_the_cells_that_span_rows(page):
     page.focus("#pasted")
     page.keyboard.press("Control+v")
     page.select_option("#rule", "divisor")
-    assert "1 of 1 district matches" in counted(page)
+    assert "it matches the only lawful outcome" in counted(page)
 
 
 @in_the_browser
@@ -497,7 +499,7 @@ def test_a_law_is_described_in_the_form_and_its_evidence_filed(page, run, table)
     page.click("#add-stage")
     page.get_by_label("Share of the votes for the order that is transferred").fill("1/3")
     page.locator("#stages .said", has_text="1/3").wait_for()
-    assert "2, 3, 4" in page.locator("#stages .said").first.inner_text()
+    assert "2; 3; 4" in page.locator("#stages .said").first.inner_text()
     saved = table(downloaded(page, "belgium-councils.toml"), "saved.toml")
 
     assert "under the described law “<b>Councils</b>”" in counted(page)
@@ -609,7 +611,7 @@ def test_a_station_is_picked_and_a_date_is_typed_the_german_way(page, table):
     page.fill("[data-rule=spain-congress] [name=date]", "23.7.2023")
     page.click("text=Ein Wahllokal annullieren")
     page.fill("#annul-rows [name=station]", offered(page, "stations")[0])
-    assert "ändern sich die Sitze in N" in answered(page)
+    assert "des Wahllokals 1 (N), die Sitze in N" in answered(page)
     assert json.loads(downloaded(page, "certificate.json"))["rule"]["date"] == "2023-07-23"
 
 

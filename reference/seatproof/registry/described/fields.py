@@ -142,7 +142,7 @@ def _among(value: Any) -> Json:
     if not isinstance(value, dict) or not value:
         raise InputError(say("it is written like {sample}", sample='{ community = "North" }'))
     usual = ("party", "list", "district")
-    return {name if name in usual else _column(name): _several(_label)(own) for name, own in value.items()}
+    return {name if name in usual else _column(name): _several(_label)(value[name]) for name in sorted(value)}
 
 
 def read_fields(given: Any, fields: Mapping[str, Field]) -> Json:

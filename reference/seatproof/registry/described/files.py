@@ -76,7 +76,8 @@ def checked_description(given: Any, taken: Collection[str]) -> Json:
     _check_columns(stages)
     if any("transfer" in stage for stage in stages):
         _check_the_ballot_of_a_transfer(description.setdefault("ballot", {"preferences": MOST_ITEMS}))
-    return description
+    # In one order, so that a certificate gives the same checker as the file did.
+    return {name: description[name] for name in HEADING if name in description}
 
 
 def read_stage(given: Any, number: int) -> Json:
