@@ -27,7 +27,7 @@ COUNTRIES = [
 # Stored certificates and the laws' recorded hashes are left out, since they would catch any edit.
 TESTS = {
     "kernel": ["proofs_as_tests/test_kernel.py", "tests/count"],
-    "count": ["tests/count", "tests/tell/test_sentences.py"],
+    "count": ["tests/count", "tests/tell/test_sentences.py", "tests/questions/test_goals.py"],
     "laws": [
         *(f"tests/laws/test_{country}.py" for country in COUNTRIES),
         *(
@@ -125,13 +125,18 @@ def scored(part, stage):
 
 def main(words):
     resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
-    os.environ["SEATPROOF_THOROUGH"] = "1"
     rows, passes = [], True
     for part in words[:1] or TESTS:
         stage, patterns = staged(part), [f"*{word}*" for word in words[1:]]
+        # The disputes' tests are too slow to try every case under each mutant.
+        effort = {} if part == "count" else {"SEATPROOF_THOROUGH": "1"}
         with (stage / "mutmut.log").open("w") as log:
             subprocess.run(
-                [sys.executable, "-m", "mutmut", "run", *patterns], cwd=stage, stdout=log, check=True
+                [sys.executable, "-m", "mutmut", "run", *patterns],
+                cwd=stage,
+                env=os.environ | effort,
+                stdout=log,
+                check=True,
             )
         row, is_enough = scored(part, stage)
         rows, passes = [*rows, row], passes and is_enough
