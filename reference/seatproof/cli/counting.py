@@ -28,13 +28,13 @@ from seatproof.cli.helping import Helped
 from seatproof.cli.options import (
     Command,
     files_and_options,
+    filing_options,
     formats,
     rule_and_options,
     rule_from,
     rules_from,
     several_rules,
     strict_option,
-    title_and_author,
     together,
     worked_on,
 )
@@ -52,16 +52,12 @@ from seatproof.questions.tables.preparation import prepare
 from seatproof.readers.election import Election
 from seatproof.registry.options import flag
 from seatproof.registry.rules import LAW_COLUMNS, OPTIONS, law_of, used_columns
-from seatproof.tell.catalogues import LANGUAGES, language_called
+from seatproof.tell.catalogues import language_called
 from seatproof.tell.documents import json_text, result_json
 from seatproof.tell.sentences import margin_remarks
 from seatproof.tell.tables import result_csv, table_csv
 from seatproof.tell.text import result_text
 from seatproof.tell.verdicts import title
-
-
-def _report_option(command: Command) -> Command:
-    return click.option("--report", metavar="OUT.html", help="Write a report to read and print.")(command)
 
 
 def _count_options(command: Command) -> Command:
@@ -81,28 +77,12 @@ def _count_options(command: Command) -> Command:
             metavar="NAME",
             help="Find the margins that would give this party or candidate one more seat.",
         ),
-        click.option(
-            "--evidence",
-            metavar="FOLDER",
-            help="Write the inputs, a certificate, its checker and the report.",
-        ),
-        click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
+        filing_options,
         click.option(
             "--certificate-format",
             type=click.Choice([1, 2]),
             metavar="1|2",
             help="Of --certificate: 1 where that can hold the rule, and otherwise 2.",
-        ),
-        _report_option,
-        title_and_author,
-        click.option(
-            "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
-        ),
-        click.option(
-            "--max-outcomes",
-            type=click.IntRange(1, 10**6),
-            metavar="N",
-            help="How many tied outcomes to list (100).",
         ),
     )(command)
 
@@ -228,7 +208,7 @@ def audit(**given: Any) -> None:
 @files_and_options
 @several_rules
 @formats("text", "json", "csv")
-@_report_option
+@click.option("--report", metavar="OUT.html", help="Write a report to read and print.")
 def compare(**given: Any) -> None:
     """Set rules or editions side by side, and name who is elected under one and not another.
 

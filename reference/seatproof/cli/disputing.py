@@ -25,20 +25,18 @@ from seatproof.cli.console import (
 from seatproof.cli.counting import tell_certificates, tell_results
 from seatproof.cli.helping import Helped
 from seatproof.cli.options import (
-    Command,
     files_and_options,
+    filing_options,
     formats,
     rule_and_options,
     rule_from,
     strict_option,
-    title_and_author,
-    together,
     worked_on,
 )
 from seatproof.count.replaying import Json
 from seatproof.questions.open_questions import refuse_open_questions
 from seatproof.questions.results import DEFAULT_MAX_OUTCOMES
-from seatproof.tell.catalogues import LANGUAGES, language_called
+from seatproof.tell.catalogues import language_called
 
 if TYPE_CHECKING:
     from seatproof.questions.disputes.answers import Dispute
@@ -63,28 +61,6 @@ _OF_THE_QUESTION = (
     "majority",
 )
 _STATUS = {"changes": FAILED, "could-change": FAILED, "undecided": UNDECIDED}
-
-
-def filing_options(command: Command) -> Command:
-    return together(
-        click.option(
-            "--evidence",
-            metavar="FOLDER",
-            help="Write the inputs, a certificate, its checker and the report.",
-        ),
-        click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
-        click.option("--report", metavar="OUT.html", help="Write a report to read and print."),
-        title_and_author,
-        click.option(
-            "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
-        ),
-        click.option(
-            "--max-outcomes",
-            type=click.IntRange(1, 10**6),
-            metavar="N",
-            help="How many tied outcomes to list (100).",
-        ),
-    )(command)
 
 
 @click.command(cls=Helped)

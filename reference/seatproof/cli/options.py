@@ -22,6 +22,7 @@ from seatproof.readers.table.numbers import READINGS
 from seatproof.registry.options import flag
 from seatproof.registry.rule import OF_EDITIONS, Rule
 from seatproof.registry.rules import OPTIONS, RULES, is_a_file, law_of, rule, rule_flags, rule_from_json
+from seatproof.tell.catalogues import LANGUAGES
 from seatproof.tell.escaping import visible
 
 Found = TypeVar("Found")
@@ -161,12 +162,28 @@ def strict_option(command: Command) -> Command:
     return click.option("--strict", is_flag=True, help=said)(command)
 
 
-def title_and_author(command: Command) -> Command:
+def filing_options(command: Command) -> Command:
     return together(
+        click.option(
+            "--evidence",
+            metavar="FOLDER",
+            help="Write the inputs, a certificate, its checker and the report.",
+        ),
+        click.option("--certificate", metavar="OUT.json", help="Write a certificate alone."),
+        click.option("--report", metavar="OUT.html", help="Write a report to read and print."),
         click.option(
             "--title", metavar="TEXT", help="The election's name, for the report and the certificate."
         ),
         click.option("--author", metavar="TEXT", help="Who files them."),
+        click.option(
+            "--language", type=click.Choice(LANGUAGES), default="en", help="Of the text and the report."
+        ),
+        click.option(
+            "--max-outcomes",
+            type=click.IntRange(1, 10**6),
+            metavar="N",
+            help="How many tied outcomes to list (100).",
+        ),
     )(command)
 
 

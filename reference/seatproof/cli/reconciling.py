@@ -19,10 +19,11 @@ from seatproof.cli.console import (
     tell,
 )
 from seatproof.cli.counting import tell_certificates, tell_results
-from seatproof.cli.disputing import filing_options, write_what_was_asked
+from seatproof.cli.disputing import write_what_was_asked
 from seatproof.cli.helping import Helped
 from seatproof.cli.options import (
     files_and_options,
+    filing_options,
     formats,
     rule_and_options,
     rule_from,
