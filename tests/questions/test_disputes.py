@@ -184,7 +184,7 @@ def test_the_report_opens_with_the_answer_and_writes_itself_again(run, table, mo
     )
     report = Path("e/report.html").read_text(encoding="utf-8")
     heading = unescape(re.search("<h1.*?>(.*?)</h1>", report)[1])
-    assert heading == done.stdout.splitlines()[-2]
+    assert (re.sub("“.*”", "divisor", heading) if code == "en" else heading) == done.stdout.splitlines()[-2]
     assert word in report and 'class="budget"' in report
     monkeypatch.chdir("e")
     run(*shlex.split(unescape(re.search("<pre>seatproof (.*)</pre>", report)[1])), status=1)

@@ -160,3 +160,14 @@ def test_a_national_count_names_each_districts_closest_race(run, table):
     path = table("district,seats,party,votes / N,2,A,500 / N,2,B,480 / S,2,A,100 / S,2,B,300")
     said = run("allocate", path, "--rule", "norway-storting", "--margins").stdout
     assert "N: 10 votes moved from A to B would level" in said and "S: " in said
+
+
+def test_a_vote_for_either_of_two_who_are_tied_ends_the_tie(table):
+    rows = (
+        "L1,A,A1,13 / L1,A,A2,13 / L1,B,B1,43 / L1,B,B2,53 / L1,B,B3,8 / L2,C,C1,14 / L2,C,C2,30 / L2,C,C3,60"
+    )
+    votes = seatproof.read(table(f"list,party,candidate,votes / {rows} / ,D,D1,7 / ,D,D3,2"), seats=5)
+    margin = (
+        seatproof.allocate(votes, seatproof.rule("brazil-deputies", edition="stf-2024")).contests[0].margin
+    )
+    assert (margin.votes, margin.entries) == (1, [0, 1])

@@ -256,7 +256,7 @@ def test_norway_on_election_night(run, table, data, with_evidence):
     words = votes, "--rule", "norway-storting", "--budgets", budgets
     if with_evidence:
         told = filed(run, *words, answer="could-change")
-        assert "Not proved safe 5" in first_page()
+        assert "Not proved safe 3" in first_page()  # The fewest seats below add up to 166 of 169.
     else:
         told = run("dispute", *words, "--format", "json", status=1).json()
     ranges = {

@@ -27,6 +27,8 @@ def spain(lots, rows, seats, percent):
 
 
 def spain_congress(lots, rows, seats):
+    if seats == 1 and not any(map(list_votes, lists_of(rows))):  # No one is the most-voted.
+        raise NoSolution
     return spain(lots, rows, seats, percent=3 if seats > 1 else 0)
 
 

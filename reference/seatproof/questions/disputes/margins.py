@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import NamedTuple
 
 from seatproof.common.lazy import lazy
@@ -201,8 +202,10 @@ def _entries_that_do(around: Neighbours, more: int) -> Iterator[Tally]:
     """Of those for which so many votes would about break some condition. In a small table, of all."""
     cast = around.disputed.leeway.cast
     near = set(cast) if len(cast) <= 8 or not around.atoms else set()
-    for atom in around.atoms:
-        near.update(tally for tally, term in atom.terms.items() if atom.constant + 2 * more * term <= 0)
+    # The conditions are those of one draw of a lot. Votes that confirm that draw also end the tie.
+    changes = (more, -more) if around.base.estimate.status == "tied" else (more,)
+    for atom, change in product(around.atoms, changes):
+        near.update(tally for tally, term in atom.terms.items() if atom.constant + 2 * change * term <= 0)
     possible = sorted(tally for tally in near if cast[tally] + more >= 0)
     most = max(SEARCHED_ROWS // len(around.base.table.rows), 10)
     return (tally for tally in possible[:most] if around.meets_the_goal({tally: more}))
