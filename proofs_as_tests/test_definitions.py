@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import seatproof
 from proofs_as_tests.sampling import close_votes, problems, signposts
-from seatproof.election.ballots import ballots, with_votes
 from seatproof.election.records import problem_json
+from seatproof.election.tables import tallied, with_votes
 from seatproof.evidence.verification import verified
 from seatproof.kit.judging import fitted
 from seatproof.questions.contest_result import SOME_WAYS_FAIL
@@ -125,7 +125,7 @@ def test_rule_equals_its_definition(rule, size):
     def check(contest, data):
         if data.draw(st.booleans()):
             contest = with_votes(
-                contest, dict(zip(ballots(contest), data.draw(close_votes(len(contest.entries)))))
+                contest, dict(zip(tallied(contest), data.draw(close_votes(len(contest.entries)))))
             )
         statuses[agrees_with_the_definition(contest, fitted(rule, contest))] += 1
 

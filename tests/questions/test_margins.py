@@ -5,7 +5,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import seatproof
-from seatproof.election.ballots import ballots, with_votes
+from seatproof.election.tables import tallied, with_votes
 from seatproof.kit.judging import fitted
 from seatproof.registry.rules import RULES, example_rule
 from seatproof.tell.counterexamples import COUNTEREXAMPLES
@@ -25,7 +25,7 @@ def outcomes(contest, rule):
 
 
 def check_against_counting(contest, rule):
-    (found,), votes = seatproof.allocate(contest, rule).contests, ballots(contest)
+    (found,), votes = seatproof.allocate(contest, rule).contests, tallied(contest)
     base = outcomes(contest, rule)
 
     def changing(by):
@@ -76,7 +76,7 @@ def test_every_rule(name):
     @given(contests(rule), st.randoms(use_true_random=True))
     def check(contest, chance):
         assume(len(contest.entries) < 16)
-        small = with_votes(contest, {ballot: chance.randint(1, 60) for ballot in ballots(contest)})
+        small = with_votes(contest, {tally: chance.randint(1, 60) for tally in tallied(contest)})
         try:
             tried.append(check_against_counting(small, fitted(rule, small)))
         except seatproof.InputError:

@@ -15,13 +15,14 @@ from seatproof.common.words import counted, sentence
 from seatproof.count.steps import HouseChange, Statement
 from seatproof.count.table import BLANK_VOTES
 from seatproof.count.tallies import Tally
-from seatproof.election.ballots import ballots, scaled, seats_of, with_votes
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied, with_votes
 from seatproof.errors import InputError
 from seatproof.kit.chance import Chance
 from seatproof.kit.judging import MAX_OUTCOMES, fitted
 from seatproof.kit.reduction import size, smaller
 from seatproof.kit.tables import Tables
+from seatproof.kit.voting import scaled
 from seatproof.questions.answering import allocate
 from seatproof.questions.contest_result import ContestResult
 from seatproof.questions.results import Contests, gathered
@@ -60,26 +61,26 @@ def _recount(rule: Rule, contest: Contest) -> ContestResult | None:
 
 def monotone(recount: Recount, before: ContestResult) -> str | None:
     """More votes for a candidate or a list leave it an outcome with as many seats."""
-    contest, votes = before.prepared.given, ballots(before.prepared.given)
+    contest, votes = before.prepared.given, tallied(before.prepared.given)
     if before.status == "no-solution":
         raise NotApplicable
     total = int(sum(votes.values()))
-    for ballot, cast in votes.items():
+    for tally, cast in votes.items():
         # A closed list's votes are also those of each of its candidates.
-        holders = [_whole_party(contest, ballot), *(Tally((row,)) for row in ballot.rows if ballot.is_list)]
+        holders = [_whole_party(contest, tally), *(Tally((row,)) for row in tally.rows if tally.is_list)]
         held = {holder: most for holder in holders if (most := _most_seats(holder, before))}
         short_of_the_next = min((other - cast - 1 for other in votes.values() if other > cast + 1), default=1)
         steps = sorted({1, short_of_the_next, *(total // share for share in (100, 30, 10, 5, 3, 2, 1))} - {0})
-        if not held or contest.entries[ballot.rows[0]].party == BLANK_VOTES:
+        if not held or contest.entries[tally.rows[0]].party == BLANK_VOTES:
             continue
         for extra in steps:
-            after = recount(with_votes(contest, {ballot: cast + extra}))
+            after = recount(with_votes(contest, {tally: cast + extra}))
             if after is None or not after.outcomes:  # Losing every solution is the third question's matter.
                 continue
             for holder, seats in held.items():
                 if (left := _most_seats(holder, after)) < seats:
                     return (
-                        f"With {counted(cast, 'vote')} for {_name(contest, ballot)}, "
+                        f"With {counted(cast, 'vote')} for {_name(contest, tally)}, "
                         f"{_name(contest, holder)} can "
                         f"have {counted(seats, 'seat')}. With {written(cast + extra)} votes, {left or 'none'}"
                     )
@@ -87,19 +88,19 @@ def monotone(recount: Recount, before: ContestResult) -> str | None:
 
 
 def _most_seats(holder: Tally, found: ContestResult) -> int:
-    return max(seats_of(holder, found.held(outcome)) for outcome in found.outcomes)
+    return max(sum(held[row] for row in holder.rows) for held in map(found.held, found.outcomes))
 
 
-def _name(contest: Contest, ballot: Tally) -> str:
-    entry = contest.entries[ballot.rows[0]]
-    return entry.party if ballot.is_list or len(ballot.rows) > 1 else entry.label
+def _name(contest: Contest, tally: Tally) -> str:
+    entry = contest.entries[tally.rows[0]]
+    return entry.party if tally.is_list or len(tally.rows) > 1 else entry.label
 
 
-def _whole_party(contest: Contest, ballot: Tally) -> Tally:
+def _whole_party(contest: Contest, tally: Tally) -> Tally:
     """A party's seat may fairly move from one district to another."""
     if contest.has_candidates:
-        return ballot
-    party = contest.entries[ballot.rows[0]].party
+        return tally
+    party = contest.entries[tally.rows[0]].party
     return Tally(tuple(row for row, entry in enumerate(contest.entries) if entry.party == party))
 
 
@@ -115,7 +116,7 @@ def scaling(recount: Recount, before: ContestResult) -> str | None:
 def target(_: Recount, found: ContestResult) -> str | None:
     """With votes everywhere and enough candidates, every draw fills every seat and meets any quota."""
     contest, uses_types = found.contest, found.counted.law.uses_types
-    if not all(ballots(contest).values()) or not _has_enough_candidates(contest, uses_types):
+    if not all(tallied(contest).values()) or not _has_enough_candidates(contest, uses_types):
         raise NotApplicable
     for run, _answers in found.counted.runs:
         if run.outcome is None:

@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from seatproof.count.numbers import Exact
 from seatproof.count.tallies import Tally
-from seatproof.election.ballots import ballots, scaled, with_votes
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied, with_votes
 from seatproof.kit.traces import Site, Trace, Tracer, parting
+from seatproof.kit.voting import scaled
 
 # Nearer to a fraction than any other boundary is likely to be.
 HAIR = Fraction(1, 2**50)
@@ -24,7 +25,7 @@ ROUNDS, HALVINGS = 6, 6
 
 @dataclass(frozen=True)
 class Line:
-    """The tables in which one ballot gains votes, and perhaps another loses as many."""
+    """The tables in which one tally gains votes, and perhaps another loses as many."""
 
     contest: Contest
     gaining: Tally
@@ -32,13 +33,13 @@ class Line:
 
     @cached_property
     def votes(self) -> dict[Tally, Exact]:
-        return ballots(self.contest)
+        return tallied(self.contest)
 
     def table(self, more: Exact) -> Contest:
         changed = {self.gaining: self.votes[self.gaining] + more}
         if self.losing is not None:
             changed[self.losing] = self.votes[self.losing] - more
-        return with_votes(self.contest, {ballot: _plain(cast) for ballot, cast in changed.items()})
+        return with_votes(self.contest, {tally: _plain(cast) for tally, cast in changed.items()})
 
     def ends(self) -> tuple[int, int]:
         most = self.votes[self.losing] if self.losing else sum(self.votes.values()) + 1
@@ -75,7 +76,7 @@ def _between(line: Line, before: Trace | None, after: Trace | None) -> Boundary 
     place = parting(before, after) if before and after else None
     if before is None or after is None or place is None:
         return None
-    if line.gaining not in ballots(before.contest):  # With no votes for any candidate, the lists are closed.
+    if line.gaining not in tallied(before.contest):  # With no votes for any candidate, the lists are closed.
         return None
     return Boundary(line.through(before.contest), before.answers[place][0], before, after)
 
@@ -141,7 +142,7 @@ def three_sides(tracer: Tracer, boundary: Boundary, point: Fraction, factor: int
 
 
 def side_names(first: Trace, second: Trace) -> tuple[str, str]:
-    """Of before and after. More pass a test above its boundary, and in a race it is the gaining ballot's side."""
+    """Of before and after. More pass a test above its boundary, and in a race it is the gaining tally's side."""
     place = parting(first, second) or 0
     before, after = (sum(trace.answers[place][1].values()) for trace in (first, second))
     return ("above", "below") if before > after else ("below", "above")

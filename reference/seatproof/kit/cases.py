@@ -7,8 +7,8 @@ from itertools import cycle, islice
 from typing import NamedTuple
 
 from seatproof.count.steps import Comparison
-from seatproof.election.ballots import ballots
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied
 from seatproof.kit.boundaries import Boundary, boundary_at, point_of_equality, side_names, three_sides
 from seatproof.kit.chance import Chance
 from seatproof.kit.edits import with_blank_votes
@@ -86,7 +86,7 @@ class Cases:
         point = point_of_equality(self.tracer, boundary)
         small: dict[str, Trace] = {}
         if point is not None:
-            total = int(sum(ballots(boundary.line.table(point)).values()) * point.denominator) + 1
+            total = int(sum(tallied(boundary.line.table(point)).values()) * point.denominator) + 1
             small = three_sides(self.tracer, boundary, point, 1) or three_sides(
                 self.tracer, boundary, point, 10
             )

@@ -12,7 +12,7 @@ from itertools import islice
 
 from seatproof.common.words import joined
 from seatproof.count.steps import Comparison
-from seatproof.election.ballots import ballots, with_votes
+from seatproof.election.tables import tallied, with_votes
 from seatproof.kit.faults import Fault
 from seatproof.kit.judging import fitted
 from seatproof.kit.traces import Tracer, parting
@@ -23,7 +23,7 @@ from seatproof.solve.outcomes import Seats
 
 # With so many votes, it is no accident if one more or fewer gives the program's answer.
 TELLING_VOTES = 10_000
-FAULTS_TO_WEIGH, BALLOTS_TO_TRY = 60, 40
+FAULTS_TO_WEIGH, TALLIES_TO_TRY = 60, 40
 # Among many faults, one or two may lie beside an unrelated boundary.
 PAST_CHANCE = 3
 
@@ -35,7 +35,7 @@ def suspects(faults: Iterable[Fault], rule: Rule) -> Counter[str]:
 
 
 def _beside_large_faults(faults: list[Fault], rule: Rule) -> Counter[str]:
-    telling = (fault for fault in faults if sum(ballots(fault.contest).values()) >= TELLING_VOTES)
+    telling = (fault for fault in faults if sum(tallied(fault.contest).values()) >= TELLING_VOTES)
     weighed = list(islice(telling, FAULTS_TO_WEIGH))
     firsts = ({differing[0] for differing in _one_vote_away(fault, rule)} for fault in weighed)
     seen = Counter(article for articles in firsts for article in articles)
@@ -62,14 +62,14 @@ def _unlawful(fault: Fault) -> list[Seats]:
 
 def _one_vote_away(fault: Fault, rule: Rule) -> Iterator[list[str]]:
     """For each such table on which the program is right: where the counts part, and later tests that differ."""
-    tracer, votes = Tracer(rule), ballots(fault.contest)
+    tracer, votes = Tracer(rule), tallied(fault.contest)
     unlawful = _unlawful(fault)
     own = tracer.trace(fault.contest) if unlawful else None
     if own is None:
         return
-    for ballot, cast in islice(votes.items(), BALLOTS_TO_TRY):
+    for tally, cast in islice(votes.items(), TALLIES_TO_TRY):
         for other_votes in (cast + 1, max(cast - 1, 0)):
-            other = tracer.with_other_votes(with_votes(fault.contest, {ballot: other_votes}))
+            other = tracer.with_other_votes(with_votes(fault.contest, {tally: other_votes}))
             if other and other.outcome in unlawful and (place := parting(own, other)) is not None:
                 first, *later = (site for site, _ in own.answers[place:])
                 tests = [site for site in later if issubclass(site.kind, Comparison)]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -11,8 +10,8 @@ from string import ascii_uppercase
 from typing import Any
 
 from seatproof.count.table import BLANK_VOTES
-from seatproof.election.ballots import slate_of
 from seatproof.election.contest import Contest, Entry
+from seatproof.election.tables import slates_of
 from seatproof.kit.chance import Chance
 
 
@@ -23,7 +22,7 @@ def unused(taken: Collection[object], stem: str = "") -> str:
 
 def with_entries(contest: Contest, entries: Sequence[Entry]) -> Contest:
     """With the districts, the parties' seats and the lists' positions brought into line."""
-    contest = replace(contest, entries=_renumbered(entries), parties=None)
+    contest = _renumbered(replace(contest, entries=entries, parties=None))
     if not contest.districts:
         return contest
     present = {entry.district for entry in entries}
@@ -34,14 +33,14 @@ def with_districts(contest: Contest, districts: dict[str, int]) -> Contest:
     return replace(contest, seats=sum(districts.values()), districts=districts, parties=None)
 
 
-def _renumbered(entries: Sequence[Entry]) -> list[Entry]:
-    found, places = list(entries), Counter[object]()
-    listed = [row for row, entry in enumerate(entries) if isinstance(entry.columns.get("position"), int)]
-    for row in sorted(listed, key=lambda row: entries[row].columns["position"]):
-        slate = slate_of(entries[row])
-        places[slate] += 1
-        found[row] = with_column(entries[row], "position", places[slate])
-    return found
+def _renumbered(contest: Contest) -> Contest:
+    entries = list(contest.entries)
+    for slate in slates_of(contest):
+        positions = {row: entries[row].columns.get("position") for row in slate}
+        listed = {row: position for row, position in positions.items() if isinstance(position, int)}
+        for place, row in enumerate(sorted(listed, key=listed.__getitem__), 1):
+            entries[row] = with_column(entries[row], "position", place)
+    return replace(contest, entries=entries)
 
 
 def with_column(entry: Entry, column: str, value: object) -> Entry:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from seatproof.election.ballots import ballots
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied
 from seatproof.kit.faults import Fault
 from seatproof.kit.reduction import size, smaller
 
@@ -28,11 +28,11 @@ class Character(NamedTuple):
 
 def is_huge(contest: Contest) -> bool:
     """Whether its votes could not occur, so that floating point may be the only cause."""
-    return max(ballots(contest).values(), default=0) >= MORE_THAN_ANY_ELECTORATE
+    return max(tallied(contest).values(), default=0) >= MORE_THAN_ANY_ELECTORATE
 
 
 def has_no_votes(contest: Contest) -> bool:
-    return not any(ballots(contest).values())
+    return not any(tallied(contest).values())
 
 
 def is_realistic(contest: Contest) -> bool:
@@ -46,7 +46,7 @@ def character(fault: Fault) -> Character:
         has_no_votes(fault.contest),
         {1: 0, 0: 2}.get(len(fault.lawful), 1),
         all(sum(outcome) in houses for outcome in fault.answered or ()),
-        0 in ballots(fault.contest).values(),
+        0 in tallied(fault.contest).values(),
     )
 
 

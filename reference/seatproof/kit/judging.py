@@ -7,9 +7,10 @@ from typing import NamedTuple
 from seatproof.count import steps as kinds
 from seatproof.count.runs import Run
 from seatproof.election.contest import Contest
+from seatproof.election.tables import nation_of
 from seatproof.errors import InputError, LimitError
 from seatproof.questions.blank_types import Fillings
-from seatproof.questions.tables.preparation import nation_of, prepare
+from seatproof.questions.tables.preparation import prepare
 from seatproof.registry.options import parties_named
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_arguments, law_of, set_options, with_options

@@ -16,9 +16,9 @@ from typing import NamedTuple
 
 from seatproof.count.budgets import Budget
 from seatproof.count.question import Question
-from seatproof.count.tallies import Tally, tallies_of, votes_in
-from seatproof.election.ballots import with_votes
+from seatproof.count.tallies import Tally
 from seatproof.election.contest import Contest
+from seatproof.election.tables import lone_table, tallied, with_votes
 from seatproof.errors import InputError
 from seatproof.kernel.forms import Form
 from seatproof.kit.boundaries import Line, halved_to_one_vote, side_names
@@ -30,7 +30,6 @@ from seatproof.kit.traces import Site, Trace, Tracer, parting
 from seatproof.questions.answering import allocate
 from seatproof.questions.open_questions import refuse_open_questions
 from seatproof.questions.results import Contests
-from seatproof.questions.tables.preparation import nation_of, table_of
 from seatproof.readers.model import Reading
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_of
@@ -120,14 +119,14 @@ class Like:
 
     def _start(self, trace: Trace) -> Start:
         """Its nearest conditions come first. Most are on two rows, so each breadth has its turn."""
-        table = table_of(trace.contest, nation_of([trace.contest]))
+        table = lone_table(trace.contest)
         question = Question(self.tracer.law, self.tracer.arguments, [table], {}, [Budget(added=1)], "votes")
         conditions = watched(question.about(table)).atoms
         self.tracer.work += len(conditions)
         by_breadth: dict[int, list[Form]] = {}
         for form in sorted(conditions, key=_votes_away):
             by_breadth.setdefault(len(form.terms).bit_length(), []).append(form)
-        votes = {tally: int(votes_in(table.rows, tally)) for tally in tallies_of(table)}
+        votes = {tally: int(cast) for tally, cast in tallied(trace.contest).items()}
         return Start(trace, votes, in_turns(self.chance.shuffled(by_breadth.values())))
 
     def _walk(self, start: Start, condition: Form, is_real: bool) -> Iterator[Case]:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from seatproof.election.ballots import ballots, with_votes
 from seatproof.election.contest import Contest, Entry
+from seatproof.election.tables import tallied, with_votes
 
 
 def size(contest: Contest) -> tuple[int, int, int]:
-    return len(contest.entries), contest.seats, int(sum(ballots(contest).values()))
+    return len(contest.entries), contest.seats, int(sum(tallied(contest).values()))
 
 
 def smaller(contest: Contest) -> list[Contest]:
@@ -25,15 +25,15 @@ def smaller(contest: Contest) -> list[Contest]:
 
 
 def _fewer_votes(contest: Contest) -> Iterator[Contest]:
-    votes = ballots(contest)
+    votes = tallied(contest)
     for divisor in {max(votes.values(), default=0) or 1, 10**9, 1000, 10, 7, 3, 2}:
-        yield with_votes(contest, {ballot: -(-cast // divisor) for ballot, cast in votes.items()})
+        yield with_votes(contest, {tally: -(-cast // divisor) for tally, cast in votes.items()})
     # The same order, in the smallest numbers.
     places = {cast: place for place, cast in enumerate(sorted({0, *votes.values()}))}
-    yield with_votes(contest, {ballot: places[cast] for ballot, cast in votes.items()})
-    for ballot, cast in votes.items():
+    yield with_votes(contest, {tally: places[cast] for tally, cast in votes.items()})
+    for tally, cast in votes.items():
         yield from (
-            with_votes(contest, {ballot: fewer})
+            with_votes(contest, {tally: fewer})
             for fewer in {0, 1, cast // 2, max(cast - 1, 0) if cast < 40 else 0}
         )
 

@@ -12,8 +12,8 @@ from itertools import zip_longest
 from typing import TypeVar
 
 from seatproof.count.tallies import Tally
-from seatproof.election.ballots import ballots
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied
 from seatproof.kit.boundaries import Boundary, Line, boundary_at, halved_to_one_vote
 from seatproof.kit.tables import Tables
 from seatproof.kit.traces import Site, Trace, Tracer
@@ -100,12 +100,12 @@ class Search:
     def _line_through(self, contest: Contest) -> Line:
         """A ballot that moves stays in its district, so that totals and quotas stay as they are."""
 
-        def place(ballot: Tally) -> tuple[object, ...]:
-            return contest.entries[ballot.rows[0]].district, ballot.is_list
+        def place(tally: Tally) -> tuple[object, ...]:
+            return contest.entries[tally.rows[0]].district, tally.is_list
 
-        every = list(ballots(contest))
+        every = list(tallied(contest))
         gaining = self.chance.pick(every)
-        rivals = [ballot for ballot in every if ballot != gaining and place(ballot) == place(gaining)]
+        rivals = [tally for tally in every if tally != gaining and place(tally) == place(gaining)]
         return Line(contest, gaining, self.chance.pick(rivals) if rivals and self.chance.one_in(2) else None)
 
     def _make_a_seat_turn(self, boundary: Boundary) -> None:

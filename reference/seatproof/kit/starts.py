@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from seatproof.count.declaration import Law
-from seatproof.election.ballots import ballots
 from seatproof.election.contest import Contest, Entry
+from seatproof.election.tables import tallied
 from seatproof.errors import InputError
 from seatproof.questions.tables.contests import contests_under
 from seatproof.questions.tables.lists import with_list_votes
@@ -57,10 +57,9 @@ def _down_to_candidates(contest: Contest) -> Contest:
 
 
 def _up_to_lists(contest: Contest) -> Contest:
-    lists = {ballot: votes for ballot, votes in ballots(contest).items() if ballot.is_list}
+    lists = {tally: votes for tally, votes in tallied(contest).items() if tally.is_list}
     firsts = [
-        replace(contest.entries[ballot.rows[0]], candidate=None, votes=votes)
-        for ballot, votes in lists.items()
+        replace(contest.entries[tally.rows[0]], candidate=None, votes=votes) for tally, votes in lists.items()
     ]
     entries = [
         replace(entry, columns={**entry.columns, "position": None, "party_votes": None}) for entry in firsts

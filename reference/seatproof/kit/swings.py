@@ -7,8 +7,8 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from seatproof.count.tallies import Tally
-from seatproof.election.ballots import ballots, with_votes
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied, with_votes
 from seatproof.kit.chance import Chance
 
 Weights = dict[Tally, Fraction]
@@ -17,7 +17,7 @@ Swing = Callable[[Weights, Contest, Chance], Weights]
 
 def swung(real: Contest, chance: Chance) -> Contest:
     """Each place keeps about its turnout. Whoever had a vote keeps one, and a party without any stays so."""
-    cast = {tally: Fraction(votes) for tally, votes in ballots(real).items()}
+    cast = {tally: Fraction(votes) for tally, votes in tallied(real).items()}
     weights = dict(cast)
     for _ in range(chance.between(1, 3)):
         weights = chance.pick(SWINGS)(weights, real, chance)

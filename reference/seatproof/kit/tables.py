@@ -17,7 +17,7 @@ from seatproof.registry.rules import law_of, set_options, used_columns
 
 Edit = Callable[[Contest, Chance], Contest]
 GROWING = [edits.one_more_party, edits.one_more_candidate, edits.one_more_district, edits.one_more_region]
-REVOTING = [voting.one_ballot_changed, voting.one_group_scaled]
+REVOTING = [voting.one_tally_changed, voting.one_group_scaled]
 # The edits keep these in line by themselves.
 MANAGED_COLUMNS = ("position", "alternate_of", "pool")
 

@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from itertools import combinations, count, islice, product
 
-from seatproof.election.ballots import ballots, with_votes
 from seatproof.election.contest import Contest
+from seatproof.election.tables import tallied, with_votes
 from seatproof.kit.edits import with_districts, with_entries
 from seatproof.kit.tables import Tables
 from seatproof.kit.traces import Tracer
@@ -54,7 +54,7 @@ def _with_seats(frame: Contest, seats: int, tables: Tables) -> Contest | None:
 
 
 def _with_most_votes(frame: Contest, most: int) -> Iterator[Contest]:
-    every = list(ballots(frame))
+    every = list(tallied(frame))
     for votes in product(range(most + 1), repeat=len(every)):
         if most in votes:
             yield with_votes(frame, dict(zip(every, votes)))

@@ -15,9 +15,9 @@ from seatproof.count.own_laws import fault_in
 from seatproof.count.runs import Run, Seats, run_law
 from seatproof.count.table import Contender
 from seatproof.election.contest import Contest
+from seatproof.election.tables import lone_table
 from seatproof.errors import InputError
 from seatproof.kit.edits import unused
-from seatproof.questions.tables.preparation import nation_of, table_of
 from seatproof.questions.tables.validation import validate
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_arguments, law_of
@@ -168,7 +168,7 @@ class Tracer:
 
     def _counted(self, contest: Contest) -> Trace | None:
         self.work += 5 + len(contest.entries)
-        table = table_of(contest, nation_of([contest]))
+        table = lone_table(contest)
         try:
             run, _ = next(Replay(partial(run_law, self.law, self.arguments, table)).runs())
         except InputError as error:

@@ -13,8 +13,8 @@ from seatproof.count.claims import MAX_BLANK_TYPES
 from seatproof.count.declaration import Law
 from seatproof.count.table import Nation, two_types, with_blanks_untyped
 from seatproof.election.contest import Contest
+from seatproof.election.tables import table_of
 from seatproof.errors import InputError, LimitError
-from seatproof.questions.tables.preparation import table_of
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.outcomes import same_outcomes
 

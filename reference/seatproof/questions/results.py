@@ -11,6 +11,7 @@ from seatproof.common.sequences import is_collection, sequence
 from seatproof.common.words import say
 from seatproof.election.contest import Contest
 from seatproof.election.remarks import Answer, Remark, texts_of
+from seatproof.election.tables import nation_of
 from seatproof.errors import InputError
 from seatproof.questions.blank_types import Fillings
 from seatproof.questions.contest_result import ContestResult
@@ -26,7 +27,6 @@ from seatproof.questions.tables.contests import (
 from seatproof.questions.tables.preparation import (
     Prepared,
     check_named_parties,
-    nation_of,
     prepare_all,
 )
 from seatproof.questions.tidy import KINDS

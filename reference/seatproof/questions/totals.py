@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from seatproof.common.exact import Exact, rounded
 from seatproof.common.words import say
-from seatproof.election.ballots import ballots
 from seatproof.election.contest import Entry
+from seatproof.election.tables import tallied
 from seatproof.errors import InputError
 from seatproof.questions.contest_result import ContestResult
 
@@ -73,12 +73,12 @@ def party_votes(results: Sequence[ContestResult]) -> dict[str, Exact]:
     """
     votes: dict[str, Exact] = {}
     for result in results:
-        entries, cast = result.contest.entries, ballots(result.contest)
-        of_lists = {row for ballot in cast if ballot.is_list for row in ballot.rows}
+        entries, cast = result.contest.entries, tallied(result.contest)
+        of_lists = {row for tally in cast if tally.is_list for row in tally.rows}
         has_two_votes = result.fillings.law.repeats_a_seat is not None
-        for ballot, number in cast.items():
-            entry = entries[ballot.rows[0]]
-            is_personal = ballot.rows[0] in of_lists and not ballot.is_list
+        for tally, number in cast.items():
+            entry = entries[tally.rows[0]]
+            is_personal = tally.rows[0] in of_lists and not tally.is_list
             if not (entry.is_blank or is_personal or (has_two_votes and entry.district)):
                 votes[entry.party] = votes.get(entry.party, 0) + number
     return votes

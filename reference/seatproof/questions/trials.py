@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from seatproof.election.contest import Contest, Entry
+from seatproof.election.tables import nation_of
 from seatproof.errors import InputError
 from seatproof.questions.blank_types import Fillings
 from seatproof.questions.contest_result import ContestResult
-from seatproof.questions.tables.preparation import nation_of, prepare_all
+from seatproof.questions.tables.preparation import prepare_all
 from seatproof.questions.verdict import judged
 from seatproof.registry.rule import Rule
 from seatproof.registry.rules import law_arguments, law_of

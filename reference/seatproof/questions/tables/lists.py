@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from seatproof.common.exact import written
 from seatproof.common.words import say
-from seatproof.election.ballots import slate_of
 from seatproof.election.contest import Contest
+from seatproof.election.tables import slates_of
 from seatproof.errors import InputError, MissingColumn
 
 
 def with_list_votes(contest: Contest) -> Contest:
     """A list's votes go into party_votes. A table may have them in votes: on each of its rows, or on one."""
     entries = list(contest.entries)
-    for rows in contest.grouped(slate_of).values():
+    for rows in slates_of(contest):
         first = entries[rows[0]]
         if not first.can_win or first.district:  # In a constituency, the votes are the candidate's own.
             continue

@@ -1,17 +1,17 @@
-"""A contest as a rule reads it: its names, its checks, and the table that the law is given."""
+"""A contest as a rule reads it: its names, its columns and its checks."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 from typing import NamedTuple
 
 from seatproof.common.words import listed, rule_name, say
 from seatproof.count.declaration import Law
-from seatproof.count.table import BLANK_VOTES, OTHERS, Nation, Row, Table
+from seatproof.count.table import BLANK_VOTES, OTHERS
 from seatproof.election import checking
 from seatproof.election.contest import Contest
+from seatproof.election.tables import rows_of
 from seatproof.errors import InputError, MissingColumn
 from seatproof.questions.tables.columns import with_columns
 from seatproof.questions.tables.lists import with_list_votes, with_lists_unstated
@@ -71,35 +71,6 @@ def _prepared(source: Contest, law: Law, columns: Mapping[str, type], has_lists:
     if any(entry.min_seats or entry.max_seats is not None for entry in given.entries):
         notes.append(say("the result rests on the table's min_seats and max_seats"))
     return Prepared(source, given, contest, notes, list(_unused_columns(source, law, columns, has_lists)))
-
-
-def rows_of(contest: Contest) -> list[Row]:
-    return [
-        Row(
-            n,
-            e.party,
-            e.votes,
-            e.candidate,
-            e.type,
-            e.list_name,
-            e.district,
-            e.min_seats,
-            e.max_seats,
-            e.columns,
-            e.columns.get("ineligible") is True,
-        )
-        for n, e in enumerate(contest.entries)
-    ]
-
-
-def nation_of(contests: Sequence[Contest]) -> Callable[[], Nation]:
-    """The rows of all the contests, made only if a law asks for them."""
-    return cache(lambda: Nation([rows_of(contest) for contest in contests]))
-
-
-def table_of(contest: Contest, nation: Callable[[], Nation], number: int = 0) -> Table:
-    districts, parties = contest.districts or {}, contest.parties or {}
-    return Table(contest.name, rows_of(contest), contest.seats, districts, parties, nation, number)
 
 
 def _with_names(contest: Contest, law: Law) -> tuple[Contest, list[str]]:

@@ -11,7 +11,7 @@ from seatproof.solve import two_column
 from seatproof.solve.biproportional import MatrixDivisors
 from seatproof.solve.outcomes import Union
 from seatproof.solve.parity.instance import Instance, checked, seats_by_party
-from seatproof.solve.parity.mechanism import Allocations
+from seatproof.solve.parity.slates import Allocations
 from seatproof.solve.parity.windows import Agreement, Option
 from seatproof.solve.selection import Selection
 from seatproof.solve.signposts import Method, signposts_of

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 from seatproof.solve.outcomes import Seats, Union
 from seatproof.solve.parity.instance import TYPES, Instance, checked
-from seatproof.solve.parity.mechanism import Allocations
 from seatproof.solve.parity.replacement import other_type, preliminaries, replacement_options
+from seatproof.solve.parity.slates import Allocations
 from seatproof.solve.parity.windows import Agreement
 from seatproof.solve.signposts import Method
 

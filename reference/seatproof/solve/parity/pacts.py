@@ -9,9 +9,8 @@ from seatproof.solve.divisor import Apportionment, divisor_method
 from seatproof.solve.nested import Nested
 from seatproof.solve.outcomes import Seats, Union
 from seatproof.solve.parity.instance import TYPES, Instance, elect_first
-from seatproof.solve.parity.mechanism import Allocations
 from seatproof.solve.parity.replacement import other_type, preliminaries, replacement_options
-from seatproof.solve.parity.slates import top_candidates
+from seatproof.solve.parity.slates import Allocations, top_candidates
 from seatproof.solve.parity.windows import Agreement
 
 
