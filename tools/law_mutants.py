@@ -19,13 +19,13 @@ from typing import NamedTuple
 
 import seatproof.law
 from seatproof.count.runs import run_law
+from seatproof.election.tables import lone_table
 from seatproof.evidence.excerpts import Excerpt
 from seatproof.kit.cases import Case, Cases
 from seatproof.kit.judging import lawful
 from seatproof.kit.like import like_of
 from seatproof.kit.running import problems_for
 from seatproof.kit.vectors import named, record_of, stored_cases
-from seatproof.questions.tables.preparation import nation_of, table_of
 from seatproof.registry.rules import every_edition, example_rule, law_arguments, law_of
 from seatproof.solve.lots.replay import Replay
 from tools.real_elections import REAL_ELECTIONS, real_files
@@ -182,7 +182,7 @@ def outcomes_of(rule, contest):
     object.__setattr__(
         law, "allocate", getattr(import_module(law.allocate.__module__), law.allocate.__name__)
     )
-    table = table_of(contest, nation_of([contest]))
+    table = lone_table(contest)
     runs, is_all = Replay(partial(run_law, law, law_arguments(rule), table)).all_runs(200)
     return sorted({run.outcome for run, _ in runs} - {None}) if is_all else None
 
@@ -205,11 +205,9 @@ def lines_run(rule, contest):
     return outcomes, lines
 
 
-def default_run(rule, seed=0, candidates=False, examples=500):
+def default_run(rule, seed=0, examples=500, **flags):
     """Each problem with its lawful outcomes, and the lines that it reaches, which only saves time."""
-    for _, case in problems_for(
-        stored_cases(rule, False), Cases(rule, seed, candidates=candidates), examples, False
-    ):
+    for _, case in problems_for(stored_cases(rule, False), Cases(rule, seed, **flags), examples, False):
         if lawful(case.contest, rule) and (found := lines_run(rule, case.contest))[0] is not None:
             yield case.contest, *found
 
@@ -219,7 +217,10 @@ def killing_table(mutant, rule, problems):
         raise TimeoutError
 
     lines = {(mutant.home, line) for line in mutant.lines}
-    is_constant = not isinstance(mutant.original, ast.FunctionDef | ast.ClassDef)
+    is_constant = not any(
+        isinstance(node, ast.FunctionDef) and node.lineno <= mutant.lines.start <= node.end_lineno
+        for node in ast.walk(mutant.original)
+    )
     signal.signal(signal.SIGALRM, hang)
     contest = problems[0][0]
     try:
@@ -249,22 +250,42 @@ def tables_near(mutant, rule, problems):
             yield from [(contest, outcomes, reached)] * (outcomes is not None)
 
 
-def survivors_of(name, is_sharpening):
-    """How many mutants were killed, the survivors that are not known to be harmless, and any new vectors."""
+class Score(NamedTuple):
+    """`alive` has the survivors that are not known to be harmless, and `excused` the lines for the rest."""
+
+    killed: int
+    alive: list[str]
+    excused: set[tuple[str, str]]
+    vectors: list
+
+
+def score_of(name, is_sharpening):
     law, known = LAWS[name], harmless()
     rule = example_rule(law)
     problems = list(default_run(rule))
     if "closed_lists" in law.takes:
         problems += default_run(rule, candidates=True)
-    mutants = [m for m in mutants_of(law) if known.isdisjoint([(law.name, m.name), ("*", m.name)])]
-    alive, vectors = [mutant for mutant in mutants if killing_table(mutant, rule, problems) is None], []
-    others = list(default_run(rule, seed=1, examples=1500)) if is_sharpening and alive else []
-    for mutant in alive if is_sharpening else ():
+    if "max_seats" in law.takes and law.rows != "parties":
+        problems += default_run(rule, bounds=True)
+    killed, alive, excused = 0, [], set()
+    for mutant in mutants_of(law):
+        if killing_table(mutant, rule, problems) is not None:
+            killed += 1
+        elif lines := known & {(law.name, mutant.name), ("*", mutant.name)}:
+            excused |= lines
+        else:
+            alive.append(mutant)
+    vectors = list(killing_vectors(alive, rule, problems)) if is_sharpening and alive else []
+    return Score(killed, [mutant.name for mutant in alive], excused, vectors)
+
+
+def killing_vectors(mutants, rule, problems):
+    others = list(default_run(rule, seed=1, examples=1500))
+    for mutant in mutants:
         found = killing_table(mutant, rule, others)
         found = found or killing_table(mutant, rule, [*problems[:1], *tables_near(mutant, rule, problems)])
-        if found and not ("closed_lists" in law.takes and found.has_candidates):
-            vectors.append((mutant.name, record_of(named(Case(found, "clause", ("slip",), SHARPENED)), rule)))
-    return len(mutants) - len(alive), [mutant.name for mutant in alive], vectors
+        if found and not ("closed_lists" in law_of(rule).takes and found.has_candidates):
+            yield mutant.name, record_of(named(Case(found, "clause", ("slip",), SHARPENED)), rule)
 
 
 def like_run(rule, files, seed, examples):
@@ -309,21 +330,21 @@ def main(words):
         return main_like(words[1:])
     is_sharpening = "--sharpen" in words
     names = [name for name in LAWS if name.split()[0] in words] or list(LAWS)
-    print("\n| law | mutants that can change a seat | killed | score |\n|---|---|---|---|")
-    every, missed = 0, 0
+    print("\n| law | mutants not known to be harmless | killed | score |\n|---|---|---|---|")
+    every, missed, unused = 0, 0, harmless()
     with ProcessPoolExecutor() as workers:
-        results = workers.map(partial(survivors_of, is_sharpening=is_sharpening), names)
-        for name, (killed, alive, vectors) in zip(names, results):
-            print(
-                f"| {name} | {killed + len(alive)} | {killed} | {killed / (killed + len(alive)):.1%} |",
-                flush=True,
-            )
+        scores = workers.map(partial(score_of, is_sharpening=is_sharpening), names)
+        for name, (killed, alive, excused, vectors) in zip(names, scores):
+            scored = killed + len(alive)
+            print(f"| {name} | {scored} | {killed} | {killed / scored:.1%} |", flush=True)
             for line in alive:
-                print(
-                    "now killed:" if line in dict(vectors) else "survives:", line, file=sys.stderr, flush=True
-                )
+                verdict = "now killed" if line in dict(vectors) else "survives"
+                print(f"{verdict}, {name}: {line}", file=sys.stderr, flush=True)
             add_vectors(vector for _, vector in vectors)
-            every, missed = every + killed + len(alive), missed + len(alive)
+            every, missed, unused = every + scored, missed + len(alive), unused - excused
+    if names == list(LAWS):
+        for line in sorted(unused):
+            print("listed, and no survivor:", *line, file=sys.stderr)
     print(f"| all | {every} | {every - missed} | {1 - missed / every:.1%} |")
     return int(100 * missed > (100 - TARGET) * every)
 
