@@ -27,7 +27,7 @@ COUNTRIES = [
 # Stored certificates and the laws' recorded hashes are left out, since they would catch any edit.
 TESTS = {
     "kernel": ["proofs_as_tests/test_kernel.py", "tests/count"],
-    "count": ["tests/count", "tests/tell/test_sentences.py", "tests/questions/test_goals.py"],
+    "count": ["tests/count"],
     "laws": [
         *(f"tests/laws/test_{country}.py" for country in COUNTRIES),
         *(

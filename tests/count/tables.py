@@ -7,8 +7,11 @@ from seatproof.count.declaration import Law
 from seatproof.count.problems import Lot
 from seatproof.count.runs import run_law
 from seatproof.count.table import Nation, Row, Table
+from seatproof.count.tallies import Tally
 from seatproof.solve.lots.replay import Replay
 from seatproof.solve.witnesses import Solver
+
+FIRST, SECOND, THIRD = (Tally((number,)) for number in range(3))
 
 
 def row(party="A", votes=0, candidate=None, **facts):

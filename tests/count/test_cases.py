@@ -103,6 +103,16 @@ def top_by_rounded_thirds(count, table, way):
     return count.top("2", table, 1, by=lambda row: count.rounded("1", row.votes * Fraction(1, 3), way))
 
 
+def first_in_halves(count, table):
+    return list(count.first_in_each("1", table.by("half", lambda row: str(row.index % 2))))
+
+
+def with_one_of_the_first_two(count, table):
+    """The first row needs no one. Each other row needs itself or the first to reach ten votes."""
+    own, reached = lambda row: [table.rows[0], row], count.reaching("1", table, of=10)
+    return count.having_among(table.candidates(), own, lambda row: min(row.index, 1), of=reached)
+
+
 # These compare linear figures, so their cases end in no outcome that no table has.
 EXACT = {
     "top": lambda count, table: count.top("1", table, 2),
@@ -120,6 +130,8 @@ EXACT = {
     "sainte-lague": averages(5, SAINTE_LAGUE),
     "adams": averages(5, ADAMS),
     "bounded": averages(5, held=lambda row: row.index == 0, cap=lambda _: 2),
+    "first in each": first_in_halves,
+    "having among": with_one_of_the_first_two,
 }
 OPERATIONS = EXACT | {
     "bottom": lambda count, table: ranked(count.bottom("1", table, 2)),
@@ -131,6 +143,7 @@ OPERATIONS = EXACT | {
     "threshold": after_a_threshold,
     "threshold and held": partial(after_a_threshold, held=lambda row: row.index == 0),
     "threshold and adams": partial(after_a_threshold, method=ADAMS),
+    "with seats": lambda count, table: count.with_seats(after_a_threshold(count, table)),
     "admitted": of_the_admitted,
     "figure at": as_the_second_highest,
     "remainders": lambda count, table: count.largest_remainders("1", table, 4, table.votes * Fraction(1, 4)),
