@@ -54,7 +54,6 @@ WITH_A_REST = Mark(votes=2, rest=[[FIRST]], named=[Named([SECOND, THIRD], 1)], l
         ([one_vote([FIRST, SECOND])], "a b"),
         ([one_vote([FIRST], may_be_blank=True)], "a"),
         ([one_vote([FIRST]), one_vote([SECOND, THIRD])], "ab ac"),
-        ([one_vote([FIRST], may_be_blank=True), one_vote([SECOND], may_be_blank=True)], "a ab b"),
         ([several_votes(2, [FIRST, SECOND, THIRD], each=1)], "a ab ac b bc c"),
         ([several_votes(3, [FIRST, SECOND], each=2, least=3)], "aab abb"),
         ([one_vote([THIRD]), several_votes(1, [FIRST], each=1)], "ac"),
@@ -68,6 +67,10 @@ def test_the_lawful_ballots_are_just_these(paper, lawful):
     assert ballots_of(box) == lawful.split()
     tried = ["a" * a + "b" * b + "c" * c for a in range(4) for b in range(4) for c in range(3)]
     assert sorted(one for one in tried if is_lawful_ballot(ballot(one), box)) == lawful.split()
+
+
+def test_one_of_two_votes_may_be_left_blank():
+    assert ballots_of(box_of([one_vote([FIRST], may_be_blank=True), one_vote([SECOND])])) == ["ab", "b"]
 
 
 def test_no_ballot_has_fewer_than_no_votes():
@@ -108,6 +111,7 @@ def test_a_box_is_narrowed_to_the_ballots_with_a_vote_for_a_name():
     assert ballots_of(narrowed(box, {FIRST})) == ["a", "ab", "ac"]
     assert ballots_of(narrowed(box, {SECOND})) == ["ab", "bb", "bc"]
     assert ballots_of(narrowed(box, set())) == []
+    assert ballots_of(narrowed(box_of([split_votes(1, [FIRST, SECOND])]), {FIRST})) == ["a"]
     assert ballots_of(narrowed(box_of([WITH_A_REST]), {THIRD})) == ["aa", "abc"]
 
 

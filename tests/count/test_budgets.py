@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from seatproof.count.ballots import Box, one_vote, split_votes
-from seatproof.count.budgets import Budget, Leeway, Room, Use, change_by, only_for
+from seatproof.count.budgets import FAULTS, Budget, Leeway, Room, Use, change_by, only_for
 from seatproof.errors import LimitError, Rejected
 from seatproof.kernel.forms import Form
 from tests.count.tables import FIRST, SECOND, THIRD
@@ -32,8 +32,9 @@ def changes_of(leeway, at_most=100):
 
 def test_a_budget_has_so_many_ballots_of_each_fault():
     budget = Budget(1, 0, 3, place="here")
-    assert [budget.size(fault) for fault in ("added", "removed", "moved")] == [1, 0, 3]
+    assert [budget.size(fault) for fault in FAULTS] == [1, 0, 3]
     assert (budget.ballots, budget.faults) == (4, ["added", "moved"])
+    assert [Budget.of(fault, 2) for fault in FAULTS] == [Budget(2), Budget(0, 2), Budget(0, 0, 2)]
     assert budget.capped(2) == Budget(1, 0, 2, place="here")
 
 
@@ -78,16 +79,15 @@ def test_too_many_changes_are_refused():
 
 
 def test_too_many_ways_to_move_one_ballot_are_refused_before_they_are_tried():
-    """The limit is ten times that of the changes. These boxes have 10 ways, or 12, and none can be used."""
+    """The limit is ten times that of the changes. No vote is cast here, so none can be moved."""
 
-    def changes_with(boxes):
-        one_only = Box("there", frozenset(), [[one_vote([THIRD])]])
-        rooms = [Room([HERE] * boxes + [one_only] * (2 if boxes == 2 else 0))]
-        return Leeway([Budget(moved=1)], rooms, dict.fromkeys(CAST, 0)).every_change(at_most=1)
+    def changes_with(budget, ways):
+        boxes = [Box("there", frozenset(), [[one_vote([THIRD])]])] * ways
+        return Leeway([budget], [Room(boxes)], {THIRD: 0}).every_change(at_most=1)
 
-    assert changes_with(2) == {(): []}
+    assert changes_with(Budget(moved=1), ways=10) == changes_with(Budget(), ways=11) == {(): []}
     with pytest.raises(LimitError):
-        changes_with(3)
+        changes_with(Budget(moved=1), ways=11)
 
 
 ADD, REMOVE, MOVE = use("added", new=[FIRST]), use("removed", [FIRST]), use("moved", [FIRST], [SECOND])

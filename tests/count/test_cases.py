@@ -221,6 +221,7 @@ def replaced(count, table):
         (partial(first_of, ties=[lambda row: row.index]), [5, 6], ADDED, [(0, 1)]),
         (partial(first_of, ties=[lambda row: -row.index]), [5, 6], ADDED, [(0, 1), (1, 0)]),
         (partial(first_of, ties=[lambda _: 0, lambda row: row.index]), [5, 6], ADDED, [(0, 1)]),
+        (partial(first_of, ties=[lambda row: row.index, lambda row: -row.index]), [5, 6], ADDED, [(0, 1)]),
         (partial(first_of, ties=["age"]), [5, 6], ADDED, [(0, 1), (1, 0)]),
         (partial(first_of, ties=[lambda row: -row.index]), [5, 7], ADDED, [(0, 1)]),
         (lambda count, table: count.top("1", table, -1), [5, 7], ADDED, [(0, 0)]),
@@ -244,6 +245,11 @@ def replaced(count, table):
         (OPERATIONS["huntington-hill"], [300, 100], ADDED, [(4, 2)]),
         (partial(top_by_rounded_thirds, way="up"), [30, 20], ADDED, [(1, 0)]),
         (lambda count, table: {table.rows[0]: count.rounded("1", FIFTH, "up")}, [1], ADDED, [(1,)]),
+        (lambda count, table: count.exceeding("1", table, of=9), [9], ADDED, [(0,), (1,)]),
+        # Blank votes have no quota, however small it is.
+        (EXACT["small quotas"], [2, BLANK], NONE, [(2, 0)]),
+        (lambda count, table: count.largest_remainders("1", table, 3, 1), [2, BLANK], NONE, [(3, 0)]),
+        (first_in_halves, [5, 3, 6, 9], ADDED, [(1, 0, 0, 1), (0, 0, 1, 1)]),
         (replaced, [5, 5], ADDED, [(0, 1)]),
         (matrix([1, 1], [1, 1]), cells_of([90, 10], [10, 90]), ADDED, [(1, 0, 0, 1)]),
         (matrix([1, 1], [1, 1]), cells_of([90, 0], [10, 90]), NONE, [(1, 0, 0, 1)]),
@@ -258,6 +264,32 @@ def replaced(count, table):
 )
 def test_the_cases_end_in_just_these(operation, rows, budget, expected):
     assert by_cases(operation, rows, budget) == set(expected)
+
+
+def spared_by_a_doubt(count, table):
+    return count.at_least("2", table, of=1, exempt=count.reaching("1", table, of=20))
+
+
+def of_those_admitted_twice(count, table):
+    parties = count.at_least("1", table.by("party"), of=20)
+    return count.highest_averages("3", parties, 3, votes=VotesOf(count.at_least("2", parties, of=20)))
+
+
+@pytest.mark.parametrize(
+    "operation",
+    [
+        after_a_threshold,
+        OPERATIONS["with seats"],
+        of_the_admitted,
+        of_those_admitted_twice,
+        spared_by_a_doubt,
+    ],
+)
+def test_a_doubt_that_decides_nothing_needs_no_second_case(operation):
+    """The smaller party may fall below the threshold, and wins no seat above it."""
+    question = disputed(operation, [80, 20], REMOVED)
+    proof = proof_of(question)
+    assert "run" in proof["tree"] and len(check_proof(question, proof)[0].endings) == 1
 
 
 def back_in_line(count, table):
@@ -324,3 +356,21 @@ def test_the_divisors_must_round_every_table_to_the_one_matrix(divisor, is_sure)
     """A cell of 89 or 90 votes has just one seat if that is above half the divisor, and below three halves."""
     divisors = {"row_divisors": [[str(divisor), "3"]] * 2, "column_divisors": [["3", "1"]] * 2}
     assert is_accepted(*MATRIX, REMOVED, **divisors) == is_sure
+
+
+def divided_by(divisor):
+    return {"row_divisors": [[str(divisor), "1"]] * 2, "column_divisors": [["1", "1"]] * 2}
+
+
+def test_seats_that_the_divisors_round_to_must_have_the_sums_too():
+    assert not is_accepted(*MATRIX, ADDED, seats=[[0, 0], [0, 0]], **divided_by(1000))
+
+
+def test_a_cell_without_votes_may_get_some():
+    one_each = matrix([1, 1], [1, 1], cap=lambda _: 1), cells_of([90, 0], [0, 90]), ADDED
+    assert [is_accepted(*one_each, **divided_by(divisor)) for divisor in (2, 3)] == [False, True]
+
+
+def test_a_seat_that_is_held_needs_no_votes_and_a_divisor_is_still_positive():
+    held = matrix([2, 2], [2, 2], held=lambda _: 1, cap=lambda _: 1), cells_of([90, 1], [1, 90]), ADDED
+    assert [is_accepted(*held, **divided_by(divisor)) for divisor in (0, 1000)] == [False, True]

@@ -104,6 +104,10 @@ def test_a_figure_spans_all_the_endings(endings, expected):
     assert span_of(measure([0, 1], against=[2]), endings) == expected
 
 
+def test_without_a_solution_no_one_has_a_seat():
+    assert span_of(measure([0]), [None]) == (0, 0)
+
+
 PARTS = [part([0], (1, 9, 9), (2, 9, 9)), part([1], (9, 3, 9), (9, 5, 9))]
 
 

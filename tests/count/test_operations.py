@@ -471,3 +471,51 @@ def test_blank_votes_have_no_quotient_however_small_the_others():
     assert outcomes_of(lambda count, table: count.highest_averages("1", table, 5), 1, BLANK, seats=5) == {
         (5, 0)
     }
+
+
+@pytest.mark.parametrize(
+    "listed, first_five", [("1,3", [1, 3, 5, 7, 9]), ("1.5,2,4,7", [Fraction(3, 2), 2, 4, 7, 10])]
+)
+def test_listed_divisors_go_on_by_their_last_step(listed, first_five):
+    signposts = method_named(f"divisors:{listed}").signposts
+    assert [Fraction(*signposts(seat)) for seat in range(1, 6)] == first_five
+
+
+@pytest.mark.parametrize("listed", ["1", "1,1", "1,3,2"])
+def test_listed_divisors_rise(listed):
+    with pytest.raises(InputError):
+        method_named(f"divisors:{listed}")
+
+
+def test_votes_are_divided_exactly_and_by_a_positive_number():
+    assert answer_of(lambda count, _: [count.divided(7, by) for by in (1, 3)]) == [7, Fraction(7, 3)]
+    with pytest.raises(FaultyLaw):
+        answer_of(lambda count, _: count.divided(7, 0))
+
+
+def test_a_figure_is_positive_from_any_fraction_on():
+    figures = [-1, 0, Fraction(1, 9)]
+    assert answer_of(lambda count, _: [count.is_positive("1", one) for one in figures]) == [
+        False,
+        False,
+        True,
+    ]
+
+
+def test_each_district_with_votes_has_one_who_is_first():
+    rows = [row(party, votes, district=name) for party, votes, name in zip("ABCDE", [1, 2, 4, 3, 0], "xxyyz")]
+    assert (
+        named(answer_of(lambda count, table: count.first_in_each("1", table.by("district")), *rows)) == "BC"
+    )
+
+
+def test_a_group_needs_so_many_of_its_rows_among_some():
+    def with_two(count, table):
+        found = count.having_among(table.by("party"), list, lambda _: 2, of=table.rows[:3])
+        return [party.name for party in found]
+
+    assert answer_of(with_two, *map(row, "AABBB")) == ["A"]
+
+
+def test_numbers_without_denominators_stay_exact_however_large():
+    assert without_denominators([10**30 + 1, Fraction(1, 2)], "votes") == [2 * 10**30 + 2, 1]

@@ -6,7 +6,7 @@ import pytest
 
 from seatproof.count import facts
 from seatproof.count.declaration import Edition
-from seatproof.count.table import VotesOf, fewer_votes, list_order, two_types
+from seatproof.count.table import VotesOf, fewer_votes, list_order, two_types, with_blanks_untyped
 from seatproof.errors import InputError, LimitError, RowError
 from tests.count.tables import row, table_of
 
@@ -161,3 +161,11 @@ def test_an_edition_covers_its_first_and_last_days():
     days = ["2001", "2002-01-28", "2002-01-29", "2002-01", "2002", "2006", "2006-11-05", "2006-11-06"]
     assert [day for day in days if not edition.covers(day)] == ["2001", "2002-01-28", "2006-11-06"]
     assert Edition("new", "2006-11-06").covers("2999")
+
+
+def test_a_blank_type_cannot_be_looked_at():
+    table = with_blanks_untyped(table_of(row("A", type="f"), row("B"), row("(blank)")))
+    assert (table.rows[0].type, table.rows[2].type) == ("f", None)
+    for look in (hash, str, lambda label: label == "f"):
+        with pytest.raises(RowError, match="the type is blank"):
+            look(table.rows[1].type)

@@ -18,20 +18,21 @@ TWO, ABOUT_TWO = Varying(JUDGE, 2, {}), Varying(JUDGE, 2, {}, spread=1)
 
 
 @pytest.mark.parametrize(
-    "figure, expected",
+    "worked_out, expected",
     [
-        (X + Y, (10, {"x": 3, "y": 3}, 5)),
-        (Y - Y, (0, {"x": 0, "y": 0}, 10)),
-        (X - Y, (2, {"x": -1, "y": -3}, 5)),
-        (1 + X, (7, {"x": 1}, 0)),
-        (1 - X, (-5, {"x": -1}, 0)),
-        (-2 * Y, (-8, {"x": -4, "y": -6}, 10)),
-        (TWO * Y, (8, {"x": 4, "y": 6}, 10)),
-        (Y * 0, (0, {}, 0)),
-        (Y / Fraction(1, 2), (8, {"x": 4, "y": 6}, 10)),
+        (lambda: X + Y, (10, {"x": 3, "y": 3}, 5)),
+        (lambda: Y - Y, (0, {"x": 0, "y": 0}, 10)),
+        (lambda: X - Y, (2, {"x": -1, "y": -3}, 5)),
+        (lambda: 1 + X, (7, {"x": 1}, 0)),
+        (lambda: 1 - X, (-5, {"x": -1}, 0)),
+        (lambda: -2 * Y, (-8, {"x": -4, "y": -6}, 10)),
+        (lambda: TWO * Y, (8, {"x": 4, "y": 6}, 10)),
+        (lambda: Y * 0, (0, {}, 0)),
+        (lambda: Y / Fraction(1, 2), (8, {"x": 4, "y": 6}, 10)),
     ],
 )
-def test_figures_add_and_scale_and_their_spreads_only_grow(figure, expected):
+def test_figures_add_and_scale_and_their_spreads_only_grow(worked_out, expected):
+    figure = worked_out()
     assert (figure.value, figure.terms, figure.spread) == expected
 
 
