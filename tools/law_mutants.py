@@ -244,7 +244,7 @@ def tables_near(mutant, rule, problems):
     ]
     for _ in range(TRIES if pool else 0):
         contest = cases.tables.near(cases.tables.chance.pick(pool))
-        if (trace := cases.tracer.trace(contest)) and trace.will_do:
+        if (trace := cases.tracer.trace(contest)) and trace.will_do and lawful(contest, rule):
             outcomes, reached = lines_run(rule, contest)
             pool += [contest] * bool(lines & reached and len(contest.entries) <= 30)
             yield from [(contest, outcomes, reached)] * (outcomes is not None)
