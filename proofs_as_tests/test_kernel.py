@@ -7,7 +7,18 @@ from random import Random
 
 import pytest
 
-from seatproof.kernel import bounds, coverage, divisor, greedy, matrix, quotas, selection, trees
+from seatproof.kernel import (
+    bounds,
+    coverage,
+    divisor,
+    estimates,
+    greedy,
+    matrix,
+    quotas,
+    selection,
+    sharing,
+    trees,
+)
 from seatproof.kernel.forms import Form
 from seatproof.kernel.rounding import Claim
 
@@ -242,3 +253,39 @@ def test_each_point_is_in_just_one_case_of_a_valid_tree():
             for point in points:
                 assert sum(all(value(atom, point) >= 0 for atom in case.path) for case in cases) == 1
     assert pruned > 20
+
+
+def test_ballots_cannot_lower_a_form_that_has_none_of_their_votes():
+    mark = bounds.Mark(votes=2, rest=[[]], named=[bounds.Named(["a"], 2), bounds.Named(["b"], 1)], least=0)
+    assert bounds.least_of_mark(mark, Form(5, {"b": -3})) == -3
+    assert bounds.least_of_mark(mark, Form(5, {})) == 0
+    assert bounds.roughly_least_value(9, [], Form(5, {})) == 5
+
+
+def test_an_entry_that_has_no_votes_cannot_lose_one():
+    def bound(form):
+        return -1 if any(form.terms.values()) else form.constant
+
+    def is_empty(cast):
+        loses_one = Form(-1, {"a": -1})
+        return trees.is_valid_tree(trees.Empty([1, 1], ["a"]), [loses_one], cast, bound)
+
+    assert is_empty({}) and is_empty({"a": 0}) and not is_empty({"a": 1})
+
+
+def test_a_ticket_takes_a_figure_from_one_end_of_its_spread_to_the_other():
+    assert estimates.with_luck(estimates.Estimate(Form(10, {}), 3), "t") == Form(7, {"t": 6})
+
+
+@pytest.mark.parametrize("times", [2, -2])
+def test_the_spread_of_what_is_left_over_grows_with_each_quota(times):
+    votes, quota = estimates.Estimate(Form(10, {}), 1), estimates.Estimate(Form(4, {}), 3)
+    assert estimates.left_over(votes, times, quota) == (Form(10 - 4 * times, {}), 7)
+
+
+def test_a_lead_goes_before_luck_and_luck_before_the_order():
+    for lead, own, other, is_first in product((-1, 0, 1), (0, 1), (0, 1), (True, False)):
+        tickets = {"own": own, "other": other}
+        (form,) = sharing.ahead_or_lucky(Form(lead, {}), "own", "other", is_first)
+        value = form.constant + sum(term * tickets[name] for name, term in form.terms.items())
+        assert (value >= 0) == ((lead, own, is_first) > (0, other, not is_first))

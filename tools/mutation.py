@@ -104,8 +104,15 @@ def verdicts():
     return found
 
 
+def tell_stale_lines(part, stage):
+    survivors = {mutant for mutant, survives in results(stage) if survives}
+    for line in verdicts():
+        if line.startswith(f"{part}/") and line not in survivors:
+            print("listed, and no survivor:", line, file=sys.stderr)
+
+
 def scored(part, stage):
-    """Print the part's row, and say whether it meets the targets."""
+    """The part's row, and whether it meets the targets."""
     read, tally = verdicts(), Counter()
     for mutant, survives in results(stage):
         verdict = read.get(mutant, "unread") if survives else "killed"
@@ -128,16 +135,16 @@ def main(words):
     rows, passes = [], True
     for part in words[:1] or TESTS:
         stage, patterns = staged(part), [f"*{word}*" for word in words[1:]]
-        # The disputes' tests are too slow to try every case under each mutant.
-        effort = {} if part == "count" else {"SEATPROOF_THOROUGH": "1"}
         with (stage / "mutmut.log").open("w") as log:
             subprocess.run(
                 [sys.executable, "-m", "mutmut", "run", *patterns],
                 cwd=stage,
-                env=os.environ | effort,
+                env=os.environ | {"SEATPROOF_THOROUGH": "1"},
                 stdout=log,
                 check=True,
             )
+        if not patterns:
+            tell_stale_lines(part, stage)
         row, is_enough = scored(part, stage)
         rows, passes = [*rows, row], passes and is_enough
     print("\n| part | mutants | equivalent | killed | score |\n|---|---|---|---|---|")

@@ -88,6 +88,8 @@ def test_too_many_ways_to_move_one_ballot_are_refused_before_they_are_tried():
     assert changes_with(Budget(moved=1), ways=10) == changes_with(Budget(), ways=11) == {(): []}
     with pytest.raises(LimitError):
         changes_with(Budget(moved=1), ways=11)
+    with pytest.raises(LimitError):
+        Leeway([Budget(moved=1)], [Room([HERE] * 3)], {FIRST: 0, SECOND: 0}).every_change(at_most=1)
 
 
 ADD, REMOVE, MOVE = use("added", new=[FIRST]), use("removed", [FIRST]), use("moved", [FIRST], [SECOND])

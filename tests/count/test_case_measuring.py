@@ -15,7 +15,7 @@ from seatproof.count.varying import Varying
 from seatproof.errors import Rejected
 from seatproof.kernel.conditions import at_least_zero
 from seatproof.kernel.forms import Form
-from tests.count.tables import FIRST, SECOND, table_of
+from tests.count.tables import FIRST, SECOND, row, table_of
 
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
 WAYS = {
@@ -30,7 +30,8 @@ def case_of(*rows, told=(), **budget):
     """A count that gets one answer to every question, and its table."""
     table = table_of(*rows)
     disputed = Question(Law("test", None), {}, [table], {}, [Budget(**budget)]).about(table)
-    count = CaseCount(lambda *_: {"answer": list(told)}, Known(disputed.leeway, []), disputed.judge, None)
+    witness = told if isinstance(told, dict) else {"answer": list(told)}
+    count = CaseCount(lambda *_: witness, Known(disputed.leeway, []), disputed.judge, None)
     return count, disputed.varying
 
 
@@ -136,3 +137,17 @@ def test_each_contender_needs_its_quotas_told():
 def test_a_square_root_is_too_low_by_less_than_one_part():
     signposts = rooted_signposts(method_named("huntington-hill"), 1000)
     assert [signposts(seat) for seat in (1, 2, 3)] == [(0, 1000), (1414, 1000), (2449, 1000)]
+
+
+@pytest.mark.parametrize("divisor, is_sure", [(8, False), (9, True), (15, True), (16, False)])
+def test_a_cell_rounds_alike_over_its_whole_spread_and_blank_votes_have_no_quotient(divisor, is_sure):
+    """From 8 to 12 votes must lie above half the divisor, and below three halves."""
+    told = {"seats": [[1], [0]], "row_divisors": [(divisor, 1)] * 2, "column_divisors": [(1, 1)]}
+    count, table = case_of(10, row("(blank)", 100), told=told)
+    rows = dict(zip(table.by("party"), [1, 0]))
+    try:
+        count.biproportional("1", rows, {table: 1}, votes=lambda cell: cell.votes + give_or_take(2, table))
+    except Rejected:
+        assert not is_sure
+    else:
+        assert is_sure

@@ -1,5 +1,7 @@
 """Each operation's cases, against a count of every table within the budget."""
 
+import json
+import re
 from fractions import Fraction
 from functools import cache, partial
 
@@ -290,6 +292,15 @@ def test_a_doubt_that_decides_nothing_needs_no_second_case(operation):
     question = disputed(operation, [80, 20], REMOVED)
     proof = proof_of(question)
     assert "run" in proof["tree"] and len(check_proof(question, proof)[0].endings) == 1
+
+
+def test_tickets_have_the_names_that_stored_certificates_give_them():
+    def two_lots(count, table):
+        return first_of(count, table.rows[:2]) + first_of(count, table.rows[2:])
+
+    written = json.dumps(proof_of(disputed(two_lots, [5, 5, 3, 3], NONE)))
+    expected = {"lot 1: 0  #1", "lot 1: 1  #1", "lot 2: 2  #1", "lot 2: 3  #1"}
+    assert set(re.findall('"(lot .*?)"', written)) == expected
 
 
 def back_in_line(count, table):
