@@ -37,6 +37,10 @@ TESTS = {
         "tests/laws/test_working.py",
         "tests/registry/test_editions.py",
         "--deselect=tests/registry/test_editions.py::test_an_earlier_edition_stands",
+        # These file evidence, and a lone checker can't be cut from the source that mutmut rewrites.
+        "--deselect=tests/laws/test_spain.py::TestSpainAgainstItsSources::test_the_seats_stay_vacant",
+        "--deselect=tests/laws/test_spain.py::TestSpainAgainstItsSources::test_a_council_that_votes_for",
+        "--deselect=tests/laws/test_methods.py::test_a_national_threshold",
         "proofs_as_tests/test_definitions.py::test_rule_equals_its_definition",
     ],
 }
