@@ -32,9 +32,11 @@ TESTS = {
         *(f"tests/laws/test_{country}.py" for country in COUNTRIES),
         *(
             f"tests/laws/test_{name}.py"
-            for name in ("second_counts", "methods", "thresholds", "rare_clauses")
+            for name in ("ballots", "described", "methods", "rare_clauses", "second_counts", "thresholds")
         ),
         "tests/laws/test_working.py",
+        "tests/registry/test_described.py::test_a_description_of_a_shipped_law_passes_its_kit",
+        "tests/registry/test_described_properties.py::test_a_description_gives_what_its_second_count_gives",
         "tests/registry/test_editions.py",
         "--deselect=tests/registry/test_editions.py::test_an_earlier_edition_stands",
         # These file evidence, and a lone checker can't be cut from the source that mutmut rewrites.

@@ -55,6 +55,11 @@ class TestBundestag:
         rows = "N,,A,60,0,30 / N,,B,40,0,0 / N,,C,30,0,0 / N,1,I,30,1,"
         assert bundestag(rows, 5, ",independent,struck_votes") == [(1, 2, 1, 1)]
 
+    def test_an_independents_first_place_is_none_of_a_partys_three(self):
+        lists = "N,,A,480,0,0 / N,,B,480,0,0 / N,,C,40,0,0"
+        rows = f"{lists} / N,1,C,9,0, / N,2,C,9,0, / N,3,C,9,1,"
+        assert bundestag(rows, 25, ",independent,struck_votes") == [(12, 12, 0, 0, 0, 1)]
+
     def test_the_house_is_630_unless_it_is_given(self):
         assert bundestag("N,,A,2 / N,,B,1", None) == [(420, 210)]
 

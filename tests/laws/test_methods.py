@@ -171,3 +171,9 @@ class TestReservedSeats:
     def test_two_minimums_for_one_district_are_refused_at_their_row(self):
         with pytest.raises(InputError, match="row 3: reserved_seats is 2 here"):
             counted(people("aM,9,1", "bF,8,2", more=",reserved_seats"), "reserved-seats", 2, reserved_for="F")
+
+
+def test_a_lists_own_votes_may_take_the_place_of_its_candidates_sum():
+    text = "party,party_votes,candidate,votes / A,9,a1,1 / B,5,b1,4"
+    assert seats_under("divisor", text, 1) == [(0, 1)]
+    assert seats_under("divisor", text, 1, party_votes=True) == [(1, 0)]

@@ -1,18 +1,15 @@
 """A budget is of the law's own ballots, in places that exist, and the sentence says just that."""
 
 import json
-from collections import Counter
 from pathlib import Path
 
 import pytest
 
 import seatproof
-from seatproof.count.ballots import is_lawful_ballot
 from seatproof.count.budgets import Budget
 from seatproof.count.declaration import Law
 from seatproof.count.question import Question
-from seatproof.count.tallies import Tally
-from seatproof.registry.rules import RULES, every_edition
+from seatproof.registry.rules import every_edition
 from seatproof.solve.lots.counted import Counted
 from seatproof.solve.proofs.neighbours import Neighbours
 from tests.count.tables import row, table_of
@@ -38,29 +35,6 @@ def test_every_statute_declares_its_ballot_with_an_article(law):
 def test_an_example_says_what_its_ballots_are(run, table):
     said = run("dispute", table(CANTON), "--rule", "switzerland-national-council", "--added", 20, status=1)
     assert "adding 10 ballots, each with 3 votes for B" in said.stdout
-
-
-@pytest.mark.parametrize(
-    "votes, is_lawful",
-    [({0: 1}, True), ({0: 1, 1: 1}, True), ({0: 2}, False), ({0: 1, 1: 1, 2: 1}, False), ({}, False)],
-)
-def test_a_works_councils_ballot_has_a_cross_for_each_seat_at_most(votes, is_lawful):
-    table = table_of(*(row("A", 5, name, type="F") for name in "abc"), seats=2)
-    (box,) = RULES["germany-works-council"].ballot.boxes(table)
-    assert is_lawful_ballot(Counter({Tally((index,)): n for index, n in votes.items()}), box) == is_lawful
-
-
-@pytest.mark.parametrize("edition, most", [("2002-as-enacted", 2), ("2002", 4)])
-def test_a_czech_ballot_prefers_candidates_of_its_own_list_alone(edition, most):
-    rows = [row(party, 5, f"{party}{n}", district="R", party_votes=9) for party in "AB" for n in range(5)]
-    (box,) = RULES["czechia-chamber"].by_edition[edition].ballot.boxes(table_of(*rows))
-
-    def ballot(*preferred):
-        return Counter([Tally((0, 1, 2, 3, 4), "party_votes"), *(Tally((index,)) for index in preferred)])
-
-    assert is_lawful_ballot(ballot(), box) and is_lawful_ballot(ballot(*range(most)), box)
-    for wrong in (ballot(*range(most + 1)), ballot(0, 0), ballot(5), Counter([Tally((0,))])):
-        assert not is_lawful_ballot(wrong, box)
 
 
 @pytest.mark.parametrize("added, answer", [(9, "cannot-change"), (10, "could-change")])
