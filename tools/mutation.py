@@ -100,7 +100,7 @@ def edit_between(original, mutant):
 
 
 def verdicts():
-    """Under [equivalent] stand those that change nothing. Under [words], those that change only what is told."""
+    """Each with its heading. They are [equivalent], or change only [words], or make a proof [weaker]."""
     found, heading = {}, None
     for line in READ.read_text(encoding="utf-8").splitlines():
         if line.startswith("["):

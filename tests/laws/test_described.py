@@ -176,12 +176,9 @@ def test_of_two_equals_the_later_on_the_list_gives_way(counted):
 
 @pytest.mark.parametrize("seating", [{"by": "order"}, {"by": "votes", "ties": "order"}])
 def test_an_order_needs_its_positions(counted, seating):
+    text = "party,party_votes,position,candidate,votes / A,9,1,a1,0 / A,9,1,a2,0"
     with pytest.raises(seatproof.InputError, match="a2 shares the position 1"):
-        counted(
-            [DHONDT, {"do": "candidates", **seating}],
-            ORDERED.replace("2,a2", "1,a2").replace(",5", ",0").replace(",20", ",0"),
-            2,
-        )
+        counted([DHONDT, {"do": "candidates", **seating}], text, 1)
 
 
 def test_a_vacancy_is_told_with_its_stage_and_its_cause(counted):
@@ -247,12 +244,9 @@ def test_sublists_and_blank_votes_are_read_only_where_they_count():
 
     assert "sublist" not in law_of(BY_LEVELS).columns
     assert law_of(DHONDT | {"levels": ["sublist", "party"]}).columns == {"sublist": str | None}
-    laws = (
-        law_of(threshold("5%"), DHONDT),
-        law_of(threshold("5%"), DHONDT, blank_votes="left-out"),
-        law_of(DHONDT),
-    )
-    assert [law.blank_votes for law in laws] == ["needed", "ignored", "ignored"]
+    assert law_of(threshold("5%"), DHONDT).blank_votes == "needed"
+    assert law_of(threshold("5%"), DHONDT, blank_votes="left-out").blank_votes == "ignored"
+    assert law_of(DHONDT).blank_votes == "ignored"
 
 
 @pytest.mark.parametrize(
