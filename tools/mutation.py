@@ -138,6 +138,9 @@ def scored(part, stage):
 
 def main(words):
     resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+    # The score must not depend on whether the published results are here.
+    environment = {name: value for name, value in os.environ.items() if name != "SEATPROOF_DATA"}
+    environment["SEATPROOF_THOROUGH"] = "1"
     rows, passes = [], True
     for part in words[:1] or TESTS:
         stage, patterns = staged(part), [f"*{word}*" for word in words[1:]]
@@ -145,7 +148,7 @@ def main(words):
             subprocess.run(
                 [sys.executable, "-m", "mutmut", "run", *patterns],
                 cwd=stage,
-                env=os.environ | {"SEATPROOF_THOROUGH": "1"},
+                env=environment,
                 stdout=log,
                 check=True,
             )
